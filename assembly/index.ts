@@ -1,0 +1,3 @@
+import { computePowers } from "./powers";
+
+computePowers();

@@ -1,0 +1,61 @@
+// Builds dist/ from assembly/ and src/.
+//   --debug    embed the module built with assertions
+//   --no-types skip the declaration files
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+import { build } from "esbuild";
+import { entries } from "./entries.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const target = process.argv.includes("--debug") ? "debug" : "release";
+const wasmFile = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
+
+async function compileWasm() {
+  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
+  if (error) process.exit(1);
+}
+
+function generateSources() {
+  mkdirSync("src/generated", { recursive: true });
+  const base64 = readFileSync(wasmFile).toString("base64");
+  writeFileSync("src/generated/wasm-base64.ts", `export const WASM_BASE64: string = "${base64}";\n`);
+}
+
+// Bundling turns the tape's tags into literals and keeps the hot loops in one module scope.
+async function bundle() {
+  const common = { bundle: true, format: "esm", target: "es2023", platform: "neutral", outdir: "dist" };
+  const sources = [...entries, { source: "src/cli/main.ts", bundle: "cli" }];
+  await build({
+    ...common,
+    entryPoints: sources
+      .filter((entry) => existsSync(entry.source))
+      .map((entry) => ({ in: entry.source, out: entry.bundle })),
+    splitting: true,
+    chunkNames: "chunks/[hash]",
+    packages: "external",
+    external: ["#wasm"],
+    tsconfigRaw: {},
+  });
+  await build({
+    ...common,
+    entryPoints: ["embedded", "imported"].map((name) => ({
+      in: `src/backend/module/${name}.ts`,
+      out: `wasm-${name}`,
+    })),
+    external: ["*.wasm"],
+  });
+  copyFileSync(wasmFile, "dist/jsonxs.wasm");
+  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+}
+
+function emitTypes() {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
+}
+
+await compileWasm();
+generateSources();
+rmSync("dist", { recursive: true, force: true });
+await bundle();
+if (!process.argv.includes("--no-types")) emitTypes();

@@ -1,0 +1,34 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { loadModule } from "#wasm";
+import { Region } from "../../assembly/shared/layout.js";
+
+/** Which code scans and writes: `"auto"` is WebAssembly where it runs and TypeScript elsewhere. */
+export type Backend = "auto" | "wasm" | "js";
+
+let loadFailure: unknown;
+
+function instantiate(): WebAssembly.Exports | undefined {
+  try {
+    // The loader's wrapped exports cost 13 ns a call against 5 ns for the instance's own.
+    return instantiateSync(loadModule()).instance.exports;
+  } catch (error) {
+    loadFailure = error;
+    return undefined;
+  }
+}
+
+/** The one instance, or `undefined` where WebAssembly or SIMD is missing or forbidden. */
+export const wasmExports: WebAssembly.Exports | undefined = instantiate();
+
+/** The memory of both backends. It never grows, so views of it never detach. */
+export const memory: ArrayBuffer =
+  wasmExports === undefined ? new ArrayBuffer(Region.End) : (wasmExports.memory as WebAssembly.Memory).buffer;
+
+/** Whether `backend` means WebAssembly here. Throws if it demands WebAssembly and there is none. */
+export function usesWasm(backend: Backend): boolean {
+  if (wasmExports !== undefined) return backend !== "js";
+  if (backend !== "wasm") return false;
+  throw new Error('backend "wasm" needs WebAssembly with SIMD, which is missing or forbidden here', {
+    cause: loadFailure,
+  });
+}

@@ -1,0 +1,31 @@
+import type { Backend } from "../backend/instance.js";
+
+/** A class that `("name")[...]` may be thawed into. */
+export interface Thawable {
+  THAW?(serialiser: "JSON", ...values: never[]): unknown;
+}
+
+/** What the decoder needs to know, with every default filled in. Never changed once made. */
+export interface DecodeSettings {
+  readonly backend: Backend;
+  readonly relaxed: boolean;
+  readonly loose: boolean;
+  readonly allowBarekey: boolean;
+  readonly allowSinglequote: boolean;
+  readonly allowTags: boolean;
+  readonly allowNonref: boolean;
+  readonly allowBignum: boolean;
+  /** Round unsafe integers as `JSON.parse` does, where they would otherwise be strings. Not an option. */
+  readonly roundIntegers: boolean;
+  readonly shrink: boolean;
+  readonly maxDepth: number;
+  /** In bytes, a string being measured as UTF-8. Zero for no limit. */
+  readonly maxSize: number;
+  readonly duplicateKeys: "last" | "first" | "error";
+  readonly invalidUnicode: "error" | "replace" | "keep";
+  readonly nonFinite: "error" | "null" | "string" | "literal";
+  readonly booleanValues: readonly [no: unknown, yes: unknown] | undefined;
+  readonly filterJsonObject: ((object: Record<string, unknown>) => unknown) | undefined;
+  readonly filterJsonSingleKeyObject: ReadonlyMap<string, (value: unknown) => unknown> | undefined;
+  readonly tags: ReadonlyMap<string, Thawable> | undefined;
+}

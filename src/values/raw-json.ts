@@ -1,0 +1,24 @@
+/** JSON text that the encoder writes as it is. Make one with `raw(text)`, which checks the text. */
+export class RawJson {
+  /** The JSON text. */
+  readonly text: string;
+
+  private constructor(text: string) {
+    this.text = text;
+    Object.freeze(this);
+  }
+
+  /** The nearest double if the text is a number, else the text. */
+  valueOf(): number | string {
+    return /^\s*[-\d]/.test(this.text) ? Number(this.text) : this.text;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** Wraps text that is already known to be one strict JSON value. */
+export function trustedRawJson(text: string): RawJson {
+  return new (RawJson as unknown as new (text: string) => RawJson)(text);
+}
