@@ -17,6 +17,8 @@ export interface DecodeSettings {
   readonly allowBignum: boolean;
   /** Round unsafe integers as `JSON.parse` does, where they would otherwise be strings. Not an option. */
   readonly roundIntegers: boolean;
+  /** Give a `RawJson` for each number that JavaScript would spell differently. Not an option. */
+  readonly keepNumberText: boolean;
   readonly shrink: boolean;
   readonly maxDepth: number;
   /** In bytes, a string being measured as UTF-8. Zero for no limit. */
