@@ -1,0 +1,40 @@
+/** Why a value could not be encoded. */
+export type EncodeErrorCode =
+  | "BLESSED"
+  | "CYCLE"
+  | "INVALID_DATE"
+  | "INVALID_FREEZE"
+  | "INVALID_UNICODE"
+  | "MAX_DEPTH"
+  | "MAX_SIZE"
+  | "NONREF"
+  | "NON_FINITE"
+  | "UNKNOWN_TYPE";
+
+const PATH_SHOWN = 120;
+
+// Keys are users' text: control characters must not reach a terminal or a log.
+function showPath(path: string): string {
+  if (path === "") return "the top level";
+  const half = PATH_SHOWN / 2;
+  const short = path.length > PATH_SHOWN ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
+  return short.replace(
+    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A value that cannot be written as JSON under the options in force. */
+export class EncodeError extends TypeError {
+  override readonly name = "EncodeError";
+  /** The kind of fault. */
+  readonly code: EncodeErrorCode;
+  /** The JSON Pointer of the value at fault. */
+  readonly path: string;
+
+  constructor(code: EncodeErrorCode, reason: string, path: string, cure?: string) {
+    super(`${reason} at ${showPath(path)}${cure === undefined ? "" : `; ${cure}`}`);
+    this.code = code;
+    this.path = path;
+  }
+}
