@@ -1,0 +1,55 @@
+import { encodeText } from "../encode/encode.js";
+import type { Settings } from "../options.js";
+import { setOwn } from "../values/own.js";
+import { MAX_DATA_DEPTH } from "./limits.js";
+import { isContainer, isPlain, sortedNames, type Members, type Names } from "./model.js";
+import type { QuerySettings } from "./options.js";
+
+/** Gives the form in which a value that is not copied comes out. */
+export type Convert = (leaf: unknown) => unknown;
+
+/**
+ * Copies the arrays and plain objects of a value, passing all else through `convert`.
+ * What is shared or cyclic stays so, which keeps the work linear.
+ */
+export function copyTree(root: unknown, names: Names, convert?: Convert): unknown {
+  const copies = new Map<object, object>();
+  const copyOf = (value: unknown): unknown => {
+    if (!isContainer(value) || !(Array.isArray(value) || isPlain(value))) {
+      return convert ? convert(value) : value;
+    }
+    let copy = copies.get(value);
+    if (copy === undefined) copies.set(value, (copy = Array.isArray(value) ? [] : {}));
+    return copy;
+  };
+
+  const result = copyOf(root);
+  // The loop also reaches the entries that it adds.
+  for (const [source, copy] of copies) {
+    if (Array.isArray(source)) for (const element of source) (copy as unknown[]).push(copyOf(element));
+    else for (const name of names(source as Members)) setOwn(copy, name, copyOf((source as Members)[name]));
+  }
+  return result;
+}
+
+const textSettings = new WeakMap<Settings, Settings>();
+
+/** Limits on the document do not bind a result, which may be a scalar or deeper than its source. */
+function settingsForText({ codec, sortNames }: QuerySettings): Settings {
+  let settings = textSettings.get(codec);
+  if (settings === undefined) {
+    settings = { ...codec, allowNonref: true, maxDepth: MAX_DATA_DEPTH };
+    textSettings.set(codec, settings);
+  }
+  return sortNames ? { ...settings, canonical: true } : settings;
+}
+
+/** Results as `as` and `objectNames` ask for them. An absent one stays `undefined`. */
+export function presentResults(results: unknown[], settings: QuerySettings, convert?: Convert): unknown[] {
+  if (settings.asString) {
+    const encoding = settingsForText(settings);
+    return results.map((result) => (result === undefined ? undefined : encodeText(result, encoding)));
+  }
+  if (!settings.sortNames && !convert) return results;
+  return copyTree(results, settings.sortNames ? sortedNames : Object.keys, convert) as unknown[];
+}
