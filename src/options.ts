@@ -1,0 +1,189 @@
+import { usesWasm } from "./backend/instance.js";
+import type { DecodeSettings } from "./decode/settings.js";
+import {
+  COMMON_OPTIONS,
+  DECODE_OPTIONS,
+  ENCODE_OPTIONS,
+  LAYOUT_OPTIONS,
+  type OptionSpec,
+  type SingleKeyFilter,
+} from "./option-table.js";
+
+type Table = typeof COMMON_OPTIONS & typeof DECODE_OPTIONS & typeof LAYOUT_OPTIONS & typeof ENCODE_OPTIONS;
+type OptionsOf<Specs> = {
+  [Name in keyof Specs]?: Specs[Name] extends { accepts(value: unknown): value is infer Value }
+    ? Value | undefined
+    : never;
+};
+
+/** The options that decoding reads. */
+export interface DecodeOptions extends OptionsOf<typeof COMMON_OPTIONS & typeof DECODE_OPTIONS> {}
+
+/** The options that place white space. */
+export interface LayoutOptions extends OptionsOf<typeof LAYOUT_OPTIONS> {}
+
+/** The options that encoding reads. */
+export interface EncodeOptions
+  extends LayoutOptions, OptionsOf<typeof COMMON_OPTIONS & typeof ENCODE_OPTIONS> {}
+
+/** Every option. They apply in the order given, and `undefined` is the same as leaving one out. */
+export interface Options extends DecodeOptions, EncodeOptions {}
+
+export type OptionName = keyof Table;
+
+/** The value of each option. `pretty` only sets three others. */
+export type OptionValues = {
+  [Name in keyof Omit<Table, "pretty">]: Table[Name]["bare"];
+};
+
+/** Options with every default filled in. Frozen, and all of one hidden class. */
+export interface Settings extends DecodeSettings, Readonly<Omit<OptionValues, keyof DecodeSettings>> {}
+
+/** Every option by name. */
+export const OPTIONS: Readonly<Record<OptionName, OptionSpec>> = {
+  ...DECODE_OPTIONS,
+  ...LAYOUT_OPTIONS,
+  ...ENCODE_OPTIONS,
+  ...COMMON_OPTIONS,
+};
+
+/** A copy of `settings` with unchecked changes. The only way to make settings: a spread has another hidden class. */
+export function changeSettings(settings: Settings, changes: Partial<Settings>): Settings {
+  return Object.freeze(Object.assign({}, settings, changes));
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (Object(value) !== value) return String(value);
+  return Array.isArray(value)
+    ? `an array of ${value.length}`
+    : typeof value === "function"
+      ? "a function"
+      : "an object";
+}
+
+function checkValue(label: string, spec: OptionSpec, value: unknown): void {
+  if (spec.accepts(value)) return;
+  const Fault = spec.kind === "integer" && typeof value === "number" ? RangeError : TypeError;
+  throw new Fault(`${label}: expected ${spec.expected}, found ${describe(value)}`);
+}
+
+interface Host {
+  process?: { env?: Record<string, string | undefined> };
+  Deno?: { permissions: { querySync(request: object): { state: string } } };
+}
+
+function readVariable(variable: string): string | undefined {
+  const { process, Deno } = globalThis as Host;
+  try {
+    // Without the permission, Deno would stop and ask for it.
+    if (Deno && Deno.permissions.querySync({ name: "env", variable }).state !== "granted") return undefined;
+    return process?.env?.[variable];
+  } catch {
+    return undefined;
+  }
+}
+
+function defaultSettings(): Settings {
+  const backend = readVariable("JSONXS_BACKEND") || "auto";
+  checkValue("JSONXS_BACKEND", OPTIONS.backend, backend);
+  const initial = Object.entries(OPTIONS).map(([name, spec]) => [name, spec.initial]);
+  const internal = Object.entries({ backend, roundIntegers: false, keepNumberText: false, tags: undefined });
+  // Copies follow the hidden classes that fromEntries lays down. Assignment alone would make a dictionary.
+  return Object.fromEntries([...initial.filter(([name]) => name !== "pretty"), ...internal]);
+}
+
+export const DEFAULT_SETTINGS: Settings = changeSettings(defaultSettings(), {});
+
+function unknownOption(name: string): TypeError {
+  const letters = String(name).replace(/[-_]/g, "").toLowerCase();
+  const meant = Object.keys(OPTIONS).find((known) => known.toLowerCase() === letters);
+  return new TypeError(`unknown option ${describe(name)}${meant ? `; did you mean "${meant}"?` : ""}`);
+}
+
+/** What an option's checked value changes. Arrays and tables are copied, since the caller may alter them. */
+function changesFor(name: OptionName, value: unknown): Partial<Settings> {
+  switch (name) {
+    case "pretty":
+      return { indent: value === true, spaceBefore: value === true, spaceAfter: value === true };
+    case "booleanValues":
+      return {
+        booleanValues: value ? Object.freeze([...(value as [unknown, unknown])] as const) : undefined,
+      };
+    case "filterJsonSingleKeyObject": {
+      const filters = Object.entries((value ?? {}) as Record<string, SingleKeyFilter>);
+      return { filterJsonSingleKeyObject: filters.length > 0 ? new Map(filters) : undefined };
+    }
+    default:
+      return { [name]: value ?? DEFAULT_SETTINGS[name] };
+  }
+}
+
+/** `settings` with one option set, or reset by `undefined`. Throws on an unknown name or a bad value. */
+export function withOption(settings: Settings, name: string, value: unknown): Settings {
+  if (!Object.hasOwn(OPTIONS, name)) throw unknownOption(name);
+  const option = name as OptionName;
+  if (value !== undefined) checkValue(`option ${name}`, OPTIONS[option], value);
+  if (option === "backend" && value === "wasm") usesWasm(value);
+  return changeSettings(settings, changesFor(option, value));
+}
+
+/**
+ * A node in the tree of options seen so far: the settings reached by the path to it. Walking the tree is
+ * what lets a call with a small options object allocate nothing.
+ */
+interface Step {
+  readonly name: string;
+  readonly value: unknown;
+  readonly settings: Settings;
+  readonly next: Step[];
+}
+
+const MOST_STEPS = 128;
+const firstStep: Step = { name: "", value: undefined, settings: DEFAULT_SETTINGS, next: [] };
+let stepCount = 0;
+
+function addStep(from: Step, name: string, value: unknown): Step {
+  const step: Step = { name, value, settings: withOption(from.settings, name, value), next: [] };
+  // Callbacks must not be kept alive, and an array may have changed by the next call.
+  if (Object(value) === value) return step;
+  from.next.push(step);
+  if (++stepCount > MOST_STEPS) firstStep.next.length = stepCount = 0;
+  return step;
+}
+
+function takeStep(from: Step, name: string, value: unknown): Step {
+  const { next } = from;
+  for (let i = 0; i < next.length; i++) {
+    if (next[i].name === name && next[i].value === value) return next[i];
+  }
+  return addStep(from, name, value);
+}
+
+const { hasOwnProperty } = Object.prototype;
+
+/**
+ * The settings that `options` describe. Throws on an unknown option or a bad value.
+ * A feature names its own options in `ownNames`, and reads and checks those itself:
+ * `resolveOptions(options, ["format", "limit"])`.
+ */
+export function resolveOptions<Given extends Options>(
+  options?: Given,
+  ownNames?: readonly (keyof Given & string)[],
+): Settings {
+  if (options === undefined) return DEFAULT_SETTINGS;
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(`expected an object of options, found ${describe(options)}`);
+  }
+  let step = firstStep;
+  for (const name in options) {
+    // V8 drops this test inside for-in, which it does not do for Object.hasOwn.
+    if (!hasOwnProperty.call(options, name)) continue;
+    if (ownNames === undefined || !ownNames.includes(name)) {
+      const value = options[name];
+      if (value !== undefined || !Object.hasOwn(OPTIONS, name)) step = takeStep(step, name, value);
+    }
+  }
+  return step.settings;
+}
