@@ -1,0 +1,34 @@
+const utf8 = new TextDecoder();
+
+/** The engine's own ways from bytes to a value. */
+export const nativeFromBytes = {
+  TextDecoder: (bytes) => JSON.parse(utf8.decode(bytes)),
+  ...(globalThis.Buffer && { "Buffer#toString": (bytes) => JSON.parse(bytes.toString()) }),
+};
+
+/** The two comparisons that every engine runs. */
+export const decodingComparisons = (decode) => [
+  {
+    title: "Decode a string",
+    input: ({ text }) => text,
+    baselines: { "JSON.parse": (text) => JSON.parse(text) },
+    contenders: { jsonxs: decode },
+  },
+  {
+    title: "Decode bytes",
+    input: ({ bytes }) => bytes,
+    baselines: nativeFromBytes,
+    contenders: { jsonxs: decode },
+  },
+];
+
+/** Visits every key and value and looks into each string, so that no work can be left for later. */
+export function readAll(value) {
+  if (typeof value === "string") return value === "" ? 0 : value.length + value.charCodeAt(value.length >> 1);
+  if (typeof value === "number") return value;
+  if (typeof value !== "object" || value === null) return value ? 1 : 0;
+  let sum = 0;
+  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) sum += readAll(value[i]);
+  else for (const key in value) sum += key.length + readAll(value[key]);
+  return sum;
+}

@@ -1,0 +1,54 @@
+import { readdirSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+
+export const SUITES = readdirSync(new URL("../suites/", import.meta.url))
+  .filter((file) => file.endsWith(".js"))
+  .map((file) => file.slice(0, -".js".length));
+
+const USAGE = `Usage: npm run bench -- [suite…] [folder…] [options]
+
+  suite         ${SUITES.join(", ")}; all by default
+  folder        measure its .json files too
+  --only name   only documents whose name or folder contains this (repeatable)
+  --table text  only tables whose title contains this (repeatable)
+  --quick       fewer and shorter rounds
+  --best        report the fastest round in place of the median, for a busy machine
+  --chart       draw docs/speed.svg from the decode suite`;
+
+function refuse(reason) {
+  console.error(`${reason}\n\n${USAGE}`);
+  process.exit(2);
+}
+
+function parseCommandLine() {
+  const flag = { type: "boolean", default: false };
+  const list = { type: "string", multiple: true, default: [] };
+  const options = { only: list, table: list, quick: flag, best: flag, chart: flag, help: flag };
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (error) {
+    return refuse(error.message);
+  }
+}
+
+function toFolder(argument) {
+  // npm runs scripts at the package's root and keeps the caller's folder in INIT_CWD.
+  const path = resolve(process.env.INIT_CWD ?? ".", argument);
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    refuse(`${argument} is neither a suite nor a folder.`);
+  return path;
+}
+
+const { values, positionals } = parseCommandLine();
+if (values.help) {
+  console.log(USAGE);
+  process.exit(0);
+}
+
+/** The command line, which the runner passes on to each suite. */
+export const options = {
+  ...values,
+  suites: positionals.filter((argument) => SUITES.includes(argument)),
+  folders: positionals.filter((argument) => !SUITES.includes(argument)).map(toFolder),
+};

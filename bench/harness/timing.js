@@ -1,0 +1,49 @@
+/** How long to measure. A batch is many calls long, so that it bears its share of garbage collection. */
+export const FULL = { warmUpMs: 80, batchMs: 15, rounds: 11 };
+export const QUICK = { warmUpMs: 30, batchMs: 5, rounds: 5 };
+
+/** Holds the latest result, so that the engine cannot drop the call that made it. */
+export let sink;
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** A timer for `run`: it takes an array of inputs and gives the milliseconds that running them all took. */
+export const syncTimer = (run) => (inputs) => {
+  const start = performance.now();
+  for (let i = 0; i < inputs.length; i++) sink = run(inputs[i]);
+  return performance.now() - start;
+};
+
+export const asyncTimer = (run) => async (inputs) => {
+  const start = performance.now();
+  for (const input of inputs) sink = await run(input);
+  return performance.now() - start;
+};
+
+/** Warms a contender up, and gives the number of calls that fill a batch. */
+async function calibrate(timer, makeInputs, { warmUpMs, batchMs }) {
+  let calls = 1;
+  for (let spent = 0; spent < warmUpMs;) {
+    const elapsed = await timer(makeInputs(calls));
+    spent += elapsed;
+    calls = Math.min(calls * 8, Math.ceil((calls * batchMs) / elapsed));
+  }
+  return calls;
+}
+
+/**
+ * Milliseconds per call for each timer: the median batch, or with `effort.best` the fastest.
+ * The timers take turns and each round starts with another, so that drift falls on all alike.
+ */
+export async function race(timers, makeInputs, effort) {
+  const lanes = [];
+  for (const timer of timers)
+    lanes.push({ timer, calls: await calibrate(timer, makeInputs, effort), times: [] });
+  for (let round = 0; round < effort.rounds; round++) {
+    for (let turn = 0; turn < lanes.length; turn++) {
+      const { timer, calls, times } = lanes[(round + turn) % lanes.length];
+      times.push((await timer(makeInputs(calls))) / calls);
+    }
+  }
+  return lanes.map(({ times }) => (effort.best ? Math.min(...times) : median(times)));
+}

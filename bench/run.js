@@ -1,0 +1,32 @@
+// Runs each suite in a process of its own, under the Node and the flags that started this one.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { options, SUITES } from "./harness/options.js";
+
+const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+function installPeers() {
+  const { dependencies } = JSON.parse(readFileSync(inBench("package.json"), "utf8"));
+  if (Object.keys(dependencies).every((name) => existsSync(inBench(`node_modules/${name}`)))) return;
+  console.error("Installing the peers into bench/node_modules…");
+  const { status } = spawnSync("npm ci", { cwd: inBench("."), shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) console.error("That failed; missing peers will be skipped.");
+}
+
+installPeers();
+
+// Backend "auto" may hand a call to the engine's JSON, which would not be our speed.
+const env = { JSONXS_BACKEND: "wasm", ...process.env };
+const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores`;
+console.log(`Node ${process.versions.node}, backend "${env.JSONXS_BACKEND}", ${machine}\n`);
+
+for (const suite of options.suites.length > 0 ? options.suites : SUITES) {
+  console.log(`## ${suite}\n`);
+  const command = [...process.execArgv, inBench(`suites/${suite}.js`), ...process.argv.slice(2)];
+  if (spawnSync(process.execPath, command, { env, stdio: "inherit" }).status !== 0) {
+    console.error(`The ${suite} suite failed.\n`);
+    process.exitCode = 1;
+  }
+}
