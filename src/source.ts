@@ -1,3 +1,4 @@
+import { type Inflate, inflateIfGzip, inflateOnWeb } from "./gzip.js";
 import { type Chunk, type Input, isInput, toChunk } from "./values/input.js";
 
 /** Items that come one after another. */
@@ -16,8 +17,8 @@ interface Supply<T> {
   read(): Promise<{ done?: boolean; value?: T }> | { done?: boolean; value?: T };
   /** Stops the producer early. */
   cancel(reason: unknown): unknown;
-  /** Tidies up after the producer has ended by itself. */
-  unlock?(): void;
+  /** Tidies up after the producer has ended or failed. */
+  tidy?(): void;
 }
 
 export const FINISHED: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined });
@@ -36,7 +37,7 @@ function streamSupply<T>(stream: ReadableStream<T>): Supply<T> {
       reader.releaseLock();
       return cancelled;
     },
-    unlock: () => reader.releaseLock(),
+    tidy: () => reader.releaseLock(),
   };
 }
 
@@ -71,7 +72,7 @@ function promisedSupply(promise: PromiseLike<unknown>): Supply<Input> {
   return {
     read: async () => (opened ??= await supply).read(),
     cancel: async (reason) => (await supply).cancel(reason),
-    unlock: () => opened?.unlock?.(),
+    tidy: () => opened?.tidy?.(),
   };
 }
 
@@ -92,7 +93,7 @@ class SupplyReader<In, Out> implements Reader<Out> {
   #interrupt: (() => void) | undefined;
   readonly #convert: (item: In) => Out;
   readonly #signal: AbortSignal | undefined;
-  readonly #onAbort = (): void => void this.#cancel(this.#signal?.reason);
+  readonly #onAbort = (): void => void this.cancel(this.#signal?.reason);
 
   constructor(supply: Supply<In>, convert: (item: In) => Out, signal: AbortSignal | undefined) {
     this.#supply = supply;
@@ -110,19 +111,19 @@ class SupplyReader<In, Out> implements Reader<Out> {
     const result = await this.#read();
     this.#signal?.throwIfAborted();
     if (result.done) {
-      this.#detach()?.unlock?.();
+      this.#detach()?.tidy?.();
       return FINISHED;
     }
     try {
       return { done: false, value: this.#convert(result.value as In) };
     } catch (error) {
-      await this.#cancel(error);
+      await this.cancel(error);
       throw error;
     }
   }
 
   async return(): Promise<IteratorReturnResult<undefined>> {
-    await this.#cancel(undefined);
+    await this.cancel(undefined);
     return FINISHED;
   }
 
@@ -135,7 +136,7 @@ class SupplyReader<In, Out> implements Reader<Out> {
         Promise.resolve(supply.read()).then(resolve, reject);
       });
     } catch (error) {
-      this.#detach()?.unlock?.();
+      this.#detach()?.tidy?.();
       throw error;
     } finally {
       this.#interrupt = undefined;
@@ -149,7 +150,7 @@ class SupplyReader<In, Out> implements Reader<Out> {
     return supply;
   }
 
-  async #cancel(reason: unknown): Promise<void> {
+  async cancel(reason: unknown): Promise<void> {
     const interrupt = this.#interrupt;
     interrupt?.();
     // A failure to let go must not hide why reading stopped.
@@ -160,11 +161,22 @@ class SupplyReader<In, Out> implements Reader<Out> {
 }
 
 /**
- * The chunks of a source, read one at a time. The source is released on `return` (so on `break`), on a chunk
- * that is neither text nor bytes, and as soon as `signal` aborts, even while a read is pending.
+ * The chunks of a source, read one at a time, and inflated if they are gzip. The source is released on `return`
+ * (so on `break`), on an error, and as soon as `signal` aborts, even while a read is pending.
  */
-export function readChunks(source: Source | PromiseLike<Source>, signal?: AbortSignal): Reader<Chunk> {
-  return new SupplyReader(sourceSupply(source), toChunk, signal);
+export function readChunks(
+  source: Source | PromiseLike<Source>,
+  signal?: AbortSignal,
+  inflate: Inflate = inflateOnWeb,
+): Reader<Chunk> {
+  const stored = new SupplyReader(sourceSupply(source), toChunk, undefined);
+  const plain = inflateIfGzip(stored, inflate);
+  const supply: Supply<Chunk> = {
+    read: () => plain.next() as Promise<IteratorResult<Chunk, undefined>>,
+    cancel: (reason) => Promise.all([stored.cancel(reason), plain.return()]),
+    tidy: () => void stored.cancel(undefined),
+  };
+  return new SupplyReader(supply, (chunk) => chunk, signal);
 }
 
 /** The items of a sequence, which is released as `readChunks` releases a source. */
