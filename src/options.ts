@@ -1,3 +1,4 @@
+import { Size } from "../assembly/shared/layout.js";
 import { usesWasm } from "./backend/instance.js";
 import type { DecodeSettings } from "./decode/settings.js";
 import {
@@ -31,13 +32,13 @@ export interface Options extends DecodeOptions, EncodeOptions {}
 
 export type OptionName = keyof Table;
 
-/** The value of each option. `pretty` only sets three others. */
-export type OptionValues = {
-  [Name in keyof Omit<Table, "pretty">]: Table[Name]["bare"];
-};
+type Stored = { [Name in keyof Table]: Table[Name]["bare"] };
 
-/** Options with every default filled in. Frozen, and all of one hidden class. */
-export interface Settings extends DecodeSettings, Readonly<Omit<OptionValues, keyof DecodeSettings>> {}
+/** The value of each option, as its getter gives it. */
+export type OptionValues = { [Name in keyof Table]: Name extends "finalNewline" ? boolean : Stored[Name] };
+
+/** Options with every default filled in. Frozen, and all of one hidden class. `pretty` only sets three others. */
+export interface Settings extends DecodeSettings, Readonly<Omit<Stored, keyof DecodeSettings | "pretty">> {}
 
 /** Every option by name. */
 export const OPTIONS: Readonly<Record<OptionName, OptionSpec>> = {
@@ -96,6 +97,13 @@ function defaultSettings(): Settings {
 
 export const DEFAULT_SETTINGS: Settings = changeSettings(defaultSettings(), {});
 
+/** What `JSON.parse` accepts and gives. */
+export const NATIVE_SETTINGS: Settings = changeSettings(DEFAULT_SETTINGS, {
+  roundIntegers: true,
+  invalidUnicode: "keep",
+  maxDepth: Size.Depth,
+});
+
 function unknownOption(name: string): TypeError {
   const letters = String(name).replace(/[-_]/g, "").toLowerCase();
   const meant = Object.keys(OPTIONS).find((known) => known.toLowerCase() === letters);
@@ -120,8 +128,7 @@ function changesFor(name: OptionName, value: unknown): Partial<Settings> {
   }
 }
 
-/** `settings` with one option set, or reset by `undefined`. Throws on an unknown name or a bad value. */
-export function withOption(settings: Settings, name: string, value: unknown): Settings {
+function withOption(settings: Settings, name: string, value: unknown): Settings {
   if (!Object.hasOwn(OPTIONS, name)) throw unknownOption(name);
   const option = name as OptionName;
   if (value !== undefined) checkValue(`option ${name}`, OPTIONS[option], value);
@@ -130,38 +137,65 @@ export function withOption(settings: Settings, name: string, value: unknown): Se
 }
 
 /**
- * A node in the tree of options seen so far: the settings reached by the path to it. Walking the tree is
- * what lets a call with a small options object allocate nothing.
+ * Settings, and where each option set on them so far has led. Walking these links is what lets a
+ * one-off call or a chain of setters reuse its settings and allocate nothing.
  */
-interface Step {
-  readonly name: string;
-  readonly value: unknown;
+export interface OptionState {
   readonly settings: Settings;
-  readonly next: Step[];
+  readonly links: { readonly name: string; readonly value: unknown; readonly to: OptionState }[];
+  /** Weak, so that no callback is kept alive. */
+  callbackLinks: WeakMap<object, { readonly name: string; readonly to: OptionState }> | undefined;
 }
 
-const MOST_STEPS = 128;
-const firstStep: Step = { name: "", value: undefined, settings: DEFAULT_SETTINGS, next: [] };
-let stepCount = 0;
-
-function addStep(from: Step, name: string, value: unknown): Step {
-  const step: Step = { name, value, settings: withOption(from.settings, name, value), next: [] };
-  // Callbacks must not be kept alive, and an array may have changed by the next call.
-  if (Object(value) === value) return step;
-  from.next.push(step);
-  if (++stepCount > MOST_STEPS) firstStep.next.length = stepCount = 0;
-  return step;
+export function stateOf(settings: Settings): OptionState {
+  return { settings, links: [], callbackLinks: undefined };
 }
 
-function takeStep(from: Step, name: string, value: unknown): Step {
-  const { next } = from;
-  for (let i = 0; i < next.length; i++) {
-    if (next[i].name === name && next[i].value === value) return next[i];
+const MOST_LINKS = 128;
+let defaultState = stateOf(DEFAULT_SETTINGS);
+let linkCount = 0;
+
+function addLink(from: OptionState, name: string, value: unknown): OptionState {
+  const known = from.callbackLinks?.get(value as object);
+  if (known?.name === name) return known.to;
+  const to = stateOf(withOption(from.settings, name, value));
+  // An array or a table may have changed by the next call.
+  if (typeof value === "object") return to;
+  if (typeof value === "function") (from.callbackLinks ??= new WeakMap()).set(value, { name, to });
+  else from.links.unshift({ name, value, to });
+  if (++linkCount > MOST_LINKS) {
+    defaultState = stateOf(DEFAULT_SETTINGS);
+    linkCount = 0;
   }
-  return addStep(from, name, value);
+  return to;
+}
+
+/** The state after one option is set, or reset by `undefined`. Throws on an unknown name or a bad value. */
+export function setOption(from: OptionState, name: string, value: unknown): OptionState {
+  const { links } = from;
+  for (let i = 0; i < links.length; i++) {
+    if (links[i].name === name && links[i].value === value) return links[i].to;
+  }
+  return addLink(from, name, value);
 }
 
 const { hasOwnProperty } = Object.prototype;
+
+/** The state after each of `options` is set, but for those in `ownNames`. */
+export function setOptions(options: Options | undefined, ownNames?: readonly string[]): OptionState {
+  let state = defaultState;
+  if (options === undefined) return state;
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(`expected an object of options, found ${describe(options)}`);
+  }
+  for (const name in options) {
+    // V8 drops this test inside for-in, which it does not do for Object.hasOwn.
+    if (!hasOwnProperty.call(options, name) || ownNames?.includes(name)) continue;
+    const value = options[name as OptionName];
+    if (value !== undefined || !Object.hasOwn(OPTIONS, name)) state = setOption(state, name, value);
+  }
+  return state;
+}
 
 /**
  * The settings that `options` describe. Throws on an unknown option or a bad value.
@@ -172,18 +206,19 @@ export function resolveOptions<Given extends Options>(
   options?: Given,
   ownNames?: readonly (keyof Given & string)[],
 ): Settings {
-  if (options === undefined) return DEFAULT_SETTINGS;
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError(`expected an object of options, found ${describe(options)}`);
+  return setOptions(options, ownNames).settings;
+}
+
+/** An option's value in the form that an options object takes. */
+export function getOption(settings: Settings, name: OptionName): unknown {
+  switch (name) {
+    case "pretty":
+      return settings.indent && settings.spaceBefore && settings.spaceAfter;
+    case "finalNewline":
+      return settings.finalNewline ?? settings.indent;
+    case "filterJsonSingleKeyObject":
+      return settings[name] && Object.fromEntries(settings[name]);
+    default:
+      return settings[name];
   }
-  let step = firstStep;
-  for (const name in options) {
-    // V8 drops this test inside for-in, which it does not do for Object.hasOwn.
-    if (!hasOwnProperty.call(options, name)) continue;
-    if (ownNames === undefined || !ownNames.includes(name)) {
-      const value = options[name];
-      if (value !== undefined || !Object.hasOwn(OPTIONS, name)) step = takeStep(step, name, value);
-    }
-  }
-  return step.settings;
 }
