@@ -2,8 +2,10 @@
 export type EncodeErrorCode =
   | "BLESSED"
   | "CYCLE"
+  | "INEXACT_NUMBER"
   | "INVALID_DATE"
   | "INVALID_FREEZE"
+  | "INVALID_KEY"
   | "INVALID_UNICODE"
   | "MAX_DEPTH"
   | "MAX_SIZE"
@@ -13,12 +15,15 @@ export type EncodeErrorCode =
 
 const PATH_SHOWN = 120;
 
-// Keys are users' text: control characters must not reach a terminal or a log.
 function showPath(path: string): string {
   if (path === "") return "the top level";
   const half = PATH_SHOWN / 2;
-  const short = path.length > PATH_SHOWN ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
-  return short.replace(
+  return path.length > PATH_SHOWN ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
+}
+
+// Keys and class names are users' text: control characters must not reach a terminal or a log.
+function printable(message: string): string {
+  return message.replace(
     /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
@@ -33,7 +38,7 @@ export class EncodeError extends TypeError {
   readonly path: string;
 
   constructor(code: EncodeErrorCode, reason: string, path: string, cure?: string) {
-    super(`${reason} at ${showPath(path)}${cure === undefined ? "" : `; ${cure}`}`);
+    super(printable(`${reason} at ${showPath(path)}${cure === undefined ? "" : `; ${cure}`}`));
     this.code = code;
     this.path = path;
   }

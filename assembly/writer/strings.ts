@@ -1,0 +1,137 @@
+import { Style, WriterRegion, WriterRegister } from "../shared/writer-layout";
+
+export const QUOTE: u8 = 0x22;
+const BACKSLASH: u8 = 0x5c;
+const SLASH: u8 = 0x2f;
+const SPACE: u8 = 0x20;
+const LETTER_U: u8 = 0x75;
+const REPLACEMENT: u32 = 0xfffd;
+/** The letters of the escapes for U+0008 to U+000D, from the low byte: b t n (none) f r. */
+const ESCAPE_LETTERS: u64 = 0x7266006e7462;
+
+function writeUnicodeEscape(out: usize, unit: u32): usize {
+  const nibbles = (unit >> 12) | (unit & 0xf00) | ((unit & 0xf0) << 12) | ((unit & 0xf) << 24);
+  const letters = ((nibbles + 0x06060606) >> 4) & 0x01010101;
+  store<u8>(out, BACKSLASH);
+  store<u8>(out, LETTER_U, 1);
+  // "0" is 0x30, and "a" lies 39 past the place of a tenth digit.
+  store<u32>(out, nibbles + 0x30303030 + letters * 39, 2);
+  return out + 6;
+}
+
+function writeAsciiEscape(out: usize, unit: u32): usize {
+  let letter = unit;
+  if (unit < SPACE) letter = unit - 8 < 6 ? <u8>(ESCAPE_LETTERS >> ((unit - 8) << 3)) : 0;
+  if (letter == 0) return writeUnicodeEscape(out, unit);
+  store<u16>(out, BACKSLASH | (letter << 8));
+  return out + 2;
+}
+
+/** Writes a code point from U+0080 to U+FFFF. */
+function writeUtf8(out: usize, unit: u32): usize {
+  if (unit < 0x800) {
+    store<u16>(out, 0x80c0 | (unit >> 6) | ((unit & 0x3f) << 8));
+    return out + 2;
+  }
+  store<u32>(out, 0x8080e0 | (unit >> 12) | ((unit & 0xfc0) << 2) | ((unit & 0x3f) << 16));
+  return out + 3;
+}
+
+function writePair(out: usize, high: u32, low: u32): usize {
+  const point = 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff);
+  const tail = ((point & 0x3f000) >> 4) | ((point & 0xfc0) << 10) | ((point & 0x3f) << 24);
+  store<u32>(out, 0x808080f0 | (point >> 18) | tail);
+  return out + 4;
+}
+
+/**
+ * Writes the UTF-16 text between two addresses as UTF-8, and returns the end of the output.
+ * At a lone surrogate that the style does not allow, returns that end negated.
+ */
+export function writeText(out: usize, from: usize, to: usize, style: i32, escapes: bool): isize {
+  const slash = i8x16.splat(style & Style.EscapeSlash ? SLASH : QUOTE);
+  while (true) {
+    // Narrowing saturates to 0 or 255, so all that is not ASCII is below a space as a signed byte.
+    const bytes = i8x16.narrow_i16x8_u(v128.load(from), v128.load(from, 16));
+    const marks = v128.or(i8x16.eq(bytes, i8x16.splat(QUOTE)), i8x16.eq(bytes, i8x16.splat(BACKSLASH)));
+    const others = v128.or(i8x16.lt_s(bytes, i8x16.splat(SPACE)), i8x16.eq(bytes, slash));
+    const stops = i8x16.bitmask(v128.or(marks, others));
+    v128.store(out, bytes);
+    const left = (to - from) >> 1;
+    // A branch, so that the next load of a long string does not wait for this mask.
+    if (stops == 0 && left > 16) {
+      from += 32;
+      out += 16;
+      continue;
+    }
+    const clean = <usize>ctz(stops);
+    if (clean >= left) return out + left;
+    from += clean << 1;
+    out += clean;
+
+    let unit = <u32>load<u16>(from);
+    if (unit < 0x80) {
+      from += 2;
+      if (escapes) out = writeAsciiEscape(out, unit);
+      else out++;
+      continue;
+    }
+    const lastRaw: u32 = style & Style.Ascii ? 0x7f : style & Style.Latin1 ? 0xff : 0xffff;
+    store<i32>(WriterRegion.Registers + (WriterRegister.Wide << 2), lastRaw >> 7);
+    do {
+      from += 2;
+      if ((unit & 0xf800) != 0xd800) {
+        out = unit > lastRaw ? writeUnicodeEscape(out, unit) : inline.always(writeUtf8(out, unit));
+      } else if (unit < 0xdc00 && from < to && (load<u16>(from) & 0xfc00) == 0xdc00) {
+        const low = <u32>load<u16>(from);
+        from += 2;
+        out =
+          unit > lastRaw ? writeUnicodeEscape(writeUnicodeEscape(out, unit), low) : writePair(out, unit, low);
+      } else if (style & Style.ReplaceSurrogates) {
+        out = unit > lastRaw ? writeUnicodeEscape(out, REPLACEMENT) : writeUtf8(out, REPLACEMENT);
+      } else if (style & Style.EscapeSurrogates) {
+        out = writeUnicodeEscape(out, unit);
+      } else {
+        return -(<isize>out);
+      }
+      unit = load<u16>(from);
+    } while (unit >= 0x80 && from < to);
+  }
+}
+
+/** Decodes well-formed UTF-8 between two addresses into the text region. Returns how many units it makes. */
+export function widenText(from: usize, to: usize): i32 {
+  let out: usize = WriterRegion.Text;
+  while (from < to) {
+    const bytes = v128.load(from);
+    v128.store(out, i16x8.extend_low_i8x16_u(bytes));
+    v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
+    const wide = i8x16.bitmask(bytes);
+    if (wide == 0 && to - from >= 16) {
+      from += 16;
+      out += 32;
+      continue;
+    }
+    const ascii = min(<usize>ctz(wide), to - from);
+    from += ascii;
+    out += ascii << 1;
+    for (let word = load<u32>(from); from < to && word & 0x80; word = load<u32>(from)) {
+      const two = ((word & 0x1f) << 6) | ((word >> 8) & 0x3f);
+      const three = (two << 6) | ((word >> 16) & 0x3f);
+      if (!(word & 0x20)) {
+        store<u16>(out, two);
+        from += 2;
+      } else if (!(word & 0x10)) {
+        store<u16>(out, three);
+        from += 3;
+      } else {
+        const offset = (((three & 0x7fff) << 6) | ((word >> 24) & 0x3f)) - 0x10000;
+        store<u32>(out, 0xdc00d800 | (offset >> 10) | ((offset & 0x3ff) << 16));
+        from += 4;
+        out += 2;
+      }
+      out += 2;
+    }
+  }
+  return (<i32>(out - WriterRegion.Text)) >> 1;
+}

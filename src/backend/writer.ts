@@ -1,0 +1,54 @@
+// Moves text into the writer's memory and out of it, by the fastest way that the runtime has.
+import {
+  WriterRegion,
+  WriterRegister,
+  WriterSize,
+  type WriterStatus,
+} from "../../assembly/shared/writer-layout.js";
+import { memory, wasmExports } from "./instance.js";
+import { writeTape } from "./writer-js.js";
+import { outputBytes, registers, textUnits } from "./writer-memory.js";
+
+interface WriterExports {
+  writeTape(entries: number, style: number, room: number): WriterStatus;
+  widenText(from: number, to: number): number;
+}
+
+const wasm = wasmExports as unknown as WriterExports;
+const buffer = typeof Buffer === "function" ? Buffer.from(memory) : undefined;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Runs one backend's writer over the tape. */
+export function runWriter(inWasm: boolean, entries: number, style: number, room: number): WriterStatus {
+  return inWasm ? wasm.writeTape(entries, style, room) : writeTape(entries, style, room);
+}
+
+/** Puts the tape's text where the writer reads it. Lone surrogates survive. */
+export function loadText(text: string): void {
+  if (buffer !== undefined) buffer.write(text, WriterRegion.Text, WriterSize.Piece * 4, "utf16le");
+  else for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
+}
+
+/** A copy of the output. */
+export function copyOutput(): Uint8Array<ArrayBuffer> {
+  return outputBytes.slice(0, registers[WriterRegister.Length]);
+}
+
+/** The output as a string. Overwrites the tape's text. */
+export function readOutput(inWasm: boolean): string {
+  const length = registers[WriterRegister.Length];
+  if (buffer !== undefined && registers[WriterRegister.Wide] === 0) {
+    return buffer.toString("latin1", WriterRegion.Output, WriterRegion.Output + length);
+  }
+  if (buffer === undefined || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
+
+  // Node decodes UTF-8 several times more slowly than it copies UTF-16.
+  let text = "";
+  for (let from = 0, to = 0; from < length; from = to) {
+    to = Math.min(from + textUnits.length, length);
+    while (to < length && (outputBytes[to] & 0xc0) === 0x80) to--;
+    const units = wasm.widenText(WriterRegion.Output + from, WriterRegion.Output + to);
+    text += buffer.toString("utf16le", WriterRegion.Text, WriterRegion.Text + units * 2);
+  }
+  return text;
+}
