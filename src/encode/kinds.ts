@@ -3,7 +3,7 @@ import { RawJson } from "../values/raw-json.js";
 
 const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
 
-type BuiltIn = Pick<DateConstructor, "name" | typeof Symbol.hasInstance>;
+type BuiltIn = CallableFunction | MapConstructor | SetConstructor;
 
 /** Whether `value` is a `type`. `probe` must be a method that throws for any other receiver. */
 function hasBrand(value: object, type: BuiltIn, probe: () => unknown): boolean {
