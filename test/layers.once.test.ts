@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, it } from "vitest";
+
+const root = new URL("../", import.meta.url);
+
+/** From the bottom up. Each match of a pattern is a unit, which may import itself and lower layers. */
+const LAYERS = [
+  /^assembly\/shared\/|^src\/generated\//,
+  /^src\/values\//,
+  /^src\/backend\//,
+  /^src\/(decode|encode)\//,
+  /^src\/(?=[^/]+$|incremental\/)/,
+  /^src\/query\/(?=[^/]+$)/,
+  /^src\/(stream|schema|table|query\/[^/]+)\//,
+  /^src\/node\//,
+  /^src\/cli\//,
+];
+const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
+const unitOf = (file) => LAYERS[layerOf(file)].exec(file)[0];
+
+/** Why `file` may not import `specifier`, or `undefined` if it may. */
+function objection(file, specifier) {
+  const layer = layerOf(file);
+  if (layer < 0) return "belongs to no layer";
+  if (specifier.startsWith("node:")) return layer < layerOf("src/node/") ? "needs Node" : undefined;
+  if (/^jsonxs($|\/)/.test(specifier)) return "names the package itself";
+  if (!specifier.startsWith(".")) {
+    const isFeature = layer > layerOf("src/index.ts");
+    const isLoader =
+      unitOf(file) === "src/backend/" && ["#wasm", "@assemblyscript/loader"].includes(specifier);
+    return isFeature || isLoader ? undefined : "adds a dependency to the root entry";
+  }
+  const target = posix.join(posix.dirname(file), specifier);
+  if (layerOf(target) < 0) return "leaves the layers";
+  if (layerOf(target) > layer) return "points up";
+  return layerOf(target) === layer && unitOf(target) !== unitOf(file) ? "points sideways" : undefined;
+}
+
+function importsOf(file) {
+  const code = readFileSync(new URL(file, root), "utf8").replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+  const pattern = /(?:^(?:import|export)\b[^;"=]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
+  return Array.from(code.matchAll(pattern), (match) => match[1]);
+}
+
+it("imports point down the layers", () => {
+  const imports = readdirSync(new URL("src", root), { recursive: true })
+    .map((name) => `src/${name.replaceAll("\\", "/")}`)
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => importsOf(file).map((specifier) => [file, specifier]));
+  expect(imports).toContainEqual(["src/backend/instance.ts", "#wasm"]);
+  const faults = imports.map(([file, specifier]) => [file, specifier, objection(file, specifier)]);
+  expect(faults.filter(([, , reason]) => reason).map((fault) => fault.join(": "))).toEqual([]);
+});
+
+it.each([
+  ["src/decode/a.ts", "../options.js", "points up"],
+  ["src/decode/a.ts", "../encode/a.js", "points sideways"],
+  ["src/query/jq/a.ts", "../jsonpath/a.js", "points sideways"],
+  ["src/stream/a.ts", "node:fs", "needs Node"],
+  ["src/incremental/a.ts", "commander", "adds a dependency to the root entry"],
+  ["src/backend/a.ts", "../../assembly/index.js", "leaves the layers"],
+  ["src/other/a.ts", "./b.js", "belongs to no layer"],
+  ["src/query/jq/a.ts", "../error.js", undefined],
+])("%s importing %s: %s", (file, specifier, reason) => {
+  expect(objection(file, specifier)).toBe(reason);
+});
