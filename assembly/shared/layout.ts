@@ -31,5 +31,5 @@ export const enum Region {
   ShapeKeys = 0x220000,
   /** The encoder's: see writer-layout.ts. */
   Writer = 0x260000,
-  End = 0x300000,
+  End = 0x510000,
 }

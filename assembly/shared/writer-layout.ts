@@ -1,13 +1,13 @@
 export const enum WriterSize {
   /** Entries on a full tape. */
   Entries = 0x800,
-  /** Most UTF-16 units in one entry. A tape's text is at most twice as long. */
-  Piece = 0x2000,
+  /** Most UTF-16 units in a tape's text. */
+  Piece = 0x4000,
   Keys = 0x7ff,
-  /** Bytes for one cached key: its length with quotes, then the key in quotes. */
+  /** Bytes for one cached key: a length, then the key in quotes and a colon. */
   KeySlot = 48,
-  /** The writer stops after the entry that takes the output to this many bytes. */
-  Output = 0x48000,
+  /** The writer stops at the next tape or line once the output has this many bytes. */
+  Output = 0x228000,
 }
 
 /** The parts of `Region.Writer`. Each has room for vector access past its last byte. */
@@ -17,8 +17,10 @@ export const enum WriterRegion {
   /** The UTF-16 text of the tape's entries, in their order. */
   Text = 0x264080,
   Keys = 0x26c100,
-  /** `WriterSize.Output` bytes, then room for the longest entry: a piece of escapes at the deepest indent. */
-  Output = 0x284180,
+  /** The four digits of each number below 10,000. */
+  Digits = 0x284180,
+  /** `WriterSize.Output` bytes, then room for a whole tape of escapes and for the deepest indent. */
+  Output = 0x28e000,
 }
 
 /** The writer's state between calls, as indexes of 32-bit words. All are zero at the start of a document. */
@@ -55,8 +57,10 @@ export const enum Entry {
   PayloadMask = 0xffff,
 }
 
-/** Tokens up to `Start` are preceded by a separator, as numbers are. */
+/** Tokens up to `Start` are preceded by a separator. */
 export const enum Token {
+  /** Not on the tape, where a number is its own entry. */
+  Number,
   /** A cached key and its colon. Payload: its slot. */
   Key,
   /** Payload: its length in the text. */

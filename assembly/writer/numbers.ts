@@ -1,4 +1,5 @@
-import { decimalExponent, shortestDigits } from "./shortest";
+import { WriterRegion } from "../shared/writer-layout";
+import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "./shortest";
 
 const ZERO: u8 = 0x30;
 const POINT: u8 = 0x2e;
@@ -8,47 +9,73 @@ const LETTER_E: u8 = 0x65;
 const EIGHT_ZEROS: u64 = 0x3030303030303030;
 const E8: u64 = 100_000_000;
 const E16: u64 = 10_000_000_000_000_000;
-const MAX_SAFE_INTEGER: f64 = 9007199254740991;
+/** Added to a smaller double, this rounds it to an integer that is then the low bits of the sum. */
+const ROUNDER: f64 = 4503599627370496;
+const ROUNDER_BITS: u64 = 0x4330000000000000;
+const LAST_EXACT_TEN: u32 = 22;
+const TENS: usize = memory.data((LAST_EXACT_TEN + 1) * 8, 8);
 
-/** The eight digits of a number below 10^8, one per byte, the first in the low byte. */
-function spreadDigits(value: u64): u64 {
-  // Each step splits every lane in two, dividing by a multiplication.
-  const fours = (value << 32) - ((value * 109951163) >> 40) * ((10000 << 32) - 1);
-  const twos = (fours << 16) - (((fours * 10486) >> 20) & 0x7f0000007f) * ((100 << 16) - 1);
-  return (twos << 8) - (((twos * 103) >> 10) & 0x000f000f000f000f) * ((10 << 8) - 1);
+/** Fills the tables of digits and of the powers of ten that are doubles. */
+export function computeNumberTables(): void {
+  for (let i = 0; i < 10000; i++) {
+    const digits = (i / 1000) | (((i / 100) % 10) << 8) | (((i / 10) % 10) << 16) | ((i % 10) << 24);
+    store<u32>(WriterRegion.Digits + (i << 2), digits);
+  }
+  for (let i: u32 = 0, ten: f64 = 1; i <= LAST_EXACT_TEN; i++, ten *= 10) store<f64>(TENS + (i << 3), ten);
 }
 
-/** Writes a number below 10^8. */
-function writeShort(out: usize, value: u64): usize {
-  const digits = inline.always(spreadDigits(value));
+/** The four digits of a number below 10^4, one per byte, the first in the low byte. */
+function fourDigits(value: u32): u64 {
+  return load<u32>(value << 2, WriterRegion.Digits);
+}
+
+function eightDigits(value: u32): u64 {
+  const high = value / 10000;
+  return fourDigits(high) | (fourDigits(value - high * 10000) << 32);
+}
+
+/** Writes the result of `eightDigits` without its leading zeros. */
+function writeDigits(out: usize, digits: u64): usize {
   const leadingBits = ctz(digits | (1 << 56)) & 56;
   store<u64>(out, (digits | EIGHT_ZEROS) >> leadingBits);
   return out + 8 - <usize>(leadingBits >> 3);
 }
 
 function writeInteger(out: usize, value: u64): usize {
-  if (value < E8) return inline.always(writeShort(out, value));
+  if (value < E8) return inline.always(writeDigits(out, inline.always(eightDigits(<u32>value))));
   const high = value / E8;
-  out = inline.always(writeShort(out, high));
-  store<u64>(out, inline.always(spreadDigits(value - high * E8)) | EIGHT_ZEROS);
+  out = inline.always(writeDigits(out, inline.always(eightDigits(<u32>high))));
+  store<u64>(out, inline.always(eightDigits(<u32>(value - high * E8))) | EIGHT_ZEROS);
   return out + 8;
 }
 
 /** Lays out a positive double as ECMAScript's Number::toString does. */
 function writeDecimal(out: usize, value: f64): usize {
-  let digits = inline.always(shortestDigits(reinterpret<u64>(value)));
-  const short = digits < E16;
-  // How many of the 17 digits stand before the decimal point.
-  let point = decimalExponent + 17 - i32(short);
-  digits = select<u64>(digits * 10, digits, short);
-  for (; digits < E16; point--) digits *= 10;
+  const bits = reinterpret<u64>(value);
+  // How many of the 17 digits stand before the decimal point. This guess may be one too few.
+  let point = (((<i32>(bits >> 52) - 1023) * LOG10_OF_2) >> LOG10_SHIFT) + 1;
+  // Most doubles were made from a short decimal. Only one of 15 digits can read back as a given double,
+  // and dividing two exact doubles reads it back.
+  const ten = load<f64>(TENS + (min<u32>(15 - point, LAST_EXACT_TEN) << 3));
+  const rounded = value * ten + ROUNDER;
+  let digits = (reinterpret<u64>(rounded) - ROUNDER_BITS) * 100;
+  if (<u32>(15 - point) > LAST_EXACT_TEN || digits >= E16 * 10 || (rounded - ROUNDER) / ten != value) {
+    digits = inline.always(shortestDigits(bits));
+    const short = digits < E16;
+    point = decimalExponent + 17 - i32(short);
+    digits = select<u64>(digits * 10, digits, short);
+    for (; digits < E16; point--) digits *= 10;
+  }
 
   const nine = digits / E8;
   const lead = <u32>nine / <u32>E8;
   const first = ZERO + <u8>lead;
   const zeros = i8x16.splat(ZERO);
-  const upper = i64x2.splat(inline.always(spreadDigits(nine - lead * E8)));
-  const rest = v128.or(i64x2.replace_lane(upper, 1, inline.always(spreadDigits(digits - nine * E8))), zeros);
+  const upper = i64x2.splat(inline.always(eightDigits(<u32>(nine - lead * E8))));
+  const rest = v128.or(
+    i64x2.replace_lane(upper, 1, inline.always(eightDigits(<u32>(digits - nine * E8)))),
+    zeros,
+  );
   const count = 33 - clz(i8x16.bitmask(i8x16.ne(rest, zeros)));
 
   if (point <= 0 && point > -6) {
@@ -76,7 +103,7 @@ function writeDecimal(out: usize, value: f64): usize {
   out += count + i32(count > 1);
   store<u8>(out, LETTER_E);
   store<u8>(out, point > 0 ? PLUS : MINUS, 1);
-  return writeShort(out + 2, abs(point - 1));
+  return writeDigits(out + 2, fourDigits(abs(point - 1)) << 32);
 }
 
 /** Writes a finite double as JavaScript does, and returns the end. May overwrite 40 bytes. */
@@ -84,6 +111,10 @@ export function writeNumber(out: usize, value: f64): usize {
   store<u8>(out, MINUS);
   out += usize(value < 0);
   const size = abs(value);
-  if (trunc(size) == size && size <= MAX_SAFE_INTEGER) return inline.always(writeInteger(out, <i64>size));
+  const rounded = size + ROUNDER;
+  const integer = reinterpret<u64>(rounded) - ROUNDER_BITS;
+  if (rounded - ROUNDER == size) {
+    if (integer < 1 << 52) return inline.always(writeInteger(out, integer));
+  }
   return writeDecimal(out, size);
 }

@@ -1,6 +1,9 @@
 // Raffaello Giulietti's Schubfach algorithm: the shortest decimal that reads back as a given double.
 import { multiplyHigh, powerAddress } from "../powers";
 
+/** log10(2) in fixed point, good for every exponent of a double. */
+export const LOG10_OF_2 = 1262611;
+export const LOG10_SHIFT = 22;
 const HIDDEN_BIT: u64 = 1 << 52;
 /** 5^55 is the last power of five that fits in the table's 128 bits. */
 const LAST_EXACT_POWER: u32 = 55;
@@ -22,8 +25,8 @@ export function shortestDigits(bits: u64): u64 {
   // Just below a power of two, doubles lie twice as close.
   const lopsided = fraction == 0 && biased > 1;
 
-  // Fixed-point log10(2), log10(3/4) and log2(10).
-  const scale = (exponent * 1262611 - (lopsided ? 524031 : 0)) >> 22;
+  // The bare numbers are log10(4/3) and log2(10) in fixed point.
+  const scale = (exponent * LOG10_OF_2 - (lopsided ? 524031 : 0)) >> LOG10_SHIFT;
   const shift = <u64>(exponent + ((-scale * 1741647) >> 19) + 1);
   decimalExponent = scale;
 

@@ -2,12 +2,17 @@ import { Style, WriterRegion, WriterRegister } from "../shared/writer-layout";
 
 export const QUOTE: u8 = 0x22;
 const BACKSLASH: u8 = 0x5c;
-const SLASH: u8 = 0x2f;
 const SPACE: u8 = 0x20;
 const LETTER_U: u8 = 0x75;
 const REPLACEMENT: u32 = 0xfffd;
 /** The letters of the escapes for U+0008 to U+000D, from the low byte: b t n (none) f r. */
 const ESCAPE_LETTERS: u64 = 0x7266006e7462;
+
+// V8 rebuilds a constant vector at each use, which costs more than a load.
+const QUOTES = memory.data<u64>([0x2222222222222222, 0x2222222222222222], 16);
+const BACKSLASHES = memory.data<u64>([0x5c5c5c5c5c5c5c5c, 0x5c5c5c5c5c5c5c5c], 16);
+const SLASHES = memory.data<u64>([0x2f2f2f2f2f2f2f2f, 0x2f2f2f2f2f2f2f2f], 16);
+const SPACES = memory.data<u64>([0x2020202020202020, 0x2020202020202020], 16);
 
 function writeUnicodeEscape(out: usize, unit: u32): usize {
   const nibbles = (unit >> 12) | (unit & 0xf00) | ((unit & 0xf0) << 12) | ((unit & 0xf) << 24);
@@ -49,12 +54,12 @@ function writePair(out: usize, high: u32, low: u32): usize {
  * At a lone surrogate that the style does not allow, returns that end negated.
  */
 export function writeText(out: usize, from: usize, to: usize, style: i32, escapes: bool): isize {
-  const slash = i8x16.splat(style & Style.EscapeSlash ? SLASH : QUOTE);
+  const slashes = style & Style.EscapeSlash ? SLASHES : QUOTES;
   while (true) {
     // Narrowing saturates to 0 or 255, so all that is not ASCII is below a space as a signed byte.
     const bytes = i8x16.narrow_i16x8_u(v128.load(from), v128.load(from, 16));
-    const marks = v128.or(i8x16.eq(bytes, i8x16.splat(QUOTE)), i8x16.eq(bytes, i8x16.splat(BACKSLASH)));
-    const others = v128.or(i8x16.lt_s(bytes, i8x16.splat(SPACE)), i8x16.eq(bytes, slash));
+    const marks = v128.or(i8x16.eq(bytes, v128.load(QUOTES)), i8x16.eq(bytes, v128.load(BACKSLASHES)));
+    const others = v128.or(i8x16.lt_s(bytes, v128.load(SPACES)), i8x16.eq(bytes, v128.load(slashes)));
     const stops = i8x16.bitmask(v128.or(marks, others));
     v128.store(out, bytes);
     const left = (to - from) >> 1;

@@ -34,13 +34,19 @@ function writeNewline(out: usize, depth: i32, style: i32): usize {
   return end;
 }
 
-function writeSeparator(out: usize, after: After, depth: i32, style: i32): usize {
-  store<u8>(out, COMMA);
-  out += after & After.Value;
-  if (!(style & LAYOUT) || after == After.Nothing) return out;
+function writeSpacing(out: usize, after: After, depth: i32, style: i32): usize {
+  if (after == After.Nothing) return out;
   if (style & Style.Indent) return inline.always(writeNewline(out, depth, style));
   if (after == After.Value && style & Style.SpaceAfter) store<u8>(out++, SPACE);
   return out;
+}
+
+function writeKey(out: usize, word: u32): usize {
+  const slot = ((word >> Entry.PayloadShift) & Entry.PayloadMask) * WriterSize.KeySlot;
+  v128.store(out, v128.load(slot, WriterRegion.Keys + 1));
+  v128.store(out, v128.load(slot, WriterRegion.Keys + 17), 16);
+  v128.store(out, v128.load(slot, WriterRegion.Keys + 33), 32);
+  return out + load<u8>(slot, WriterRegion.Keys);
 }
 
 function writeColon(out: usize, style: i32): usize {
@@ -52,7 +58,7 @@ function writeColon(out: usize, style: i32): usize {
 
 /** Writes the first `entries` of the tape, going on from the registers, until the output has `room` bytes. */
 export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
-  const end: usize = WriterRegion.Tape + (entries << 3);
+  let end: usize = WriterRegion.Tape + (entries << 3);
   const full: usize = WriterRegion.Output + room;
   let at: usize = WriterRegion.Tape + (load<i32>(register(WriterRegister.Entry)) << 3);
   let text: usize = WriterRegion.Text + (load<i32>(register(WriterRegister.Unit)) << 1);
@@ -60,29 +66,39 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
   let depth = load<i32>(register(WriterRegister.Depth));
   let after: After = load<i32>(register(WriterRegister.After));
 
-  for (; at < end && out < full; at += 8) {
-    const word = load<u32>(at, 4);
-    if (word < <u32>Entry.Mark) {
-      out = inline.always(writeSeparator(out, after, depth, style));
-      out = inline.always(writeNumber(out, load<f64>(at)));
-      after = After.Value;
-      continue;
+  if (out >= full) return WriterStatus.Full;
+
+  for (; at < end; at += 8) {
+    let word = load<u32>(at, 4);
+    if (!(style & LAYOUT)) {
+      // The common case, which needs no second round for a key's value.
+      if ((word & (Entry.Mark | Entry.TokenMask)) == (Entry.Mark | Token.Key)) {
+        store<u8>(out, COMMA);
+        out = inline.always(writeKey(out + (after & After.Value), word));
+        after = After.Nothing;
+        if ((at += 8) == end) break;
+        word = load<u32>(at, 4);
+      }
     }
-    const token: Token = word & Entry.TokenMask;
+    const token: Token = word < <u32>Entry.Mark ? Token.Number : word & Entry.TokenMask;
     const payload = (word >> Entry.PayloadShift) & Entry.PayloadMask;
-    if (token <= Token.Start) out = inline.always(writeSeparator(out, after, depth, style));
     const before = after;
+    store<u8>(out, COMMA);
+    if (token <= Token.Start) out += after & After.Value;
+    if (style & LAYOUT) {
+      if (token <= Token.Start) out = inline.always(writeSpacing(out, after, depth, style));
+      // Only indents can make a tape's output longer than the room kept for it.
+      if (out >= full) end = at + 8;
+    }
     after = After.Value;
     switch (token) {
-      case Token.Key: {
-        const slot: usize = WriterRegion.Keys + payload * WriterSize.KeySlot;
-        v128.store(out, v128.load(slot, 1));
-        v128.store(out, v128.load(slot, 17), 16);
-        v128.store(out, v128.load(slot, 33), 32);
-        out = inline.always(writeColon(out + load<u8>(slot), style));
+      case Token.Number:
+        out = inline.always(writeNumber(out, load<f64>(at)));
+        break;
+      case Token.Key:
+        out = inline.always(writeColon(inline.always(writeKey(out, word)) - 1, style));
         after = After.Nothing;
         break;
-      }
       case Token.String:
       case Token.Escaped:
       case Token.Verbatim: {
@@ -133,7 +149,7 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
     }
   }
 
-  const done = at == end;
+  const done = at == WriterRegion.Tape + (entries << 3);
   store<i32>(register(WriterRegister.Entry), done ? 0 : (<i32>(at - WriterRegion.Tape)) >> 3);
   store<i32>(register(WriterRegister.Unit), done ? 0 : (<i32>(text - WriterRegion.Text)) >> 1);
   store<i32>(register(WriterRegister.Length), out - WriterRegion.Output);

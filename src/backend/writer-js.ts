@@ -78,17 +78,17 @@ function writeColon(style: number): After {
 
 /** Returns what the entry leaves behind, or `undefined` at a lone surrogate. */
 function writeEntry(index: number, after: After, style: number): After | undefined {
-  const word = tapeWords[index * 2 + 1];
-  const token: Token | undefined = (word & Entry.Mark) === Entry.Mark ? word & Entry.TokenMask : undefined;
+  const word = tapeWords[index * 2];
+  const token: Token = (word & Entry.Mark) === Entry.Mark ? word & Entry.TokenMask : Token.Number;
   const payload = (word >> Entry.PayloadShift) & Entry.PayloadMask;
-  if (token === undefined || token <= Token.Start) writeSeparator(after, style);
+  if (token <= Token.Start) writeSeparator(after, style);
   switch (token) {
-    case undefined:
+    case Token.Number:
       writeAscii(String(tapeNumbers[index]));
       return After.Value;
     case Token.Key: {
       const slot = payload * WriterSize.KeySlot;
-      for (let i = 1; i <= keyBytes[slot]; i++) outputBytes[length++] = keyBytes[slot + i];
+      for (let i = 1; i < keyBytes[slot]; i++) outputBytes[length++] = keyBytes[slot + i];
       return writeColon(style);
     }
     case Token.String:

@@ -1,55 +1,54 @@
 // Keys that the writer already holds in quotes, so that a repeated key is one tape entry and no text.
 // Only keys that every style writes alike are kept, so all calls share them.
-import { WriterSize } from "../../assembly/shared/writer-layout.js";
+import { Entry, Token, WriterSize } from "../../assembly/shared/writer-layout.js";
 import { keyBytes } from "./writer-memory.js";
 
-/** The slot of no key. */
-export const NO_SLOT = 0;
-
-const LONGEST_KEY = WriterSize.KeySlot - 3;
+const LONGEST_KEY = WriterSize.KeySlot - 4;
 const NEEDS_NO_ESCAPE = /^[ !#-.0-[\]-~]*$/;
 
-const slots = new Map<string, number>();
-// `NO_SLOT` is a right answer for any key, so its entry may be any string.
-const keys: string[] = [""];
-/** For each slot, the slots of the last two keys that came next. */
-const successors = new Uint16Array(WriterSize.Keys * 2);
+/** A key, linked to the last two that came after it. Following a link saves the look-up. */
+export class CachedKey {
+  readonly key: string = "";
+  /** Its entry on the tape, or zero if it must be written as text. */
+  readonly word: number = 0;
+  next: CachedKey = this;
+  other: CachedKey = this;
 
-function addKey(key: string): number {
-  const slot = keys.length;
-  if (slot === WriterSize.Keys || key.length > LONGEST_KEY || !NEEDS_NO_ESCAPE.test(key)) return NO_SLOT;
-  let at = slot * WriterSize.KeySlot;
-  keyBytes[at++] = key.length + 2;
-  keyBytes[at++] = 0x22;
-  for (let i = 0; i < key.length; i++) keyBytes[at++] = key.charCodeAt(i);
-  keyBytes[at] = 0x22;
-  keys.push(key);
-  slots.set(key, slot);
-  return slot;
+  constructor(key: string, word: number) {
+    this.key = key;
+    this.word = word;
+  }
 }
 
-function learnSuccessor(key: string, previous: number): number {
-  const slot = slots.get(key) ?? addKey(key);
-  successors[previous * 2 + 1] = successors[previous * 2];
-  successors[previous * 2] = slot;
-  return slot;
+/** Stands for every key that is not cached, and for the start of a document. */
+export const UNCACHED = new CachedKey("", 0);
+
+const cache = new Map<string, CachedKey>();
+
+function addKey(key: string): CachedKey {
+  const slot = cache.size;
+  if (slot === WriterSize.Keys || key.length > LONGEST_KEY || !NEEDS_NO_ESCAPE.test(key)) return UNCACHED;
+  const text = `"${key}":`;
+  const start = slot * WriterSize.KeySlot;
+  keyBytes[start] = text.length;
+  for (let i = 0; i < text.length; i++) keyBytes[start + 1 + i] = text.charCodeAt(i);
+  const cached = new CachedKey(key, Entry.Mark | (slot << Entry.PayloadShift) | Token.Key);
+  cache.set(key, cached);
+  return cached;
 }
 
-/** The slot of `key`, or `NO_SLOT`. The slot of the key before it usually saves the look-up. */
-export function findKeySlot(key: string, previous: number): number {
-  const likeliest = successors[previous * 2];
-  if (keys[likeliest] === key) return likeliest;
-  const other = successors[previous * 2 + 1];
-  return keys[other] === key ? other : learnSuccessor(key, previous);
+/** Finds a key that is neither link of the one before it, and makes it the first. */
+export function linkKey(previous: CachedKey, key: string): CachedKey {
+  previous.other = previous.next;
+  return (previous.next = cache.get(key) ?? addKey(key));
 }
 
-export function areKeySlotsFull(): boolean {
-  return keys.length === WriterSize.Keys;
+export function isKeyCacheFull(): boolean {
+  return cache.size === WriterSize.Keys;
 }
 
 /** Forgets every key. No tape may be under way. */
-export function clearKeySlots(): void {
-  successors.fill(NO_SLOT, 0, keys.length * 2);
-  keys.length = 1;
-  slots.clear();
+export function clearKeyCache(): void {
+  UNCACHED.next = UNCACHED.other = UNCACHED;
+  cache.clear();
 }

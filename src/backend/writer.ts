@@ -25,13 +25,14 @@ export function runWriter(inWasm: boolean, entries: number, style: number, room:
 
 /** Puts the tape's text where the writer reads it. Lone surrogates survive. */
 export function loadText(text: string): void {
-  if (buffer !== undefined) buffer.write(text, WriterRegion.Text, WriterSize.Piece * 4, "utf16le");
+  if (buffer !== undefined) buffer.write(text, WriterRegion.Text, WriterSize.Piece * 2, "utf16le");
   else for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
 }
 
 /** A copy of the output. */
 export function copyOutput(): Uint8Array<ArrayBuffer> {
-  return outputBytes.slice(0, registers[WriterRegister.Length]);
+  // Unlike `slice`, this does not clear the new buffer first.
+  return new Uint8Array(outputBytes.subarray(0, registers[WriterRegister.Length]));
 }
 
 /** The output as a string. Overwrites the tape's text. */

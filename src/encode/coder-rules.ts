@@ -32,24 +32,32 @@ export class CoderRules implements Rules {
   readonly maxDepth: number;
   readonly convertsScalars: boolean;
   readonly tracksSources = true;
+  private readonly takesContainers: boolean;
+  private readonly sorts: boolean;
   private readonly settings: EncodeSettings;
 
   constructor(settings: EncodeSettings) {
     this.maxDepth = settings.maxDepth;
     this.convertsScalars = settings.digits !== undefined;
+    this.takesContainers = !settings.unbox;
+    this.sorts = settings.canonical || settings.sortBy !== undefined;
     this.settings = settings;
   }
 
   convert(value: unknown, key: string | number): unknown {
-    if (typeof value === "object" && value !== null && !this.settings.unbox) {
+    if (this.takesContainers && typeof value === "object" && value !== null) {
       if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value;
     }
-    const converted = this.convertAny(value, key);
-    return this.settings.unbox ? this.unbox(converted) : converted;
+    return this.convertRare(value, key);
   }
 
   keysOf(object: object): readonly string[] {
-    return this.order(Object.keys(object));
+    return this.sorts ? this.order(Object.keys(object)) : Object.keys(object);
+  }
+
+  private convertRare(value: unknown, key: string | number): unknown {
+    const converted = this.convertAny(value, key);
+    return this.settings.unbox ? this.unbox(converted) : converted;
   }
 
   private order(keys: string[]): readonly string[] {

@@ -6,7 +6,7 @@ import { forgetKeyOrders } from "./key-order.js";
 import { BytesOutput, type Output, TextOutput } from "./output.js";
 import type { EncodeSettings } from "./settings.js";
 import { Character, indentStyle, Tape, type Windows } from "./tape.js";
-import { Walk } from "./walk.js";
+import { walk } from "./walk.js";
 
 function styleOf(settings: EncodeSettings): number {
   return (
@@ -39,7 +39,7 @@ function encode<Result>(
   const rules = new CoderRules(settings);
   const tape = new Tape(settings.backend, styleOf(settings), output, windows);
   try {
-    new Walk(rules, tape).run(rules.convert(value, ""), value);
+    walk(rules.convert(value, ""), value, rules, tape);
     if (settings.finalNewline ?? settings.indent) tape.token(Token.Character, Character.Newline);
     return tape.finish();
   } finally {

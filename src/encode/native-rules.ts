@@ -4,7 +4,7 @@ import { rawTextOf, unwrapPrimitive } from "./kinds.js";
 import { TextOutput } from "./output.js";
 import { type Rules, Verbatim } from "./rules.js";
 import { Tape } from "./tape.js";
-import { Walk } from "./walk.js";
+import { walk } from "./walk.js";
 
 export type ReplacerFunction = (this: never, key: string, value: never) => unknown;
 
@@ -60,7 +60,7 @@ export class NativeRules implements Rules {
     try {
       const converted = this.convert(value, "", this.replacer && { "": value });
       if (converted === undefined) return undefined;
-      new Walk(this, tape).run(converted, value);
+      walk(converted, value, this, tape);
       return tape.finish();
     } finally {
       tape.release(false);

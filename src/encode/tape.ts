@@ -8,8 +8,8 @@ import {
   WriterStatus,
 } from "../../assembly/shared/writer-layout.js";
 import { type Backend, usesWasm } from "../backend/instance.js";
-import { areKeySlotsFull, clearKeySlots, findKeySlot, NO_SLOT } from "../backend/writer-keys.js";
-import { registers, tapeNumbers, tapeWords } from "../backend/writer-memory.js";
+import { isKeyCacheFull, clearKeyCache } from "../backend/writer-keys.js";
+import { registers, tapeBytes, tapeWords } from "../backend/writer-memory.js";
 import { loadText, runWriter } from "../backend/writer.js";
 import { EncodeError } from "./error.js";
 import { pathAtEnd } from "./output-path.js";
@@ -35,7 +35,7 @@ export interface Windows {
 }
 
 const FULL_WINDOWS: Windows = {
-  entries: WriterSize.Entries,
+  entries: WriterSize.Entries - 1,
   units: WriterSize.Piece,
   bytes: WriterSize.Output,
 };
@@ -50,11 +50,12 @@ let current: Tape<unknown> | undefined;
 
 /** Takes the tokens of one document and has the writer turn them into output, a window at a time. */
 export class Tape<Result> {
-  private entries = 0;
+  entries = 0;
   /** The entries' strings, joined: one copy into the writer's memory costs far less than one each. */
-  private text = "";
-  private lastSlot = NO_SLOT;
-  private readonly maxEntries: number;
+  text = "";
+  unitsLeft = 0;
+  /** The tape is flushed at this many entries. It has room for one more, so that a key and its value fit. */
+  readonly maxEntries: number = 0;
   private readonly maxUnits: number;
   private readonly maxBytes: number;
   private readonly inWasm: boolean;
@@ -62,12 +63,12 @@ export class Tape<Result> {
   private readonly output: Output<Result>;
   /** The tape whose getter or callback started this one, and what it had in the memory. */
   private readonly outer = current;
-  private readonly saved: [registers: Int32Array, words: Int32Array] | undefined;
+  private readonly saved: [registers: Int32Array, tape: Uint8Array] | undefined;
 
   /** Takes over the writer's memory until `release`. */
   constructor(backend: Backend, style: number, output: Output<Result>, windows = FULL_WINDOWS) {
     this.maxEntries = windows.entries;
-    this.maxUnits = windows.units;
+    this.maxUnits = this.unitsLeft = windows.units;
     this.maxBytes = windows.bytes;
     this.inWasm = usesWasm(backend);
     this.style = style;
@@ -83,55 +84,46 @@ export class Tape<Result> {
     current = this.outer;
     if (this.saved !== undefined) {
       registers.set(this.saved[0]);
-      tapeWords.set(this.saved[1]);
-    } else if (forgetKeys || areKeySlotsFull()) {
-      clearKeySlots();
+      tapeBytes.set(this.saved[1]);
+    } else if (forgetKeys || isKeyCacheFull()) {
+      clearKeyCache();
     }
   }
 
-  token(token: Token, payload: number): void {
-    tapeWords[this.entries * 2 + 1] = Entry.Mark | (payload << Entry.PayloadShift) | token;
-    if (++this.entries === this.maxEntries) this.flush();
+  token(token: Token, payload: number): this {
+    tapeWords[this.entries * 2] = Entry.Mark | (payload << Entry.PayloadShift) | token;
+    return ++this.entries >= this.maxEntries ? this.flush() : this;
   }
 
-  /** Takes a finite number. */
-  number(value: number): void {
-    tapeNumbers[this.entries] = value;
-    if (++this.entries === this.maxEntries) this.flush();
+  string(value: string): this {
+    if (value.length <= this.maxUnits) return this.piece(Token.String, value);
+    this.token(Token.Start, 0).token(Token.Character, Character.Quote).pieces(Token.Escaped, value);
+    return this.token(Token.Character, Character.Quote);
   }
 
-  string(value: string): void {
-    if (value.length <= this.maxUnits) this.piece(Token.String, value);
-    else this.longString(value);
+  /** Takes a key that is not cached. */
+  key(key: string): this {
+    return this.string(key).token(Token.Colon, 0);
   }
 
-  /** Takes the key of a member, through the cache of keys. */
-  key(key: string): void {
-    const slot = findKeySlot(key, this.lastSlot);
-    this.lastSlot = slot;
-    if (slot === NO_SLOT) this.uncachedKey(key);
-    else this.token(Token.Key, slot);
-  }
-
-  uncachedKey(key: string): void {
-    this.string(key);
-    this.token(Token.Colon, 0);
+  /** Takes `("name")[`. */
+  tag(name: string): this {
+    this.token(Token.Start, 0).joint(Character.OpenTag).string(name);
+    return this.joint(Character.CloseTag).joint(Character.OpenArray);
   }
 
   /** Takes a value that is already JSON text. */
   verbatim(text: string): void {
-    this.token(Token.Start, 0);
-    this.pieces(Token.Verbatim, text);
+    this.token(Token.Start, 0).pieces(Token.Verbatim, text);
   }
 
   /** Takes punctuation that no separator follows. */
-  joint(character: Character): void {
-    this.token(Token.Character, character);
-    this.token(Token.Join, 0);
+  joint(character: Character): this {
+    return this.token(Token.Character, character).token(Token.Join, 0);
   }
 
   /** Has the writer catch up. Throws if it meets a lone surrogate that the style does not allow. */
-  flush(): void {
+  flush(): this {
     for (;;) {
       // Collecting text overwrites the tape's, so each round loads it.
       if (this.text !== "") loadText(this.text);
@@ -146,6 +138,8 @@ export class Tape<Result> {
     }
     this.entries = 0;
     this.text = "";
+    this.unitsLeft = this.maxUnits;
+    return this;
   }
 
   finish(): Result {
@@ -153,10 +147,11 @@ export class Tape<Result> {
     return this.output.finish(this.inWasm);
   }
 
-  private piece(token: Token, text: string): void {
+  private piece(token: Token, text: string): this {
+    if (text.length > this.unitsLeft) this.flush();
+    this.unitsLeft -= text.length;
     this.text += text;
-    this.token(token, text.length);
-    if (this.text.length >= this.maxUnits) this.flush();
+    return this.token(token, text.length);
   }
 
   private pieces(token: Token, text: string): void {
@@ -168,20 +163,13 @@ export class Tape<Result> {
     }
   }
 
-  private longString(value: string): void {
-    this.token(Token.Start, 0);
-    this.token(Token.Character, Character.Quote);
-    this.pieces(Token.Escaped, value);
-    this.token(Token.Character, Character.Quote);
-  }
-
   private collect(): void {
     this.output.collect(this.inWasm);
     registers[WriterRegister.Length] = registers[WriterRegister.Wide] = 0;
   }
 
-  private static suspend(tape: Tape<unknown>): [registers: Int32Array, words: Int32Array] {
+  private static suspend(tape: Tape<unknown>): [registers: Int32Array, tape: Uint8Array] {
     if (registers[WriterRegister.Length] > 0) tape.collect();
-    return [registers.slice(), tapeWords.slice(0, tape.entries * 2)];
+    return [registers.slice(), tapeBytes.slice()];
   }
 }

@@ -1,180 +1,215 @@
-// Walks a value without recursion, reading each property once and in the order that JSON.stringify does.
+// Walks a value, reading each property once and in the order that JSON.stringify does.
 import { Size } from "../../assembly/shared/layout.js";
-import { Token } from "../../assembly/shared/writer-layout.js";
+import { Entry, Token } from "../../assembly/shared/writer-layout.js";
+import { type CachedKey, linkKey, UNCACHED } from "../backend/writer-keys.js";
+import { tapeNumbers, tapeWords } from "../backend/writer-memory.js";
 import { formatPointer } from "../values/pointer.js";
 import { EncodeError } from "./error.js";
-import { type Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
+import { Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
 import { Character, type Tape } from "./tape.js";
 
-/** Down to this depth, going through the open containers finds a cycle faster than a set does. */
-const SHALLOW = 32;
-/** An object with more keys is taken for a map, whose keys would only crowd the cache. */
-const WIDEST_RECORD = 128;
-
-/** An open container. */
-interface Frame {
-  readonly parent: Frame | undefined;
-  readonly depth: number;
-  readonly holder: object;
-  /** What would make a cycle if it were met again. */
-  readonly identity: unknown;
-  /** `undefined` for an array. */
-  readonly keys: readonly string[] | undefined;
-  readonly length: number;
-  readonly tagged: boolean;
-  /** The member or element that is being written. */
-  index: number;
+const enum Limit {
+  /** An object with more keys is taken for a map, whose keys would only crowd the cache. */
+  RecordWidth = 128,
+  /** Most levels of recursion. At this many the walk pauses, and goes on from the bottom of the stack. */
+  Recursion = 32,
 }
 
-function pathOf(innermost: Frame | undefined): string {
+/** An open container. */
+interface Frame extends Container {
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  /** What would make a cycle if it were met again. */
+  readonly identity: unknown;
+  readonly length: number;
+  /** The member or element after the container or refusal that is being written. */
+  next: number;
+}
+
+interface Walk {
+  readonly rules: Rules;
+  readonly tape: Tape<unknown>;
+  readonly takesScalars: boolean;
+  readonly tracksSources: boolean;
+  lastKey: CachedKey;
+  /** The depth at which to pause. */
+  floor: number;
+  /** The frame from which the recursion began. Once it pauses, the frame at which it did. */
+  base: Frame | undefined;
+  baseDepth: number;
+  /** The identities of `base` and the frames around it. Those inside it are few enough to go through. */
+  outer: Set<unknown> | undefined;
+}
+
+function refuse({ tape }: Walk, innermost: Frame | undefined, { code, reason, cure }: Refusal): never {
+  // A lone surrogate still on the tape comes earlier in the document, and so goes first.
+  tape.flush();
   const steps = [];
-  for (let frame = innermost; frame; frame = frame.parent)
-    steps.push(frame.keys?.[frame.index] ?? frame.index);
-  return formatPointer(steps.reverse());
+  for (let frame = innermost; frame !== undefined; frame = frame.parent) {
+    steps.push(frame.keys === undefined ? frame.next - 1 : frame.keys[frame.next - 1]);
+  }
+  throw new EncodeError(code, reason, formatPointer(steps.reverse()), cure);
+}
+
+function pause(walk: Walk, frame: Frame): false {
+  const { maxDepth } = walk.rules;
+  if (frame.depth > maxDepth) {
+    const cure = maxDepth < Size.Depth ? "a higher maxDepth would accept it" : undefined;
+    refuse(
+      walk,
+      frame.parent,
+      new Refusal("MAX_DEPTH", `found nesting deeper than the limit of ${maxDepth}`, cure),
+    );
+  }
+  walk.outer ??= new Set();
+  for (let open: Frame | undefined = frame; open !== walk.base; open = open!.parent)
+    walk.outer.add(open!.identity);
+  walk.base = frame;
+  return false;
 }
 
 const CYCLE = new Refusal("CYCLE", "found a cycle: a value inside itself");
 
-function tooDeep(maxDepth: number): Refusal {
-  const cure = maxDepth < Size.Depth ? "a higher maxDepth would accept it" : undefined;
-  return new Refusal("MAX_DEPTH", `found nesting deeper than the limit of ${maxDepth}`, cure);
-}
+// V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
+function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: Tape<unknown>) => void {
+  const words = tapeWords;
+  const numbers = tapeNumbers;
 
-export class Walk {
-  private readonly rules: Rules;
-  private readonly tape: Tape<unknown>;
-  /** The identities of the open containers below `SHALLOW`. */
-  private deep: Set<unknown> | undefined;
-  private lastShallow: Frame | undefined;
+  const put = (tape: Tape<unknown>, word: number): void => {
+    const at = tape.entries;
+    words[at << 1] = word;
+    if ((tape.entries = at + 1) >= tape.maxEntries) tape.flush();
+  };
 
-  constructor(rules: Rules, tape: Tape<unknown>) {
-    this.rules = rules;
-    this.tape = tape;
-  }
-
-  /** Writes `value`, which the rules made of `source`. */
-  run(value: unknown, source: unknown): void {
-    let frame = this.write(value, source, undefined);
-    while (frame !== undefined) {
-      frame = frame.keys === undefined ? this.elements(frame) : this.members(frame, frame.keys);
-    }
-  }
-
-  /** Goes on to a child container or to the end, and returns the frame that is then innermost. */
-  private elements(frame: Frame): Frame | undefined {
-    const { rules, tape } = this;
-    const { length, tagged } = frame;
-    const holder = frame.holder as unknown[];
-    const direct = !rules.convertsScalars;
-    for (let index = frame.index + 1; index < length; index++) {
-      if (tagged && index > 0) tape.joint(Character.Comma);
-      const source = holder[index];
-      if (direct && this.writeScalar(source)) continue;
-      frame.index = index;
-      const child = this.write(rules.convert(source, index, holder), source, frame);
-      if (child !== undefined) return child;
-    }
-    tape.token(tagged ? Token.Character : Token.Close, Character.CloseArray);
-    return this.leave(frame);
-  }
-
-  private members(frame: Frame, keys: readonly string[]): Frame | undefined {
-    const { rules, tape } = this;
-    const { length } = frame;
-    const holder = frame.holder as Record<string, unknown>;
-    const direct = !rules.convertsScalars;
-    for (let index = frame.index + 1; index < length; index++) {
-      const key = keys[index];
-      const source = holder[key];
-      const value = direct && isScalar(source) ? source : rules.convert(source, key, holder);
-      if (value === undefined) continue;
-      if (length > WIDEST_RECORD) tape.uncachedKey(key);
-      else tape.key(key);
-      if (this.writeScalar(value)) continue;
-      frame.index = index;
-      const child = this.write(value, source, frame);
-      if (child !== undefined) return child;
-    }
-    tape.token(Token.Close, Character.CloseObject);
-    return this.leave(frame);
-  }
-
-  private writeScalar(value: unknown): boolean {
-    if (typeof value === "string") this.tape.string(value);
-    else if (typeof value === "number" && value - value === 0) this.tape.number(value);
-    else if (value === null) this.tape.token(Token.Null, 0);
-    else if (typeof value === "boolean") this.tape.token(value ? Token.True : Token.False, 0);
+  /** Writes the commonest values as entry `at`, which is at most one past the tape's end. Declines all others. */
+  const tryScalar = (tape: Tape<unknown>, at: number, value: unknown): boolean => {
+    if (typeof value === "number") {
+      if (value - value !== 0) return false;
+      numbers[at] = value;
+    } else if (typeof value === "string") {
+      const { length } = value;
+      if (length > tape.unitsLeft) return false;
+      tape.unitsLeft -= length;
+      tape.text += value;
+      words[at << 1] = Entry.Mark | (length << Entry.PayloadShift) | Token.String;
+    } else if (value === null) words[at << 1] = Entry.Mark | Token.Null;
+    else if (value === true) words[at << 1] = Entry.Mark | Token.True;
+    else if (value === false) words[at << 1] = Entry.Mark | Token.False;
     else return false;
+    if ((tape.entries = at + 1) >= tape.maxEntries) tape.flush();
     return true;
-  }
+  };
 
-  /** Writes a converted value, or opens it and returns its frame. */
-  private write(value: unknown, source: unknown, parent: Frame | undefined): Frame | undefined {
-    if (typeof value !== "object" || value === null) {
-      if (!this.writeScalar(value ?? null)) this.tape.verbatim(String(value));
-      return undefined;
-    }
-    const identity = this.rules.tracksSources ? source : value;
-    const isArray = Array.isArray(value);
-    if (!isArray && value instanceof Special) return this.writeSpecial(value, identity, parent);
-    const depth = this.admit(identity, parent);
-    const keys = isArray ? undefined : this.rules.keysOf(value);
-    const length = keys === undefined ? (value as unknown[]).length : keys.length;
-    this.tape.token(Token.Open, isArray ? Character.OpenArray : Character.OpenObject);
-    return { parent, depth, holder: value, identity, keys, length, tagged: false, index: -1 };
-  }
+  // A `holder[index]` that sees several kinds of array has V8 box every number in the caller's arrays.
+  // This one sees keys too, and so stays generic.
+  const read = (holder: object, key: string | number): unknown => (holder as Record<string, unknown>)[key];
 
-  private writeSpecial(special: Special, identity: unknown, parent: Frame | undefined): Frame | undefined {
-    const { tape } = this;
-    if (special instanceof Refusal) this.refuse(special, parent);
-    if (special instanceof Verbatim) {
-      tape.verbatim(special.text);
-      return undefined;
+  // This and the functions below return false if the walk has paused.
+  const elements = (walk: Walk, frame: Frame): boolean => {
+    const { tape, takesScalars } = walk;
+    const { holder, length, tag } = frame;
+    for (let index = frame.next; index < length; index++) {
+      if (tag !== undefined && index > 0) tape.joint(Character.Comma);
+      const source = read(holder, index);
+      if (takesScalars && tryScalar(tape, tape.entries, source)) continue;
+      frame.next = index + 1;
+      if (!write(walk, frame, walk.rules.convert(source, index, holder), source)) return false;
     }
-    const { holder, keys, tag } = special as Container;
-    const depth = this.admit(identity, parent);
-    const { length } = keys ?? (holder as unknown[]);
-    if (tag === undefined) {
-      tape.token(Token.Open, keys ? Character.OpenObject : Character.OpenArray);
-    } else {
-      tape.token(Token.Start, 0);
-      tape.joint(Character.OpenTag);
-      tape.string(tag);
-      tape.joint(Character.CloseTag);
-      tape.joint(Character.OpenArray);
-    }
-    return { parent, depth, holder, identity, keys, length, tagged: tag !== undefined, index: -1 };
-  }
+    const token = tag === undefined ? Token.Close : Token.Character;
+    put(tape, Entry.Mark | (Character.CloseArray << Entry.PayloadShift) | token);
+    return true;
+  };
 
-  /** Checks that a container may open inside `parent`, and returns its depth. */
-  private admit(identity: unknown, parent: Frame | undefined): number {
+  const members = (walk: Walk, frame: Frame, keys: readonly string[]): boolean => {
+    const { tape, takesScalars } = walk;
+    const { holder, length } = frame;
+    let last = length > Limit.RecordWidth ? UNCACHED : walk.lastKey;
+    for (let index = frame.next; index < length; index++) {
+      const key = keys[index];
+      const source = read(holder, key);
+      if (length <= Limit.RecordWidth) {
+        if (last.next.key === key) last = last.next;
+        else last = last.other.key === key ? last.other : linkKey(last, key);
+      }
+      const { word } = last;
+      if (takesScalars && word !== 0) {
+        // The key counts only once its value is on the tape: the member may yet be left out.
+        words[tape.entries << 1] = word;
+        if (tryScalar(tape, tape.entries + 1, source)) continue;
+      }
+      const value = walk.rules.convert(source, key, holder);
+      if (value === undefined) continue;
+      if (word !== 0) put(tape, word);
+      else tape.key(key);
+      walk.lastKey = last;
+      frame.next = index + 1;
+      if (!write(walk, frame, value, source)) return false;
+    }
+    put(tape, Entry.Mark | (Character.CloseObject << Entry.PayloadShift) | Token.Close);
+    return true;
+  };
+
+  const writeLeaf = (walk: Walk, parent: Frame | undefined, value: unknown): true => {
+    const { tape } = walk;
+    if (tryScalar(tape, tape.entries, value ?? null)) return true;
+    if (typeof value === "string") tape.string(value);
+    else if (value instanceof Refusal) refuse(walk, parent, value);
+    else tape.verbatim(value instanceof Verbatim ? value.text : String(value));
+    return true;
+  };
+
+  /** Writes the `value` that the rules made of `source`. */
+  const write = (walk: Walk, parent: Frame | undefined, value: unknown, source: unknown): boolean => {
+    if (typeof value !== "object" || value === null) return writeLeaf(walk, parent, value);
+    const isSpecial = value !== source && value instanceof Special;
+    if (isSpecial && !(value instanceof Container)) return writeLeaf(walk, parent, value);
+
+    const identity = walk.tracksSources ? source : value;
     const depth = parent === undefined ? 1 : parent.depth + 1;
-    if (depth === SHALLOW + 1) this.lastShallow = parent;
-    let same = depth > SHALLOW ? this.lastShallow : parent;
-    while (same !== undefined && same.identity !== identity) same = same.parent;
-    if (same !== undefined || (depth > SHALLOW && !this.addDeep(identity))) this.refuse(CYCLE, parent);
-    if (depth > this.rules.maxDepth) this.refuse(tooDeep(this.rules.maxDepth), parent);
-    return depth;
-  }
+    for (let open = parent!, count = depth - 1 - walk.baseDepth; count > 0; count--, open = open.parent!) {
+      if (open.identity === identity) refuse(walk, parent, CYCLE);
+    }
+    if (walk.outer !== undefined && walk.outer.has(identity)) refuse(walk, parent, CYCLE);
 
-  private addDeep(identity: unknown): boolean {
-    const { size } = (this.deep ??= new Set());
-    return this.deep.add(identity).size > size;
-  }
+    let holder: object = value;
+    let keys: readonly string[] | undefined;
+    let tag: string | undefined;
+    if (isSpecial) ({ holder, keys, tag } = value as Container);
+    else if (!Array.isArray(value)) keys = walk.rules.keysOf(value);
+    const length = keys === undefined ? (holder as unknown[]).length : keys.length;
+    const frame: Frame = { parent, depth, identity, holder, keys, tag, length, next: 0 };
 
-  private leave(frame: Frame): Frame | undefined {
-    if (frame.depth > SHALLOW) this.deep?.delete(frame.identity);
-    return frame.parent;
-  }
+    const bracket = keys === undefined ? Character.OpenArray : Character.OpenObject;
+    if (tag === undefined) put(walk.tape, Entry.Mark | (bracket << Entry.PayloadShift) | Token.Open);
+    else walk.tape.tag(tag);
+    if (depth > walk.floor) return pause(walk, frame);
+    return keys === undefined ? elements(walk, frame) : members(walk, frame, keys);
+  };
 
-  private refuse({ code, reason, cure }: Refusal, frame: Frame | undefined): never {
-    // A lone surrogate still on the tape comes earlier in the document, and so goes first.
-    this.tape.flush();
-    throw new EncodeError(code, reason, pathOf(frame), cure);
-  }
+  return (value, source, rules, tape) => {
+    const { maxDepth, tracksSources } = rules;
+    const walk: Walk = {
+      rules,
+      tape,
+      takesScalars: !rules.convertsScalars,
+      tracksSources,
+      lastKey: UNCACHED,
+      floor: Math.min(Limit.Recursion, maxDepth),
+      base: undefined,
+      baseDepth: 0,
+      outer: undefined,
+    };
+    write(walk, undefined, value, source);
+    for (let frame = walk.base; frame !== undefined; frame = walk.base) {
+      walk.baseDepth = frame.depth;
+      walk.floor = Math.min(frame.depth + Limit.Recursion, maxDepth);
+      if (frame.keys === undefined ? elements(walk, frame) : members(walk, frame, frame.keys)) {
+        walk.outer!.delete(frame.identity);
+        walk.base = frame.parent;
+      }
+    }
+  };
 }
 
-function isScalar(value: unknown): boolean {
-  if (typeof value === "number") return value - value === 0;
-  return typeof value === "string" || value === null || typeof value === "boolean";
-}
+/** Puts on the tape the `value` that the rules made of `source`. */
+export const walk = createWalker();
