@@ -35,12 +35,14 @@ export function copyOutput(): Uint8Array<ArrayBuffer> {
   return new Uint8Array(outputBytes.subarray(0, registers[WriterRegister.Length]));
 }
 
+function readAscii(all: Buffer, from: number, to: number): string {
+  return all.toString("latin1", WriterRegion.Output + from, WriterRegion.Output + to);
+}
+
 /** The output as a string. Overwrites the tape's text. */
 export function readOutput(inWasm: boolean): string {
   const length = registers[WriterRegister.Length];
-  if (buffer !== undefined && registers[WriterRegister.Wide] === 0) {
-    return buffer.toString("latin1", WriterRegion.Output, WriterRegion.Output + length);
-  }
+  if (buffer !== undefined && registers[WriterRegister.Wide] === 0) return readAscii(buffer, 0, length);
   if (buffer === undefined || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
 
   // Node decodes UTF-8 several times more slowly than it copies UTF-16.
@@ -49,7 +51,8 @@ export function readOutput(inWasm: boolean): string {
     to = Math.min(from + textUnits.length, length);
     while (to < length && (outputBytes[to] & 0xc0) === 0x80) to--;
     const units = wasm.widenText(WriterRegion.Output + from, WriterRegion.Output + to);
-    text += buffer.toString("utf16le", WriterRegion.Text, WriterRegion.Text + units * 2);
+    if (units === to - from) text += readAscii(buffer, from, to);
+    else text += buffer.toString("utf16le", WriterRegion.Text, WriterRegion.Text + units * 2);
   }
   return text;
 }

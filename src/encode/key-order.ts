@@ -9,11 +9,14 @@ const SURROGATE = /[\ud800-\udfff]/;
 interface Order {
   readonly keys: readonly string[];
   readonly sorted: readonly string[];
+  /** The order that was needed after this one last time, which usually saves the look-up. */
+  next: Order | undefined;
 }
 
 /** By first key. None has a surrogate, so each holds for code points and for UTF-16 units. */
 const orders = new Map<string, Order[]>();
 let orderCount = 0;
+let latest: Order | undefined;
 
 function compareCodePoints(a: string, b: string): number {
   for (let i = 0; i < a.length && i < b.length; i++) {
@@ -23,14 +26,18 @@ function compareCodePoints(a: string, b: string): number {
   return a.length - b.length;
 }
 
-function recall(keys: readonly string[]): readonly string[] | undefined {
-  for (const order of orders.get(keys[0]) ?? []) {
-    if (order.keys.length !== keys.length) continue;
-    let same = 1;
-    while (same < keys.length && order.keys[same] === keys[same]) same++;
-    if (same === keys.length) return order.sorted;
-  }
-  return undefined;
+function fits({ keys: known }: Order, keys: readonly string[]): boolean {
+  if (known.length !== keys.length) return false;
+  for (let i = 0; i < keys.length; i++) if (known[i] !== keys[i]) return false;
+  return true;
+}
+
+function recall(keys: readonly string[]): Order | undefined {
+  const likely = latest?.next;
+  if (likely !== undefined && fits(likely, keys)) return likely;
+  const order = orders.get(keys[0])?.find((similar) => fits(similar, keys));
+  if (latest !== undefined) latest.next = order;
+  return order;
 }
 
 function remember(order: Order): void {
@@ -42,19 +49,20 @@ function remember(order: Order): void {
 
 export function forgetKeyOrders(): void {
   orders.clear();
+  latest = undefined;
   orderCount = 0;
 }
 
 /** The keys in order of code points, or else of UTF-16 units. */
 export function sortKeys(keys: readonly string[], byCodePoint: boolean): readonly string[] {
   if (keys.length < 2) return keys;
-  const known = recall(keys);
-  if (known !== undefined) return known;
+  latest = recall(keys);
+  if (latest !== undefined) return latest.sorted;
   if (keys.some((key) => SURROGATE.test(key)))
     return keys.toSorted(byCodePoint ? compareCodePoints : undefined);
   const sorted = keys.toSorted();
   if (keys.length <= WIDEST_REMEMBERED && keys.every((key) => key.length <= LONGEST_REMEMBERED)) {
-    remember({ keys, sorted });
+    remember({ keys, sorted, next: undefined });
   }
   return sorted;
 }

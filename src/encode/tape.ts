@@ -114,7 +114,8 @@ export class Tape<Result> {
 
   /** Takes a value that is already JSON text. */
   verbatim(text: string): void {
-    this.token(Token.Start, 0).pieces(Token.Verbatim, text);
+    this.token(Token.Start, 0);
+    this.pieces(Token.Verbatim, text);
   }
 
   /** Takes punctuation that no separator follows. */
