@@ -6,6 +6,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, w
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { constructorsSource } from "./constructors.js";
 import { entries } from "./entries.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -19,6 +20,7 @@ async function compileWasm() {
 
 function generateSources() {
   mkdirSync("src/generated", { recursive: true });
+  writeFileSync("src/generated/constructors.ts", constructorsSource());
   const base64 = readFileSync(wasmFile).toString("base64");
   writeFileSync("src/generated/wasm-base64.ts", `export const WASM_BASE64: string = "${base64}";\n`);
 }

@@ -3,8 +3,12 @@
 export const enum Size {
   /** Most input, in bytes or UTF-16 units, that one scan sees. */
   Window = 0x10000,
+  /** Least input that lets a scan go on: an escaped surrogate pair. */
+  Lookahead = 12,
   /** Most containers open at once. */
   Depth = 10000,
+  /** Most keys in a shape. */
+  ShapeKeys = 128,
 }
 
 /**
@@ -13,6 +17,8 @@ export const enum Size {
  */
 export const enum Region {
   Registers = 0x4000,
+  /** Where a UTF-16 key of the trie is copied to be aligned. */
+  KeyScratch = 0x4800,
   /** 128-bit significands of the powers of ten. */
   Powers = 0x5000,
   /** The window, one byte per unit, then a NUL. */

@@ -1,0 +1,280 @@
+// The grammar, one token a step, with all its state in the registers. sprint.ts is its fast path.
+import { Char } from "../shared/ascii";
+import { Region, Size } from "../shared/layout";
+import { Expect, Fault, Flag, Format, Frame, Kind, Limit, Mode, Reg, Status } from "../shared/scanner";
+import { Special } from "../shared/tape";
+import { frameField, seal, setFrameField, spill } from "./containers";
+import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
+import { clearShapesIfStale } from "./shapes";
+import { Building, Checking, Rewriting, sprint } from "./sprint";
+import {
+  byteAt,
+  emit,
+  endsAt,
+  fail,
+  get,
+  getSize,
+  has,
+  inFormat,
+  inMode,
+  isAwaited,
+  isTooLarge,
+  mark,
+  set,
+  setSize,
+  suspend,
+  unexpected,
+} from "./state";
+import {
+  beginScalar,
+  beginToken,
+  continueToken,
+  discardRecord,
+  isBareKeyCharacter,
+  isBlank,
+  isQuote,
+  skipBlanks,
+} from "./tokens";
+
+function advance(p: u32, expect: Expect): Status {
+  set(Reg.Cursor, p);
+  set(Reg.Expect, expect);
+  return Status.Running;
+}
+
+function push(kind: u32): void {
+  const parent = get(Reg.Frame);
+  const frame = parent + Frame.Size;
+  const isUnderKey = frameField(parent, Frame.Kind) & Kind.Shaped;
+  setFrameField(frame, Frame.Header, get(Reg.Tape));
+  setFrameField(frame, Frame.State, 0);
+  setFrameField(frame, Frame.Kind, kind);
+  setFrameField(frame, Frame.Context, frameField(parent, isUnderKey ? Frame.State : Frame.Context));
+  set(Reg.Frame, frame);
+}
+
+function pop(end: u32): void {
+  const frame = get(Reg.Frame);
+  if (frame == get(Reg.Spilled)) {
+    set(Reg.Spilled, frame - Frame.Size);
+    if (frame > get(Reg.Floor)) {
+      mark(end);
+      emit(Special.Close);
+    }
+  }
+  set(Reg.Frame, frame - Frame.Size);
+  advance(end, Expect.Finished);
+}
+
+function open(p: u32): Status {
+  if (get(Reg.Frame) >= get(Reg.DepthLimit)) return fail(Fault.TooDeep, p + 1);
+  const isBuilt = inMode(Mode.Build);
+  push(byteAt(p) == Char.OpenBracket ? Kind.Array : isBuilt ? Kind.Object | Kind.Shaped : Kind.Object);
+  if (inMode(Mode.Rewrite)) writeAscii(byteAt(p));
+  if (isBuilt) {
+    emit(0);
+    if (has(Flag.Events) || get(Reg.Frame) - get(Reg.Spilled) > <u32>(Limit.TapeNesting * Frame.Size))
+      spill();
+  }
+  return advance(p + 1, Expect.Member);
+}
+
+/** `afterValue` is false in an empty container and after a trailing comma. */
+function close(p: u32, afterValue: bool): Status {
+  const frame = get(Reg.Frame);
+  const kind = frameField(frame, Frame.Kind);
+  if (inMode(Mode.Rewrite)) {
+    set(Reg.Tape, putClose(get(Reg.Tape), frame, byteAt(p), !afterValue && !(kind & Kind.Continued)));
+  } else if (inMode(Mode.Build) && frame > get(Reg.Spilled)) {
+    const state = frameField(frame, Frame.State) + <u32>(afterValue && (kind & Kind.Array) != 0);
+    set(Reg.Tape, seal(frameField(frame, Frame.Header), kind, state, get(Reg.Tape)));
+  }
+  pop(p + 1);
+  if (frame > get(Reg.Floor)) return Status.Running;
+  set(Reg.Floor, frame - Frame.Size);
+  set(Reg.Mode, Mode.Check);
+  return Status.Closed;
+}
+
+/** A tag has a frame, but does not count towards the depth. */
+function openTag(p: u32): Status {
+  if (get(Reg.DepthLimit) >= <u32>(Region.Stack + 2 * Size.Depth * Frame.Size))
+    return fail(Fault.TooDeep, p + 1);
+  set(Reg.DepthLimit, get(Reg.DepthLimit) + Frame.Size);
+  push(Kind.TagName);
+  if (inMode(Mode.Build)) {
+    emit(Special.OpenTag);
+    set(Reg.Spilled, get(Reg.Frame));
+  }
+  return advance(p + 1, Expect.Value);
+}
+
+function beginValue(p: u32, frame: u32, kind: u32): Status {
+  const c = byteAt(p);
+  if (frame == get(Reg.Floor)) {
+    if (frameField(frame, Frame.State) == get(Reg.PauseAt)) return Status.Paused;
+    setSize(Reg.SizeEnd, <f64>p + getSize(Reg.SizeLimit));
+  }
+  if (!(kind & (Kind.Array | Kind.Object))) setFrameField(frame, Frame.Header, c);
+  if (c == Char.OpenBracket || c == Char.OpenBrace) return open(p);
+  return c == Char.OpenParen && has(Flag.Tags) ? openTag(p) : beginScalar(p);
+}
+
+function accept(): void {
+  if (inMode(Mode.Build)) set(Reg.Accepted, get(Reg.Accepted) + 1);
+}
+
+function acceptDocument(p: u32, expect: Expect): Status {
+  accept();
+  if (inMode(Mode.Rewrite) && has(Flag.FinalNewline)) writeAscii(Char.LineFeed);
+  return advance(p, expect);
+}
+
+function opensContainer(c: u32): bool {
+  return c == Char.OpenBracket || c == Char.OpenBrace || c == Char.OpenParen;
+}
+
+function finishDocument(p: u32): Status {
+  if (has(Flag.ContainersOnly) && !opensContainer(frameField(Region.Stack, Frame.Header))) {
+    return fail(Fault.NotContainer, p);
+  }
+  setFrameField(Region.Stack, Frame.State, frameField(Region.Stack, Frame.State) + 1);
+  if (get(Reg.Format) >= <u32>Format.Lines) return advance(p, Expect.LineEnd);
+  acceptDocument(p, inFormat(Format.Values) ? Expect.Member : Expect.End);
+  return inFormat(Format.Prefix) ? Status.Done : Status.Running;
+}
+
+function finishValue(p: u32, frame: u32, kind: u32): Status {
+  if (frame == get(Reg.Floor)) {
+    if (isTooLarge(p)) return fail(Fault.TooLarge, p);
+    setSize(Reg.SizeEnd, Infinity);
+    if (kind == Kind.Top) return finishDocument(p);
+    accept();
+  } else if (kind == Kind.TagName) {
+    if (!isQuote(frameField(frame, Frame.Header))) return fail(Fault.TagName, p);
+  } else if (kind == Kind.TagValues) {
+    if (frameField(frame, Frame.Header) != Char.OpenBracket) return fail(Fault.TagValues, p);
+    set(Reg.DepthLimit, get(Reg.DepthLimit) - Frame.Size);
+    pop(p);
+    return Status.Running;
+  }
+  return advance(p, Expect.Separator);
+}
+
+function closerOf(kind: u32): u32 {
+  return kind & Kind.Object ? Char.CloseBrace : Char.CloseBracket;
+}
+
+function beginDocument(p: u32): Status {
+  if (p >= get(Reg.End) && get(Reg.Format) >= <u32>Format.Values) return Status.Done;
+  if (byteAt(p) == Char.RecordSeparator && inFormat(Format.Sequence)) return advance(p + 1, Expect.Member);
+  return advance(p, Expect.Value);
+}
+
+function beginMember(p: u32, frame: u32, kind: u32): Status {
+  if (kind == Kind.Top) return beginDocument(p);
+  const c = byteAt(p);
+  if (c == closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed))) return close(p, false);
+  if (inMode(Mode.Rewrite)) set(Reg.Tape, putMemberStart(get(Reg.Tape), frame, kind));
+  if (kind & Kind.Array) return advance(p, Expect.Value);
+  if (isQuote(c)) return beginToken(Expect.String, true);
+  return has(Flag.BareKeys) && isBareKeyCharacter(c)
+    ? beginToken(Expect.BareKey, true)
+    : unexpected(Fault.Key, p);
+}
+
+function takeSeparator(p: u32, frame: u32, kind: u32): Status {
+  const c = byteAt(p);
+  if (kind == Kind.TagName) {
+    if (c != Char.CloseParen) return unexpected(Fault.TagClose, p);
+    setFrameField(frame, Frame.Kind, Kind.TagValues);
+    return advance(p + 1, Expect.Value);
+  }
+  if (c == closerOf(kind)) return close(p, true);
+  if (c != Char.Comma)
+    return unexpected(kind & Kind.Object ? Fault.ObjectSeparator : Fault.ArraySeparator, p);
+  setFrameField(frame, Frame.Kind, kind | Kind.Continued);
+  if (kind & Kind.Array || frame == get(Reg.Floor))
+    setFrameField(frame, Frame.State, frameField(frame, Frame.State) + 1);
+  return advance(p + 1, Expect.Member);
+}
+
+/** In a sequence, a number or literal that no blank follows may be cut short (RFC 7464, section 2.4). */
+function endBareRecord(p: u32): Status {
+  if (isAwaited(p)) return suspend(p);
+  return isBlank(byteAt(p)) ? acceptDocument(p, Expect.RecordMark) : unexpected(Fault.LineEnd, p);
+}
+
+function step(): Status {
+  const expect = <Expect>get(Reg.Expect);
+  const frame = get(Reg.Frame);
+  const kind = frameField(frame, Frame.Kind);
+  if (inMode(Mode.Rewrite) && isOutputFull(get(Reg.Tape))) return Status.OutputFull;
+  if (expect == Expect.Finished) return finishValue(get(Reg.Cursor), frame, kind);
+  if (expect == Expect.Discard) return discardRecord();
+  if (expect >= Expect.String) return continueToken(expect);
+  const isSequence = inFormat(Format.Sequence);
+  if (expect == Expect.LineEnd && isSequence) {
+    const first = frameField(frame, Frame.Header);
+    if (!opensContainer(first) && !isQuote(first)) return endBareRecord(get(Reg.Cursor));
+  }
+  const isBetweenRecords = kind == Kind.Top && expect == Expect.Member;
+  const status = skipBlanks(expect == Expect.LineEnd || (inFormat(Format.Lines) && !isBetweenRecords));
+  if (status != Status.Running) return status;
+  const p = get(Reg.Cursor);
+  switch (expect) {
+    case Expect.Member:
+      return beginMember(p, frame, kind);
+    case Expect.Value:
+      return beginValue(p, frame, kind);
+    case Expect.Separator:
+      return takeSeparator(p, frame, kind);
+    case Expect.Colon:
+      if (byteAt(p) != Char.Colon) return unexpected(Fault.Colon, p);
+      if (inMode(Mode.Rewrite)) set(Reg.Tape, putColon(get(Reg.Tape)));
+      return advance(p + 1, Expect.Value);
+    case Expect.LineEnd:
+      if (byteAt(p) != Char.LineFeed && !endsAt(p)) return fail(Fault.LineEnd, p);
+      return acceptDocument(p, isSequence ? Expect.RecordMark : Expect.Member);
+    case Expect.RecordMark:
+      return endsAt(p) ? advance(p, Expect.Member) : fail(Fault.RecordMark, p);
+    default:
+      return p >= get(Reg.End) ? Status.Done : fail(Fault.End, p);
+  }
+}
+
+function sprintIfPossible(): void {
+  if (get(Reg.Expect) != Expect.Member || !get(Reg.IsClean) || get(Reg.Comment) || has(Flag.Tags)) return;
+  const frame = get(Reg.Frame);
+  if (inMode(Mode.Check)) {
+    // The elements of the floor can be skipped in bulk, up to the one to pause at.
+    const isSkipping =
+      frameField(frame, Frame.Kind) & Kind.Array && frameField(frame, Frame.State) != get(Reg.PauseAt);
+    if (frame > get(Reg.Floor) || isSkipping) sprint<Checking>();
+  } else if (frame > get(Reg.Floor)) {
+    if (inMode(Mode.Rewrite)) sprint<Rewriting>();
+    else if (!has(Flag.Events)) sprint<Building>();
+  }
+}
+
+/** Scans from the cursor until the caller is needed. What it wrote stays until the next call. */
+export function scan(): Status {
+  clearShapesIfStale();
+  set(Reg.Tape, Region.Tape);
+  set(Reg.Doubles, Region.Doubles);
+  set(Reg.Narrow, Region.NarrowPool);
+  set(Reg.Wide, Region.WidePool);
+  set(Reg.Accepted, 0);
+  set(Reg.Spilled, inMode(Mode.Build) ? get(Reg.Frame) : get(Reg.Floor));
+  let status: Status;
+  do {
+    sprintIfPossible();
+    status = step();
+  } while (status == Status.Running);
+  if (inMode(Mode.Build)) spill();
+  assert(get(Reg.Doubles) <= <u32>Region.NarrowPool && get(Reg.Narrow) <= <u32>Region.WidePool);
+  assert(get(Reg.Tape) <= <u32>(inMode(Mode.Rewrite) ? Region.Stack : Region.Doubles));
+  assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.ShapeSlots);
+  assert(get(Reg.Cursor) <= get(Reg.End));
+  return status;
+}

@@ -1,0 +1,123 @@
+// Strings a character at a time: lenient forms, bad Unicode, faults, and escapes that a window cuts.
+import { Char } from "../shared/ascii";
+import { Fault, Flag, Mode, Reg, Status } from "../shared/scanner";
+import { isOutputFull, writeSpan, writeUnit } from "./output";
+import {
+  byteAt,
+  endsAt,
+  fail,
+  get,
+  has,
+  inMode,
+  isAwaited,
+  set,
+  stuck,
+  unexpected,
+  unitAddress,
+} from "./state";
+import { appendText, copyText, escapedBy, hexAt, hexUnitAt, lowSurrogateAt, skipText } from "./text";
+
+/** The character last read, and whether its spelling is strict JSON. */
+let codePoint: u32 = 0;
+let isStrict = true;
+
+function take(value: u32, end: u32, strict: bool): Status {
+  codePoint = value;
+  isStrict = strict;
+  set(Reg.Cursor, end);
+  return Status.Running;
+}
+
+function takeLoneSurrogate(unit: u32, p: u32, end: u32, isEscape: bool): Status {
+  if (has(Flag.KeepSurrogates)) return take(unit, end, isEscape);
+  return has(Flag.ReplaceInvalid) ? take(Char.Replacement, end, false) : fail(Fault.LoneSurrogate, p);
+}
+
+function combine(high: u32, low: u32): u32 {
+  return ((high - 0xd7c0) << 10) | (low & 0x3ff);
+}
+
+/** The end of the hex digits, at most four, of the `\u` escape at `p`. */
+function hexEnd(p: u32): u32 {
+  let end = p + 2;
+  while (end < p + 6 && hexAt(end) >= 0) end++;
+  return end;
+}
+
+function readUnicodeEscape(p: u32): Status {
+  if (hexEnd(p) < p + 6) return stuck(Fault.Hex, p, p + 2, hexEnd(p));
+  const unit = <u32>hexUnitAt(p + 2);
+  const next = p + 6;
+  if (unit >> 11 != 0x1b) return take(unit, next, true);
+  if (unit < 0xdc00) {
+    if (lowSurrogateAt(next)) return take(combine(unit, lowSurrogateAt(next)), next + 6, true);
+    const seen = next + <u32>(byteAt(next) == Char.Backslash);
+    if (seen >= get(Reg.End)) return stuck(Fault.StringCharacter, p, seen, seen);
+    const isEscape = seen > next && byteAt(seen) == Char.LowerU;
+    if (isEscape && hexEnd(next) < next + 6) return stuck(Fault.Hex, p, next + 2, hexEnd(next));
+  }
+  return takeLoneSurrogate(unit, p, next, true);
+}
+
+function readUnits(p: u32): Status {
+  const unit = <u32>load<u16>(unitAddress(p));
+  const next = <u32>load<u16>(unitAddress(p + 1));
+  if (unit >> 11 != 0x1b) return take(unit, p + 1, true);
+  if (unit < 0xdc00 && next >> 10 == 0x37) return take(combine(unit, next), p + 2, true);
+  if (unit < 0xdc00 && p + 1 >= get(Reg.End)) return stuck(Fault.StringCharacter, p, p + 1, p + 1);
+  return takeLoneSurrogate(unit, p, p + 1, false);
+}
+
+/** One U+FFFD replaces the longest start of a sequence, as in the WHATWG Encoding Standard. */
+function readUtf8(p: u32): Status {
+  const lead = byteAt(p);
+  const length: u32 = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let least: u32 = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  let most: u32 = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  let value = lead & (0x7f >> length);
+  let end = p + 1;
+  for (; end < p + length && byteAt(end) >= least && byteAt(end) <= most; end++) {
+    value = (value << 6) | (byteAt(end) & 0x3f);
+    least = 0x80;
+    most = 0xbf;
+  }
+  if (end == p + length) return take(value, end, true);
+  if (length && isAwaited(end)) return stuck(Fault.Utf8, p, p, end);
+  if (has(Flag.ReplaceInvalid)) return take(Char.Replacement, end, false);
+  return fail(Fault.Utf8, p, length != 0 && end >= get(Reg.End));
+}
+
+function readUnescaped(p: u32): Status {
+  const c = byteAt(p);
+  if (c >= 0x80) return get(Reg.HasUnits) ? readUnits(p) : readUtf8(p);
+  if (c >= <u32>Char.Space) return take(c, p + 1, c != Char.Quote);
+  const isAllowed = has(Flag.Loose) || (c == Char.Tab && has(Flag.Relaxed));
+  return isAllowed && !endsAt(p) ? take(c, p + 1, false) : unexpected(Fault.StringCharacter, p);
+}
+
+/** Scans from the cursor to just past the quote in `Reg.Token`, adding to the text if `isKept`. */
+export function scanString(isKept: bool): Status {
+  const quote = get(Reg.Token);
+  const isRewritten = inMode(Mode.Rewrite);
+  while (true) {
+    let p = get(Reg.Cursor);
+    if (isRewritten && isOutputFull(get(Reg.Tape))) return Status.OutputFull;
+    if (get(Reg.IsClean) && quote == Char.Quote) {
+      p = isKept ? copyText(p) : skipText(p);
+      if (isRewritten) writeSpan(get(Reg.Cursor), p);
+    }
+    if (byteAt(p) == quote) return take(quote, p + 1, true);
+    const escape = byteAt(p + 1);
+    let status: Status;
+    if (byteAt(p) != Char.Backslash) status = readUnescaped(p);
+    else if (escape == Char.LowerU) status = readUnicodeEscape(p);
+    else if (escapedBy(escape)) status = take(escapedBy(escape), p + 2, true);
+    else if (escape == quote) status = take(quote, p + 2, false);
+    else if (has(Flag.Loose) && !endsAt(p + 1)) status = readUnescaped(++p);
+    else status = stuck(Fault.Escape, p, p, p + 1);
+    if (status != Status.Running) return status;
+    if (isKept) appendText(codePoint);
+    if (isRewritten && isStrict) writeSpan(p, get(Reg.Cursor));
+    else if (isRewritten) writeUnit(codePoint);
+  }
+}

@@ -1,0 +1,172 @@
+// Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
+import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import type { Chunk } from "../values/input.js";
+import { DecodeError } from "./error.js";
+import { flagsOf, needsValues } from "./flags.js";
+import { Scan, type ScanPlan } from "./scan.js";
+import type { DecodeSettings } from "./settings.js";
+import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./text-tools.js";
+import { Selector, Walker } from "./walker.js";
+
+const FORMATS = {
+  single: Format.Single,
+  values: Format.Values,
+  ndjson: Format.Lines,
+  seq: Format.Sequence,
+} as const;
+
+export type ChunkFormat = keyof typeof FORMATS;
+
+export interface ChunkOptions {
+  readonly format: ChunkFormat;
+  /** After an error in an `ndjson` or `seq` record, go on at the next. */
+  readonly recover?: boolean | undefined;
+}
+
+abstract class ChunkReader<Item, Batch> {
+  protected readonly scan: Scan;
+  /** What the next `read` gives. */
+  protected readonly items: Item[] = [];
+  protected readonly recovers: boolean;
+  private failure: { readonly error: unknown } | undefined;
+  private isDone = false;
+
+  constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
+    this.scan = new Scan(settings, plan);
+    this.recovers = recover && plan.format >= Format.Lines;
+  }
+
+  /** Adds input. Call it only when `read` has returned `undefined`. */
+  write(chunk: Chunk): void {
+    this.scan.feed.write(chunk);
+  }
+
+  end(): void {
+    this.scan.feed.finish();
+  }
+
+  /**
+   * Scans about a window. Returns `undefined` when it needs more input or is finished.
+   * @throws {DecodeError} Once all that came before the fault has been returned.
+   */
+  read(): Batch | undefined {
+    if (this.failure !== undefined) {
+      const { error } = this.failure;
+      if (this.recovers && error instanceof DecodeError && this.scan.canSkipRecord) {
+        this.failure = undefined;
+        this.scan.skipRecord();
+        this.restart();
+      }
+      throw error;
+    }
+    if (this.isDone) return undefined;
+    let status: Status;
+    try {
+      do this.settle((status = this.scan.run()));
+      while (status === Status.Paused || status === Status.Closed);
+    } catch (error) {
+      this.settle((status = Status.Failed));
+      this.failure = { error };
+    }
+    this.isDone = status === Status.Done;
+    if (this.isDone) this.scan.release();
+    else if (status === Status.NeedsInput || status === Status.Failed) this.scan.setAside();
+    if (this.items.length > 0) return this.batch(this.items.splice(0));
+    if (status === Status.Failed) return this.read();
+    return status === Status.NeedsInput || this.isDone ? undefined : this.batch([]);
+  }
+
+  /** Collects what a run of the scan gave, and steers the next. */
+  protected settle(_status: Status): void {}
+  protected restart(): void {}
+  protected abstract batch(items: Item[]): Batch;
+}
+
+export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
+  private readonly walker: Walker;
+  /** Matches in a record that may yet prove bad, if a bad record is to give none. */
+  private held: unknown[][] | undefined;
+
+  /** `path` selects the values to give; in it, `*` is any member or element. */
+  constructor(
+    settings: DecodeSettings,
+    { format, recover, path = [] }: ChunkOptions & { readonly path?: readonly string[] | undefined },
+  ) {
+    super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
+    const root = new Selector();
+    path.reduce(
+      (node, step) => (step === "*" ? (node.any = new Selector()) : node.member(step)),
+      root,
+    ).isBuilt = true;
+    // A callback's error must not cost the values before it, so each then gets a scan of its own.
+    this.walker = new Walker(this.scan, root, (flagsOf(settings) & Flag.Events) !== 0);
+    if (this.recovers && path.length > 0) this.held = [];
+  }
+
+  protected override settle(status: Status): void {
+    const { scan, walker, held } = this;
+    const values = scan.take();
+    if (values.length > 0) (held ?? this.items).push(values);
+    if (held !== undefined && (scan.isBetweenRecords || (status === Status.Paused && walker.depth === 0))) {
+      for (const run of held.splice(0)) this.items.push(run);
+    }
+    if (status === Status.Paused) walker.enter();
+    else if (status === Status.Closed) walker.leave();
+  }
+
+  protected override restart(): void {
+    this.held &&= [];
+    this.walker.restart();
+  }
+
+  protected batch(runs: unknown[][]): unknown[] {
+    if (runs.length === 1) return runs[0];
+    const values: unknown[] = [];
+    for (const run of runs) for (const value of run) values.push(value);
+    return values;
+  }
+}
+
+class PlainChecker extends ChunkReader<never, unknown[]> {
+  protected batch(): unknown[] {
+    return [];
+  }
+}
+
+/** Finds the errors that a `ChunkDecoder` would, and gives no values. */
+export class ChunkChecker {
+  private readonly reader: ChunkDecoder | PlainChecker;
+
+  constructor(settings: DecodeSettings, options: ChunkOptions) {
+    this.reader = needsValues(settings)
+      ? new ChunkDecoder(withoutFilters(settings), options)
+      : new PlainChecker(settings, { format: FORMATS[options.format], mode: Mode.Check }, options.recover);
+  }
+
+  write(chunk: Chunk): void {
+    this.reader.write(chunk);
+  }
+
+  end(): void {
+    this.reader.end();
+  }
+
+  read(): unknown[] | undefined {
+    return this.reader.read() && [];
+  }
+}
+
+/** Lays the input out anew as strict JSON, with a newline after each record unless the format is `single`. */
+export class ChunkRewriter extends ChunkReader<Chunk, Chunk> {
+  constructor(
+    settings: DecodeSettings,
+    { format, layout }: { readonly format: ChunkFormat; readonly layout: Layout },
+  ) {
+    super(settings, rewritePlan(FORMATS[format], layout));
+    collectOutput(this.scan, layout, this.items);
+  }
+
+  protected batch(pieces: Chunk[]): Chunk {
+    return pieces.length === 0 && this.scan.feed.isBytes ? new Uint8Array(0) : joinPieces(pieces);
+  }
+}

@@ -1,0 +1,81 @@
+// Decodes a whole input.
+import { Region } from "../../assembly/shared/layout.js";
+import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import { fillWindow, resetScanner, scannerFor } from "../backend/scanner.js";
+import { words } from "../backend/views.js";
+import { type Chunk, type Input, toChunk } from "../values/input.js";
+import { DecodeError } from "./error.js";
+import { isEvent } from "./events.js";
+import { refuseSize } from "./explain.js";
+import { windowing } from "./feed.js";
+import { flagsOf } from "./flags.js";
+import { Scan, type ScanPlan, vacateScanner } from "./scan.js";
+import type { DecodeSettings } from "./settings.js";
+import { beginTape, endTape, readValue } from "./values.js";
+
+function exceedsAsUtf8(text: string, limit: number): boolean {
+  let size = text.length;
+  if (size * 3 <= limit) return false;
+  for (let i = 0; i < text.length && size <= limit; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0x80) size += unit < 0x800 || unit >> 11 === 0x1b ? 1 : 2;
+  }
+  return size > limit;
+}
+
+/** The input as a chunk, unless it is over `maxSize`. */
+export function admit(input: Input, settings: DecodeSettings): Chunk {
+  const chunk = toChunk(input);
+  const { maxSize } = settings;
+  if (maxSize === 0 || !(typeof chunk === "string" ? exceedsAsUtf8(chunk, maxSize) : chunk.length > maxSize))
+    return chunk;
+  const { code, reason } = refuseSize(settings);
+  throw new DecodeError(code, reason, { offset: 0, line: 1, column: 1 });
+}
+
+/** Runs `work` on a scan of a whole input. */
+export function withScan<T>(settings: DecodeSettings, plan: ScanPlan, work: (scan: Scan) => T): T {
+  const scan = new Scan(settings, plan);
+  try {
+    return work(scan);
+  } finally {
+    scan.release();
+  }
+}
+
+/** Runs the scan to its end, and returns the value if it built one. */
+export function finishScan(scan: Scan): unknown {
+  while (scan.run() !== Status.Done);
+  return scan.assembler.values[0];
+}
+
+/**
+ * Scans a short input in one go, with nothing allocated. Returns whether it is a good document;
+ * a byte order mark, another encoding or a fault is left to a `Scan`.
+ */
+export function scanAtOnce(chunk: Chunk, settings: DecodeSettings, mode: Mode): boolean {
+  const flags = flagsOf(settings);
+  if (chunk.length > windowing.step || flags & (Flag.Events | Flag.Loose | Flag.Relaxed)) return false;
+  const scanner = scannerFor(settings.backend);
+  vacateScanner();
+  resetScanner(flags, Format.Single, mode, settings.maxDepth);
+  fillWindow(scanner, chunk, true);
+  return scanner.scan() === Status.Done;
+}
+
+export function decode(input: Input, settings: DecodeSettings): unknown {
+  const chunk = admit(input, settings);
+  if (scanAtOnce(chunk, settings, Mode.Build) && !isEvent(words[Region.Tape >> 2])) {
+    beginTape(settings);
+    const value = readValue();
+    endTape();
+    return value;
+  }
+  return withScan(settings, { format: Format.Single, mode: Mode.Build, input: chunk }, finishScan);
+}
+
+/** The first value, and the offset of its end. */
+export function decodePrefix(input: Input, settings: DecodeSettings): [unknown, number] {
+  const plan = { format: Format.Prefix, mode: Mode.Build, input: admit(input, settings) };
+  return withScan(settings, plan, (scan) => [finishScan(scan), scan.feed.offsetOf(scan.cursor)]);
+}

@@ -1,0 +1,171 @@
+// Words for faults. A hint goes by the one character found, since a stream may have no more.
+import { Fault, Limit } from "../../assembly/shared/scanner.js";
+import type { DecodeSettings } from "./settings.js";
+
+/** What kind of fault a `DecodeError` reports. */
+export type DecodeErrorCode =
+  | "UNEXPECTED_END"
+  | "UNEXPECTED_CHARACTER"
+  | "TRAILING_TEXT"
+  | "INVALID_NUMBER"
+  | "INVALID_ESCAPE"
+  | "INVALID_UNICODE"
+  | "CONTROL_CHARACTER"
+  | "INVALID_TAG"
+  | "UNKNOWN_TAG"
+  | "DUPLICATE_KEY"
+  | "NOT_A_CONTAINER"
+  | "MAX_DEPTH"
+  | "MAX_SIZE";
+
+/** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
+export class Refusal {
+  readonly reason: string;
+
+  constructor(
+    readonly code: DecodeErrorCode,
+    problem: string,
+    cure = "",
+    readonly index?: number,
+  ) {
+    this.reason = cure === "" ? problem : `${problem} (${cure})`;
+  }
+}
+
+/** Shows control and invisible characters as escapes, so that input cannot steer a terminal or a log. */
+export function printable(text: string): string {
+  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, (character) => {
+    const index = "\n\r\t".indexOf(character);
+    const hex = (character.codePointAt(0) as number).toString(16);
+    return index >= 0 ? "\\" + "nrt"[index] : hex.length > 4 ? `\\u{${hex}}` : "\\u" + hex.padStart(4, "0");
+  });
+}
+
+export function quote(text: string): string {
+  const shown = printable(text.length > 40 ? text.slice(0, 40) + "…" : text);
+  return text === '"' ? `'"'` : `"${shown}"`;
+}
+
+const SYNTAX = "UNEXPECTED_CHARACTER";
+
+/** By fault: its code, what was expected, and what was found if not the character at the place. */
+const EXPECTATIONS: Partial<Record<Fault, readonly [DecodeErrorCode, string, string?]>> = {
+  [Fault.Value]: [SYNTAX, "a value"],
+  [Fault.Key]: [SYNTAX, "a key in double quotes"],
+  [Fault.Colon]: [SYNTAX, '":" after the key'],
+  [Fault.ArraySeparator]: [SYNTAX, '"," or "]"'],
+  [Fault.ObjectSeparator]: [SYNTAX, '"," or "}"'],
+  [Fault.End]: ["TRAILING_TEXT", "the end of the input"],
+  [Fault.LineEnd]: ["TRAILING_TEXT", "a newline after the record"],
+  [Fault.RecordMark]: [SYNTAX, "a record separator (U+001E)"],
+  [Fault.Literal]: [SYNTAX, "true, false or null", "another word"],
+  [Fault.Digit]: ["INVALID_NUMBER", "a digit"],
+  [Fault.LeadingZero]: ["INVALID_NUMBER", "no digit after a leading zero"],
+  [Fault.StringCharacter]: ["CONTROL_CHARACTER", "the rest of the string"],
+  [Fault.Escape]: ["INVALID_ESCAPE", 'one of " \\ / b f n r t u after the backslash', "an unknown escape"],
+  [Fault.Hex]: ["INVALID_ESCAPE", "four hex digits after \\u", "fewer"],
+  [Fault.LoneSurrogate]: ["INVALID_UNICODE", "a surrogate pair", "a lone surrogate"],
+  [Fault.Utf8]: ["INVALID_UNICODE", "UTF-8"],
+  [Fault.CommentEnd]: [SYNTAX, '"*/" to end the comment'],
+  [Fault.TagName]: ["INVALID_TAG", "a string as the tag", "another value"],
+  [Fault.TagClose]: ["INVALID_TAG", '")" after the tag'],
+  [Fault.TagValues]: ["INVALID_TAG", "an array after the tag", "another value"],
+};
+
+const accepts = (option: string, what: string): string => `${option} accepts ${what}`;
+const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
+const NON_FINITE = accepts('nonFinite "literal"', "NaN and Infinity");
+
+/** What is at the place of a fault, and just before it. */
+export interface Sighting {
+  /** One character, or nothing at the end of the input. */
+  readonly found: string;
+  /** The byte there, if it starts no UTF-8 character. */
+  readonly badByte: number | undefined;
+  readonly before: string;
+  readonly isAtStart: boolean;
+}
+
+function hintInString(fault: Fault, { found }: Sighting): string | undefined {
+  if (fault === Fault.Utf8) return `${NOT_UTF8}, or set invalidUnicode to "replace"`;
+  if (fault === Fault.LoneSurrogate) return accepts('invalidUnicode "keep" or "replace"', "it");
+  if (fault === Fault.Escape) return accepts("loose", "unknown escapes");
+  if (fault !== Fault.StringCharacter) return undefined;
+  const option = found === "\t" ? "relaxed or loose" : "loose";
+  return `a control character must be escaped; ${accepts(option, "raw ones")}`;
+}
+
+function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSettings): string {
+  const { found, badByte, before, isAtStart } = sighting;
+  if (badByte !== undefined) return NOT_UTF8;
+  if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
+  if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
+  if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
+  if (found === "\ufeff") return "a byte order mark may only come first: remove it";
+  if (found === "\xa0") return "a no-break space: replace it with a plain space";
+  if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
+    return "a Unicode space or invisible character: remove it";
+  if (/[‘’‚“”„]/.test(found)) return "curly quotes: replace them with straight double quotes";
+  if (/[/#]/.test(found) && !settings.relaxed) return accepts("relaxed", "comments");
+  if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
+    return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
+  }
+  if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? NON_FINITE : "";
+  if (fault !== Fault.Value && fault !== Fault.Key) return "";
+  if (found === "'") return accepts("allowSinglequote", "single quotes");
+  const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
+  if (closesAfterComma) return accepts("relaxed", "a trailing comma");
+  if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts("allowBarekey", "bare keys") : "";
+  if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
+  if (found === "N") return `Python's None must be null; ${NON_FINITE}`;
+  if (found === "I") return NON_FINITE;
+  if (found === "T" || found === "F") return "Python's True and False must be true and false";
+  return found === "(" ? accepts("allowTags", "tagged values") : "";
+}
+
+export function refuseSize(settings: DecodeSettings): Refusal {
+  return new Refusal(
+    "MAX_SIZE",
+    `expected at most ${settings.maxSize} bytes, found more`,
+    "maxSize sets this limit",
+  );
+}
+
+export function refuseScalar(): Refusal {
+  const problem = "expected an array or an object at the top level, found a scalar";
+  return new Refusal("NOT_A_CONTAINER", problem, accepts("allowNonref", "it"));
+}
+
+export function explain(
+  fault: Fault,
+  isCutOff: boolean,
+  sighting: Sighting,
+  settings: DecodeSettings,
+): Refusal {
+  const expectation = EXPECTATIONS[fault];
+  if (expectation === undefined) {
+    if (fault === Fault.TooLarge) return refuseSize(settings);
+    if (fault === Fault.NotContainer) return refuseScalar();
+    return fault === Fault.TooDeep
+      ? new Refusal(
+          "MAX_DEPTH",
+          `expected at most ${settings.maxDepth} levels of nesting, found more`,
+          "see maxDepth",
+        )
+      : new Refusal("MAX_SIZE", `expected a bigint of at most ${Limit.BigintDigits} digits, found more`);
+  }
+  const [code, expected, fixed] = expectation;
+  const { found, badByte, before, isAtStart } = sighting;
+  if (isCutOff) {
+    const isEmpty = found === "" && fault === Fault.Value && isAtStart && before.trim() === "";
+    const whole = found === "\n" || found === "\x1e" ? "record" : "input";
+    const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off`;
+    return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
+  }
+  const isPython = fault === Fault.Literal && found === "N";
+  const hint = isPython
+    ? "Python's None must be null"
+    : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
+  const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
+  return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
+}

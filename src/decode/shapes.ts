@@ -1,0 +1,135 @@
+// The JavaScript side of the shape trie. A hot shape borrows a constructor from a pool made at build
+// time. Each is a function of its own, so the engine keeps its property stores monomorphic.
+import { Region } from "../../assembly/shared/layout.js";
+import { Reg } from "../../assembly/shared/scanner.js";
+import { Node } from "../../assembly/shared/tape.js";
+import { readAscii, readUnits } from "../backend/text.js";
+import { bytes, registers, words } from "../backend/views.js";
+import { type Binder, BINDERS } from "../generated/constructors.js";
+
+type Constructor = new () => object;
+
+export interface Shape {
+  readonly keys: readonly string[];
+  /** Set while the shape is hot and plain assignment is known to make own properties of its keys. */
+  Make: Constructor | undefined;
+  /** The `epoch` in which `isAssignable` was last worked out. */
+  checkedIn: number;
+  isAssignable: boolean;
+  uses: number;
+  loan: Loan | undefined;
+}
+
+interface Loan {
+  readonly binder: Binder;
+  readonly signature: string;
+  /** Undefined once the constructor is lent to another shape. */
+  Make: Constructor | undefined;
+  usedIn: number;
+}
+
+/** Objects built one by one before a shape asks for a constructor. */
+const HOT_USES = 24;
+/** Epochs without use after which a constructor may be lent again. */
+const IDLE_EPOCHS = 4096;
+
+const loans = new Map<string, Loan>();
+const loansBySize: Loan[][] = BINDERS.map(() => []);
+let shapes: (Shape | undefined)[] = [];
+let nodeKeys: (string | undefined)[] = [];
+let generation = 0;
+/** Rises with every tape: between two tapes, a program may have changed `Object.prototype`. */
+let epoch = 0;
+
+export function beginShapes(): void {
+  epoch = (epoch + 1) & 0x3fffffff;
+  if (generation === registers[Reg.ShapeGeneration]) return;
+  generation = registers[Reg.ShapeGeneration];
+  shapes = [];
+  nodeKeys = [];
+}
+
+const nodeField = (id: number, offset: Node): number =>
+  words[(Region.ShapeNodes + id * Node.Size + offset) >> 2];
+
+function readKey(id: number): string {
+  const from = nodeField(id, Node.Key) + 1;
+  const length = nodeField(id, Node.KeyLength) - 2;
+  if (!nodeField(id, Node.IsWide)) return readAscii(from, from + length);
+  bytes.copyWithin(Region.KeyScratch, from, from + length);
+  return readUnits(Region.KeyScratch, Region.KeyScratch + length);
+}
+
+/** Pads with `undefined`, since an array with a far gap would become a dictionary. */
+function put<T>(list: (T | undefined)[], index: number, item: T): T {
+  while (list.length < index) list.push(undefined);
+  return (list[index] = item);
+}
+
+function describe(id: number): Shape {
+  const keys = new Array<string>(nodeField(id, Node.KeyCount));
+  for (let node = id, i = keys.length - 1; i >= 0; node = nodeField(node, Node.Parent) / Node.Size, i--) {
+    keys[i] = nodeKeys[node] ?? put(nodeKeys, node, readKey(node));
+  }
+  return put(shapes, id, {
+    keys,
+    Make: undefined,
+    checkedIn: -1,
+    isAssignable: false,
+    uses: 0,
+    loan: undefined,
+  });
+}
+
+function check(shape: Shape): void {
+  let isAssignable = true;
+  for (const key of shape.keys) if (key in Object.prototype) isAssignable = false;
+  shape.isAssignable = isAssignable;
+  shape.checkedIn = epoch;
+  shape.Make = isAssignable ? shape.loan?.Make : undefined;
+  if (shape.loan !== undefined) shape.loan.usedIn = epoch;
+}
+
+export function shapeAt(id: number): Shape {
+  const shape = shapes[id] ?? describe(id);
+  if (shape.checkedIn !== epoch) check(shape);
+  return shape;
+}
+
+/** An unused constructor of this size, or else one that has long been idle. */
+function findBinder(size: number): Binder | undefined {
+  const lent = loansBySize[size];
+  const binders = BINDERS[size][1];
+  if (lent.length < binders.length) return binders[lent.length];
+  const idle = lent.findIndex((loan) => ((epoch - loan.usedIn) & 0x3fffffff) > IDLE_EPOCHS);
+  if (idle < 0) return undefined;
+  const [loan] = lent.splice(idle, 1);
+  loan.Make = undefined;
+  loans.delete(loan.signature);
+  return loan.binder;
+}
+
+function borrow(keys: readonly string[], readValue: () => unknown): Loan | undefined {
+  // Loans go by the keys and not by the shape's id, so that they outlast a clearing of the trie.
+  const signature = keys.map((key) => `${key.length}:${key}`).join("");
+  const known = loans.get(signature);
+  if (known !== undefined) return known;
+  const size = BINDERS.findIndex(([mostKeys]) => keys.length <= mostKeys);
+  const binder = findBinder(size);
+  if (binder === undefined) return undefined;
+  // A key that has been a property name is the engine's one copy, which it compares by address.
+  const fill = binder(readValue, keys.length, ...keys.map((key) => Object.keys({ [key]: 0 })[0]));
+  fill.prototype = Object.prototype;
+  const loan = { binder, signature, Make: fill as unknown as Constructor, usedIn: epoch };
+  loans.set(signature, loan);
+  loansBySize[size].push(loan);
+  return loan;
+}
+
+/** Counts an object built without a constructor, and asks for one each time that the count doubles. */
+export function countUse(shape: Shape, readValue: () => unknown): void {
+  const rounds = ++shape.uses / HOT_USES;
+  if (shape.uses % HOT_USES !== 0 || ((rounds & (rounds - 1)) !== 0 && rounds % 256 !== 0)) return;
+  shape.loan = borrow(shape.keys, readValue);
+  shape.checkedIn = -1;
+}
