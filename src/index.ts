@@ -1,0 +1,11 @@
+export type { Backend } from "./backend/instance.js";
+export { DecodeError } from "./decode/error.js";
+export { EncodeError } from "./encode/error.js";
+export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./functions.js";
+export type { Encoded, Replacer, Reviver } from "./functions.js";
+export { JsonXS, type TaggedClass } from "./json-xs.js";
+export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./option-table.js";
+export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options.js";
+export { minify, prettify, raw, type Rewritten, validate, type Validation } from "./text.js";
+export type { Input } from "./values/input.js";
+export { RawJson } from "./values/raw-json.js";

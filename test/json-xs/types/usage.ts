@@ -1,0 +1,77 @@
+// Compiled, not run: see ../types.once.test.ts.
+import {
+  encodeJson,
+  fromJson,
+  JsonXS,
+  minify,
+  type Options,
+  parse,
+  prettify,
+  raw,
+  RawJson,
+  stringify,
+  toJson,
+  validate,
+} from "jsonxs";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function typeOf<Actual>(value: Actual): {
+  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
+};
+declare const options: Options;
+declare const sometimes: boolean;
+type Bytes = Uint8Array<ArrayBuffer>;
+
+typeOf(toJson(1)).is<string>();
+typeOf(toJson(1, { pretty: true })).is<string>();
+typeOf(toJson(1, { utf8: true })).is<Bytes>();
+typeOf(toJson(1, { utf8: false })).is<string>();
+typeOf(toJson(1, options)).is<string | Bytes>();
+typeOf(encodeJson(1)).is<Bytes>();
+typeOf(new JsonXS().pretty().encode(1)).is<string>();
+typeOf(new JsonXS({ utf8: true }).maxDepth(8).encode(1)).is<Bytes>();
+typeOf(new JsonXS().utf8().canonical().incrText).is<Bytes>();
+typeOf(new JsonXS().utf8().utf8(false).encode(1)).is<string>();
+typeOf(new JsonXS().utf8(sometimes).encode(1)).is<string | Bytes>();
+typeOf(new JsonXS().property("utf8", true).encode(1)).is<Bytes>();
+typeOf(minify("1")).is<string>();
+typeOf(prettify(new ArrayBuffer(1), { indentLength: 4 })).is<Bytes>();
+typeOf(parse("1")).is<unknown>();
+typeOf(new JsonXS().decodePrefix("1")[1]).is<number>();
+
+typeOf(new JsonXS().getAscii()).is<boolean>();
+typeOf(new JsonXS().getFinalNewline()).is<boolean>();
+typeOf(new JsonXS().getMaxDepth()).is<number>();
+typeOf(new JsonXS().getDigits()).is<number | undefined>();
+typeOf(new JsonXS().getDates()).is<"iso" | "epoch" | undefined>();
+typeOf(new JsonXS().property("duplicateKeys")).is<"last" | "first" | "error">();
+new JsonXS(new JsonXS().property());
+
+const result = validate("1");
+if (!result.valid) typeOf(result.error.offset).is<number>();
+
+class Tagged extends JsonXS {
+  more(): void {}
+}
+new Tagged().ascii().tag("Date", Date).sortBy().booleanValues(0, 1).more();
+new JsonXS()
+  .filterJsonSingleKeyObject("date", (text: string) => new Date(text))
+  .filterJsonObject((object) => object.a);
+fromJson("1", { filterJsonSingleKeyObject: { n: (text: string) => BigInt(text) }, booleanValues: [0, 1] });
+stringify(raw("1"), (_key, value: number) => value + 1, 2);
+new Response(encodeJson(1));
+
+// @ts-expect-error: an unknown option
+toJson(1, { prety: true });
+// @ts-expect-error: an unknown option
+new JsonXS({ allow_nonref: true });
+// @ts-expect-error: not one of the choices
+new JsonXS().duplicateKeys("both");
+// @ts-expect-error: not a number
+new JsonXS().property("maxDepth", "8");
+// @ts-expect-error: half a pair
+new JsonXS().booleanValues(0);
+// @ts-expect-error: not input
+fromJson(1);
+// @ts-expect-error: only raw() checks the text
+new RawJson("1");
