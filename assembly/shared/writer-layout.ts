@@ -7,7 +7,7 @@ export const enum WriterSize {
   /** Bytes for one cached key: a length, then the key in quotes and a colon. */
   KeySlot = 48,
   /** The writer stops at the next tape or line once the output has this many bytes. */
-  Output = 0x228000,
+  Output = 0x218000,
 }
 
 /** The parts of `Region.Writer`. Each has room for vector access past its last byte. */
@@ -19,8 +19,10 @@ export const enum WriterRegion {
   Keys = 0x26c100,
   /** The four digits of each number below 10,000. */
   Digits = 0x284180,
+  /** The text on its way in, where the host can only copy it as UTF-8. */
+  Utf8 = 0x28e000,
   /** `WriterSize.Output` bytes, then room for a whole tape of escapes and for the deepest indent. */
-  Output = 0x28e000,
+  Output = 0x29b000,
 }
 
 /** The writer's state between calls, as indexes of 32-bit words. All are zero at the start of a document. */

@@ -14,8 +14,13 @@ interface WriterExports {
   widenText(from: number, to: number): number;
 }
 
+/** Up to this length, a loop copies text faster than a call into the host. */
+const SHORT_TEXT = 48;
+
 const wasm = wasmExports as unknown as WriterExports;
 const buffer = typeof Buffer === "function" ? Buffer.from(memory) : undefined;
+const utf8Bytes = new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
+const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Runs one backend's writer over the tape. */
@@ -24,9 +29,14 @@ export function runWriter(inWasm: boolean, entries: number, style: number, room:
 }
 
 /** Puts the tape's text where the writer reads it. Lone surrogates survive. */
-export function loadText(text: string): void {
-  if (buffer !== undefined) buffer.write(text, WriterRegion.Text, WriterSize.Piece * 2, "utf16le");
-  else for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
+export function loadText(inWasm: boolean, text: string): void {
+  if (text.length > SHORT_TEXT && buffer !== undefined) {
+    buffer.write(text, WriterRegion.Text, WriterSize.Piece * 2, "utf16le");
+  } else if (text.length > SHORT_TEXT && inWasm && text.isWellFormed?.()) {
+    wasm.widenText(WriterRegion.Utf8, WriterRegion.Utf8 + encoder.encodeInto(text, utf8Bytes).written);
+  } else {
+    for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
+  }
 }
 
 /** A copy of the output. */

@@ -9,6 +9,15 @@ interface Blessed {
   toJSON?: unknown;
 }
 
+/** Carries a result through a second `convert`: the walk takes an unchanged value for the caller's own. */
+class Converted {
+  readonly result: Special;
+
+  constructor(result: Special) {
+    this.result = result;
+  }
+}
+
 /** Whether JSON text is an array or an object. */
 export function isContainerText(text: string): boolean {
   return /^\s*[[{]/.test(text);
@@ -69,6 +78,7 @@ export class CoderRules implements Rules {
   private convertAny(value: unknown, key: string | number): unknown {
     for (let conversions = 0; typeof value === "object" && value !== null; conversions++) {
       if (Array.isArray(value) || value instanceof Special) return value;
+      if (value instanceof Converted) return value.result;
       const prototype = Object.getPrototypeOf(value) as object | null;
       const text = rawTextOf(value, prototype);
       if (text !== undefined) return this.convertRaw(text);
@@ -186,7 +196,8 @@ export class CoderRules implements Rules {
     const only = this.convertAny(list[0], 0) ?? null;
     const isScalar =
       only instanceof Verbatim ? !isContainerText(only.text) : typeof only !== "object" || only === null;
-    // The element is not read or converted again: converting its result changes nothing.
-    return isScalar ? only : [only];
+    if (isScalar) return only;
+    // The element's getter and toJSON must not run again.
+    return [only instanceof Special ? new Converted(only) : only];
   }
 }

@@ -8,7 +8,7 @@ export interface Rules {
   /** Whether an object met inside its own conversion is a cycle. */
   readonly tracksSources: boolean;
   /**
-   * What to write for a value: a string, finite number, bigint, boolean or `null`; an array; a `Special`;
+   * What to write for a value: a string, finite number, bigint, boolean or `null`; an array; a new `Special`;
    * any other object, for its members; or `undefined` to leave a member out.
    */
   convert(value: unknown, key: string | number, holder: object | undefined): unknown;

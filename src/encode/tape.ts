@@ -127,7 +127,7 @@ export class Tape<Result> {
   flush(): this {
     for (;;) {
       // Collecting text overwrites the tape's, so each round loads it.
-      if (this.text !== "") loadText(this.text);
+      if (this.text !== "") loadText(this.inWasm, this.text);
       const status = runWriter(this.inWasm, this.entries, this.style, this.maxBytes);
       if (status === WriterStatus.Done) break;
       this.collect();
