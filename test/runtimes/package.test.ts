@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { expect, inject, it } from "vitest";
+import { entries } from "../../scripts/entries.js";
+import { createProject, inCheckout, run, tool } from "./support/commands.js";
+import { coreReport } from "./support/expected.js";
+
+const project = inject("project");
+const tarball = inject("tarball");
+const specifiers = entries.map(({ specifier }) => specifier);
+const portable = specifiers.filter((specifier) => specifier !== "jsonxs/node");
+
+const bundle = (contents, options) =>
+  build({
+    stdin: { contents, resolveDir: project },
+    absWorkingDir: project,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    loader: { ".wasm": "copy" },
+    outdir: "unwritten",
+    write: false,
+    metafile: true,
+    ...options,
+  });
+
+it("satisfies publint", async () => {
+  expect(await run(tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
+});
+
+it("satisfies Are the Types Wrong", async () => {
+  expect(await run(tool("attw"), [tarball], { cwd: inCheckout(".") })).toMatch(/jsonxs\/stream/);
+});
+
+it("ships the build, the README and the licence, and nothing else", () => {
+  const folder = join(project, "node_modules/jsonxs");
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+  const isBuilt = (file) => /^dist\/((chunks\/)?[\w-]+\.js|jsonxs\.wasm|types\/.+\.d\.ts)$/.test(file);
+  expect(files.filter((file) => !isBuilt(file)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  expect(files.filter((file) => /^dist\/types\/src\/(cli|generated)\//.test(file))).toEqual([]);
+});
+
+it("has types that a strict project accepts, and that refuse misuse", async () => {
+  const flags = [
+    "--noEmit",
+    "--strict",
+    "--exactOptionalPropertyTypes",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+  ];
+  const printed = await run(inCheckout("node_modules/.bin/tsc"), [...flags, "--listFiles", "typed.ts"], {
+    cwd: project,
+  });
+  const types = join(project, "node_modules/jsonxs/dist/types");
+  const shipped = readdirSync(types, { recursive: true }).filter((file) => file.endsWith(".d.ts"));
+  expect(shipped.filter((file) => !printed.includes(join(types, file)))).toEqual([]);
+});
+
+it.each([
+  ["embedded", []],
+  ["as a file", ["workerd"]],
+])("bundles the root entry in 40 KB gzipped, with the WASM %s", async (form, conditions) => {
+  const { outputFiles, metafile } = await bundle('export * from "jsonxs";', { conditions });
+  const size = outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
+  console.log(`The root entry with the WASM ${form}: ${size} bytes gzipped`);
+  expect(size).toBeLessThanOrEqual(40_000);
+  const packages = Object.keys(metafile.inputs).map(
+    (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1],
+  );
+  expect(new Set(packages.filter(Boolean))).toEqual(new Set(["jsonxs", "@assemblyscript/loader"]));
+});
+
+it.each(portable)("%s bundles for a browser without a node: module", async (specifier) => {
+  const { metafile, warnings } = await bundle(`export * from "${specifier}";`);
+  const imports = Object.values(metafile.outputs).flatMap((output) => output.imports);
+  expect(imports.filter(({ external }) => external)).toEqual([]);
+  expect(warnings).toEqual([]);
+});
+
+it("has no side effects, as it tells bundlers", async () => {
+  expect(
+    JSON.parse(await run(process.execPath, ["side-effects.js", ...specifiers], { cwd: project })),
+  ).toEqual([]);
+  const { outputFiles } = await bundle(
+    portable.map((name, index) => `import * as unused${index} from "${name}";`).join(""),
+  );
+  expect(outputFiles[0].text).toBe("");
+});
+
+it("installs the command", async () => {
+  const printed = await run(join(project, "node_modules/.bin/jsonxs"), ["minify"], { input: "[ 1, 2 ]" });
+  expect(printed.trim()).toBe("[1,2]");
+});
+
+it("installs from a git URL, building itself from the last commit", async () => {
+  const cwd = await createProject(join(project, "../from-git"), `git+${pathToFileURL(inCheckout("."))}`);
+  expect(JSON.parse(await run(process.execPath, ["print-core.js"], { cwd }))).toEqual(coreReport("wasm"));
+  expect(readFileSync(join(cwd, "node_modules/jsonxs/dist/types/src/index.d.ts"), "utf8")).toContain(
+    "JsonXS",
+  );
+});

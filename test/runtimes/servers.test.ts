@@ -1,0 +1,38 @@
+import { describe, expect, inject, it } from "vitest";
+import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
+import { coreReport } from "./support/expected.js";
+
+const cwd = inject("project");
+const report = async (program, args, env) => JSON.parse(await run(program, args, { cwd, env }));
+
+const NO_EVAL = "--disallow-code-generation-from-strings";
+
+describe.each([
+  ["Node 20.19", OLDEST_NODE, [NO_EVAL], []],
+  [`this Node (${process.version})`, process.execPath, [NO_EVAL], []],
+  ["the newest Node", NEWEST_NODE, [NO_EVAL], []],
+  ["Bun", tool("bun"), ["--no-install"], []],
+  ["Deno", tool("deno"), ["run", "--no-prompt"], ["--allow-read", "--allow-env"]],
+])("%s", (_, program, flags, permissions) => {
+  it("imports the package, and runs WebAssembly", async () => {
+    expect(await report(program, [...flags, "print-core.js"])).toEqual(coreReport("wasm"));
+  });
+
+  it("requires the package, and runs WebAssembly", async () => {
+    expect(await report(program, [...flags, ...permissions, "print-core.cjs"])).toEqual(coreReport("wasm"));
+  });
+
+  it("takes its backend from JSONXS_BACKEND", async () => {
+    const found = await report(program, [...flags, ...permissions, "print-core.js"], {
+      JSONXS_BACKEND: "js",
+    });
+    expect(found).toEqual({ ...coreReport("js"), demandingWasm: [1] });
+  });
+});
+
+it.each([
+  ["Node 20.19", "--no-expose-wasm", OLDEST_NODE],
+  ["the newest Node", "--jitless", NEWEST_NODE],
+])("%s with %s falls back to JavaScript", async (_, flag, program) => {
+  expect(await report(program, [flag, "print-core.js"])).toEqual(coreReport("js"));
+});

@@ -1,0 +1,58 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { build } from "esbuild";
+import { tool } from "./commands.js";
+
+/** Bundles a worker into `<entry>.out/` with esbuild alone, and gives that folder. */
+export async function bundleWorker(entry) {
+  const outdir = `${entry}.out`;
+  await build({
+    entryPoints: { worker: entry },
+    outdir,
+    bundle: true,
+    format: "esm",
+    conditions: ["workerd"],
+    loader: { ".wasm": "copy" },
+    assetNames: "[name]",
+  });
+  return outdir;
+}
+
+// No flags, so no nodejs_compat. The heap is capped as it is for a deployed worker, and nothing is reachable.
+const configuration = (wasmFiles, date) => `
+  using Workerd = import "/workerd/workerd.capnp";
+  const config :Workerd.Config = (
+    services = [
+      (name = "main", worker = (
+        compatibilityDate = "${date}",
+        modules = [
+          (name = "worker.js", esModule = embed "worker.js"),
+          ${wasmFiles.map((name) => `(name = "${name}", wasm = embed "${name}")`).join(", ")}
+        ],
+      )),
+      (name = "internet", network = (allow = [])),
+    ],
+    sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+    v8Flags = ["--max-old-space-size=128"],
+  );`;
+
+/** Serves a folder's worker.js and .wasm files from a real workerd. Gives its `url`, and `stop`. */
+export async function serveWorker(folder, date = "2022-01-31") {
+  const wasmFiles = readdirSync(folder).filter((name) => name.endsWith(".wasm"));
+  const file = join(folder, `${date}.capnp`);
+  writeFileSync(file, configuration(wasmFiles, date));
+  const child = spawn(tool("workerd"), ["serve", file, "--control-fd=3"], {
+    stdio: ["ignore", "inherit", "inherit", "pipe"],
+  });
+  const exited = once(child, "exit");
+  for await (const line of createInterface(child.stdio[3])) {
+    const { event, port } = JSON.parse(line);
+    if (event !== "listen") continue;
+    // On SIGTERM, workerd waits for idle connections to close.
+    return { url: `http://127.0.0.1:${port}/`, stop: () => child.kill("SIGKILL") && exited };
+  }
+  throw new Error("workerd ended before it listened");
+}

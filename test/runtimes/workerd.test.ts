@@ -1,0 +1,102 @@
+import { join } from "node:path";
+import { beforeAll, describe, expect, inject, it } from "vitest";
+import { NEWEST_NODE, run, tool } from "./support/commands.js";
+import { coreReport } from "./support/expected.js";
+import { bundleWorker, serveWorker } from "./support/workerd.js";
+
+const project = inject("project");
+
+/** Serves what `build` makes for the length of a suite. Gives a `fetch` of that worker. */
+function useWorker(build, date) {
+  let worker;
+  beforeAll(async () => {
+    worker = await serveWorker(await build(), date);
+    return worker.stop;
+  });
+  return (init) => fetch(worker.url, init);
+}
+
+const withEsbuild = (entry) => () => bundleWorker(join(project, entry));
+
+const withWrangler =
+  (folder, ...args) =>
+  async () => {
+    const cwd = join(project, folder);
+    const outdir = join(cwd, "wrangler.out");
+    const env = { XDG_CONFIG_HOME: join(project, ".config") };
+    await run(NEWEST_NODE, [tool("wrangler"), "deploy", ...args, "--dry-run", "--outdir", outdir], {
+      cwd,
+      env,
+    });
+    return outdir;
+  };
+
+describe.each([
+  ["2022-01-31", "undefined"],
+  ["2026-09-01", "function"],
+])("workerd at compatibility date %s", (date, buffer) => {
+  const request = useWorker(withEsbuild("core-worker.js"), date);
+
+  it("runs WebAssembly inside a request", async () => {
+    expect(await (await request()).json()).toEqual({ core: coreReport("wasm"), buffer });
+  });
+
+  it("decodes a 30 MB document", async () => {
+    const count = 220_000;
+    const record = (id) => ({
+      id,
+      name: `Zoë ${id}`,
+      score: id / 8,
+      tags: ["a", "b"],
+      text: "lorem ipsum ".repeat(6),
+    });
+    const body = JSON.stringify(Array.from({ length: count }, (_, id) => record(id)));
+    expect(body.length).toBeGreaterThan(30 * 2 ** 20);
+    const response = await request({ method: "POST", body });
+    expect(await response.json()).toEqual({
+      count,
+      total: (count * (count - 1)) / 2,
+      last: record(count - 1),
+    });
+  });
+});
+
+describe("the example worker, built by wrangler with default settings", () => {
+  const request = useWorker(withWrangler("examples/worker"), "2023-01-01");
+  const post = async (body) => {
+    const response = await request({ method: "POST", body, duplex: "half" });
+    return { status: response.status, ...(await response.json()).error };
+  };
+
+  it("decodes and encodes with WebAssembly", async () => {
+    const response = await request({ method: "POST", body: '{"b": 9007199254740993, "a": ["\\u00e9"]}' });
+    expect(await response.text()).toBe('{"a":["é"],"b":9007199254740993}');
+    expect(response.headers.get("jsonxs-backend")).toBe("wasm");
+  });
+
+  it("answers bad input with its position", async () => {
+    expect(await post('{"é":\n [1, ?]}')).toMatchObject({
+      status: 400,
+      offset: 12,
+      line: 2,
+      column: 6,
+      path: "/é/1",
+    });
+    expect(await post("")).toMatchObject({ status: 400, code: "UNEXPECTED_END" });
+    expect(await post("[".repeat(100))).toMatchObject({ status: 400, code: "MAX_DEPTH" });
+  });
+
+  it("takes a body at the limit, and refuses one past it, with or without a length", async () => {
+    const ofSize = (size) => "{}".padEnd(size);
+    expect(await post(ofSize(1_000_000))).toEqual({ status: 200 });
+    expect(await post(ofSize(1_000_001))).toMatchObject({ status: 413, code: "MAX_SIZE" });
+    expect(await post(new Blob([ofSize(1_000_001)]).stream())).toMatchObject({
+      status: 413,
+      code: "MAX_SIZE",
+    });
+  });
+
+  it("refuses other methods", async () => {
+    expect((await request()).status).toBe(405);
+  });
+});
