@@ -1,0 +1,27 @@
+import { escapeControls } from "./terminal.js";
+
+/** The most characters shown on each side of the place. */
+export const REACH = 60;
+
+const WIDE =
+  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}]/u;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
+
+/** How many cells of a terminal the text takes, near enough to put a caret under it. */
+function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  return width;
+}
+
+const show = (characters: string[]): string => escapeControls(characters.join("").replaceAll("\t", "  "));
+
+/** The line around a place, clipped if it is long, and a line with a caret under the place. */
+export function excerptLines(before: string, after: string): [line: string, caret: string] {
+  const left = Array.from(before.slice(before.lastIndexOf("\n") + 1));
+  const right = Array.from(after.replace(/\r?\n.*/s, ""));
+  const lead = (left.length > REACH ? "…" : "") + show(left.slice(-REACH));
+  const tail =
+    escapeControls(right[0] ?? "") + show(right.slice(1, REACH)) + (right.length > REACH ? "…" : "");
+  return [lead + tail, " ".repeat(widthOf(lead)) + "^"];
+}

@@ -1,0 +1,87 @@
+// The flags that follow from the table of options, and those that several subcommands share.
+import { InvalidArgumentError, Option } from "commander";
+import {
+  COMMON_OPTIONS,
+  DECODE_OPTIONS,
+  ENCODE_OPTIONS,
+  LAYOUT_OPTIONS,
+  type OptionSpec,
+} from "../option-table.js";
+import { OPTIONS, type Options } from "../options.js";
+import { findPointerFault, splitPointer } from "../values/pointer.js";
+
+/** What every subcommand may be given. */
+export interface Flags extends Options {
+  ndjson?: boolean;
+  format?: "json" | "ndjson" | "seq" | "values";
+  path?: string[];
+  limit?: number;
+  keepGoing?: boolean;
+  rawOutput?: boolean;
+  color?: boolean;
+}
+
+export const flagOf = (name: string): string => "--" + name.replace(/[A-Z]/g, "-$&").toLowerCase();
+
+function integerParser({
+  accepts,
+  expected,
+}: Pick<OptionSpec, "accepts" | "expected">): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && accepts(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`Expected ${expected}.`);
+  };
+}
+
+function parsePointer(text: string): string[] {
+  if (findPointerFault(text) < 0) return splitPointer(text);
+  throw new InvalidArgumentError('Expected a JSON Pointer such as "/items/*".');
+}
+
+function flagsOfOption(name: string, spec: OptionSpec): Option[] {
+  const flag = flagOf(name);
+  // The command always writes UTF-8.
+  if (spec.kind === "code" || name === "utf8") return [];
+  if (spec.kind === "integer") return [new Option(`${flag} <n>`, spec.help).argParser(integerParser(spec))];
+  if (spec.kind === "choice") return [new Option(`${flag} <choice>`, spec.help).choices(spec.choices!)];
+  return [
+    new Option(flag, spec.help).hideHelp(spec.initial === true),
+    new Option(flag.replace("--", "--no-"), `do not ${spec.help}`).hideHelp(spec.initial !== true),
+  ];
+}
+
+const inGroup = (title: string, flags: Option[]): Option[] => flags.map((flag) => flag.helpGroup(title));
+
+const flagsOfTable = (table: Record<string, OptionSpec>): Option[] =>
+  Object.entries(table).flatMap(([name, spec]) => flagsOfOption(name, spec));
+
+export function inputFlags(): Option[] {
+  const count = { accepts: OPTIONS.maxSize.accepts, expected: "an integer from 0 up" };
+  return inGroup("Input:", [
+    new Option("--ndjson", "read a record from each line").conflicts("format"),
+    new Option("--format <format>", "what a file holds").choices(["json", "ndjson", "seq", "values"]),
+    new Option("--limit <n>", "stop after this many records of each file").argParser(integerParser(count)),
+    ...flagsOfTable({ ...DECODE_OPTIONS, ...COMMON_OPTIONS }),
+  ]);
+}
+
+/** For the subcommands that decode records. */
+export function recordFlags(): Option[] {
+  return inGroup("Input:", [
+    new Option("--path <pointer>", "take each match as a record; * is any member").argParser(parsePointer),
+    new Option("--keep-going", "report a bad NDJSON or seq record and go on"),
+  ]);
+}
+
+export function outputFlags(): Option[] {
+  return inGroup("Output:", [
+    new Option("--color", "colour the output even if it is not a terminal"),
+    new Option("--no-color", "never colour the output"),
+    ...flagsOfTable({ ...LAYOUT_OPTIONS, ...ENCODE_OPTIONS }),
+  ]);
+}
+
+/** The options of the codec among the flags, in the order in which they were given. */
+export function optionsOf(flags: Flags): Options {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => Object.hasOwn(OPTIONS, name)));
+}

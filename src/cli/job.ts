@@ -1,0 +1,47 @@
+import { changeSettings, type Options, resolveOptions, type Settings } from "../options.js";
+import { type Flags, optionsOf } from "./flags.js";
+import { Output } from "./output.js";
+
+export type Format = "single" | "ndjson" | "seq" | "values";
+
+/** A command line that cannot be carried out, whatever the data. */
+export class UsageError extends Error {}
+
+/** One run of a subcommand: its flags, what follows from them, and where it writes. */
+export class Job<Own = unknown> {
+  readonly flags: Flags & Own;
+  /** Names as they were given, `-` being standard input. */
+  readonly files: string[];
+  readonly format: Format;
+  readonly options: Options;
+  readonly settings: Settings;
+  readonly output: Output;
+
+  constructor(files: string[], flags: Flags & Own) {
+    const { ndjson, format = ndjson ? "ndjson" : "json" } = flags;
+    this.flags = flags;
+    this.files = files.length > 0 ? files : ["-"];
+    this.format = format === "json" ? "single" : format;
+    this.options = optionsOf(flags);
+    this.settings = resolveOptions(this.options);
+    this.output = new Output(flags.color);
+    if (flags.keepGoing && !this.canRecover)
+      throw new UsageError("--keep-going needs --ndjson or --format seq");
+  }
+
+  /** Whether a file is taken as records and not as one document. */
+  get hasRecords(): boolean {
+    return this.format !== "single" || this.flags.path !== undefined;
+  }
+
+  /** Whether the format marks where the record after a bad one starts. */
+  get canRecover(): boolean {
+    return this.format === "ndjson" || this.format === "seq";
+  }
+
+  /** The settings for decoding values whose numbers are to be written again as they were. */
+  get exactSettings(): Settings {
+    const keepNumberText = this.settings.digits === undefined;
+    return changeSettings(this.settings, { allowBignum: true, keepNumberText });
+  }
+}

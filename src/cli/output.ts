@@ -1,0 +1,96 @@
+import picocolors from "picocolors";
+import type { Chunk } from "../values/input.js";
+import { Highlighter } from "./highlight.js";
+import { ProgressBar } from "./progress.js";
+import { escapeControls, wantsColor } from "./terminal.js";
+
+const BUFFER_LENGTH = 0x10000;
+
+export const enum Status {
+  BadData = 1,
+  BadUsage = 2,
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+export function stopOnWriteError(error: NodeJS.ErrnoException): never {
+  if (error.code === "EPIPE") process.exit();
+  process.stderr.write(`jsonxs: cannot write the output: ${error.message}\n`);
+  process.exit(Status.BadData);
+}
+
+/** Standard output, and the messages and the progress bar that must keep out of its way. */
+export class Output {
+  readonly progress = new ProgressBar();
+  readonly #isTerminal = process.stdout.isTTY === true;
+  readonly #highlighter: Highlighter | undefined;
+  readonly #messageColors: ReturnType<typeof picocolors.createColors>;
+  readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  #buffer = "";
+
+  constructor(color: boolean | undefined) {
+    this.#highlighter = (color ?? wantsColor(process.stdout)) ? new Highlighter() : undefined;
+    this.#messageColors = picocolors.createColors(color !== false && wantsColor(process.stderr));
+  }
+
+  /** Adds text that is not JSON. On a terminal its control characters are escaped, but for those of layout. */
+  text(text: string): void {
+    this.#add(this.#tame(text));
+  }
+
+  /** Adds JSON, or the next piece of it. */
+  json(json: Chunk): void {
+    if (typeof json !== "string" && !this.#isTerminal && !this.#highlighter) return this.bytes(json);
+    const text = this.#tame(typeof json === "string" ? json : this.#utf8.decode(json, { stream: true }));
+    this.#add(this.#highlighter?.paint(text) ?? text);
+  }
+
+  bytes(bytes: Uint8Array): void {
+    this.flush();
+    this.#write(bytes);
+  }
+
+  /** Whether the reader is behind. To keep memory flat, await `drained` before adding more. */
+  get isFull(): boolean {
+    return process.stdout.writableNeedDrain;
+  }
+
+  async drained(): Promise<void> {
+    if (this.isFull) await new Promise((resolve) => process.stdout.once("drain", resolve));
+  }
+
+  flush(): void {
+    if (this.#buffer !== "") this.#write(this.#buffer);
+    this.#buffer = "";
+  }
+
+  /** Writes a line on standard error. */
+  note(message: string): void {
+    this.flush();
+    this.progress.erase();
+    process.stderr.write(message + "\n");
+  }
+
+  /** Reports bad data, with the lines of an excerpt if there is one, and sets the exit status. */
+  fail(place: string, reason: string, excerpt?: [line: string, caret: string]): void {
+    const { bold, red } = this.#messageColors;
+    const lines = excerpt ? `\n  ${excerpt[0]}\n  ${red(excerpt[1])}` : "";
+    process.exitCode = Status.BadData;
+    this.note(`${bold(escapeControls(place) + ":")} ${escapeControls(reason)}${lines}`);
+  }
+
+  #tame(text: string): string {
+    return this.#isTerminal ? escapeControls(text, "\t\n") : text;
+  }
+
+  #add(text: string): void {
+    // What is buffered goes out as soon as the input pauses, so that a live feed is not held up.
+    if (this.#buffer === "") setImmediate(() => this.flush());
+    this.#buffer += text;
+    if (this.#buffer.length >= BUFFER_LENGTH) this.flush();
+  }
+
+  #write(chunk: Chunk): void {
+    if (this.#isTerminal) this.progress.stop();
+    process.stdout.write(chunk);
+  }
+}

@@ -1,0 +1,207 @@
+// The command line. Each subcommand's code is loaded only when it runs.
+import { createRequire } from "node:module";
+import { Command, CommanderError, Option } from "commander";
+import { inputFlags, outputFlags, recordFlags } from "./flags.js";
+import { Job, UsageError } from "./job.js";
+import { Status, stopOnWriteError } from "./output.js";
+import { escapeControls } from "./terminal.js";
+
+interface Subcommand {
+  summary: string;
+  /** The operand before the files. */
+  operand?: string;
+  flags(): Option[];
+  examples: string[];
+  run(job: Job<never>, operand: string): Promise<void>;
+}
+
+const FROM_FORMATS = ["json", "ndjson", "string", "none"];
+const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];
+const TO_FORMATS = [...FROM_FORMATS, "json-pretty", ...ENCODINGS.map((encoding) => `json-${encoding}`)];
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const valueFlags = (): Option[] => [...recordFlags(), ...inputFlags(), ...outputFlags()];
+const rawFlag = (): Option => new Option("-r, --raw-output", "print strings without quotes or escapes");
+const layoutFlags = (): Option[] => [
+  new Option("-w, --write", "replace each file, whole or not at all").conflicts([
+    "limit",
+    "path",
+    "keepGoing",
+  ]),
+  ...valueFlags(),
+];
+
+const SUBCOMMANDS: Record<string, Subcommand> = {
+  pretty: {
+    summary: "indent JSON, keeping digits, escapes and key order",
+    flags: layoutFlags,
+    examples: ["data.json", "--write --indent-length 4 *.json", "--ndjson --limit 3 events.ndjson.gz"],
+    run: async (job) => (await import("./commands/layout.js")).pretty(job),
+  },
+  minify: {
+    summary: "remove white space, keeping digits, escapes and key order",
+    flags: layoutFlags,
+    examples: ["--write *.json", "--relaxed tsconfig.json"],
+    run: async (job) => (await import("./commands/layout.js")).minify(job),
+  },
+  validate: {
+    summary: "check that files are JSON, and that they follow a schema",
+    flags: () => [
+      new Option("--schema <file>", "a JSON Schema; $ref may name the files beside it"),
+      new Option("--reference <uri>", "use this part of the schema, such as #/definitions/x"),
+      new Option("--draft <draft>", "for a schema without $schema").choices([
+        "4",
+        "6",
+        "7",
+        "2019-09",
+        "2020-12",
+      ]),
+      new Option("--formats", "assert the format keyword"),
+      new Option("--strict", "refuse a schema with an unknown keyword or format"),
+      ...inputFlags(),
+    ],
+    examples: ["--schema event.schema.json --ndjson events.ndjson", "*.json"],
+    run: async (job) => (await import("./commands/validate.js")).validate(job),
+  },
+  get: {
+    summary: "print the value at a JSON Pointer",
+    operand: "<pointer>",
+    flags: () => [rawFlag(), ...valueFlags()],
+    examples: ["-r /version package.json", "/user/id --ndjson events.ndjson"],
+    run: async (job, path) => (await import("./commands/get.js")).get(job, path),
+  },
+  jsonpath: {
+    summary: "print each match of a JSONPath query",
+    operand: "<expression>",
+    flags: () => [
+      rawFlag(),
+      new Option("--paths", 'print {"path", "value"} for each match'),
+      ...valueFlags(),
+    ],
+    examples: ["'$.books[?@.price < 10].title' shop.json"],
+    run: async (job, query) => (await import("./commands/query.js")).jsonpath(job, query),
+  },
+  jmespath: {
+    summary: "print the result of a JMESPath expression",
+    operand: "<expression>",
+    flags: () => [rawFlag(), ...valueFlags()],
+    examples: ["'sum(books[].price)' shop.json"],
+    run: async (job, query) => (await import("./commands/query.js")).jmespath(job, query),
+  },
+  jq: {
+    summary: "print each output of a jq program",
+    operand: "<program>",
+    flags: () => [
+      rawFlag(),
+      new Option("--arg <name value>", "set $name to a string").argParser(collect),
+      new Option("--argjson <name json>", "set $name to a JSON value").argParser(collect),
+      new Option("-n, --null-input", "read nothing, and run once on null").conflicts("slurp"),
+      new Option("-s, --slurp", "run once, on an array of all records"),
+      new Option("-S, --sorted", "sort the keys of each output"),
+      new Option("-c, --compact-output", "print each output on one line, as is the default"),
+      new Option("--stream", "give the program [path, leaf] events"),
+      new Option("--seq", "start each output with U+001E"),
+      ...valueFlags(),
+    ],
+    examples: ["--ndjson --arg level warn 'select(.level == $level)' log.ndjson"],
+    run: async (job, program) => (await import("./commands/jq.js")).runJq(job, program),
+  },
+  rpath: {
+    summary: "print each match of an XPath-like path",
+    operand: "<expression>",
+    flags: () => [rawFlag(), ...valueFlags()],
+    examples: ["'/books/*[price < 10]/title' shop.json"],
+    run: async (job, query) => (await import("./commands/query.js")).rpath(job, query),
+  },
+  paths: {
+    summary: "print a line per leaf: its pointer, a tab and its value",
+    flags: valueFlags,
+    examples: ["shop.json | grep /price | cut -f2"],
+    run: async (job) => (await import("./commands/paths.js")).paths(job),
+  },
+  convert: {
+    summary: "change format or encoding, as Perl's json_xs does",
+    flags: () => [
+      new Option("-f, --from <format>", "what to read").choices(FROM_FORMATS).conflicts(["ndjson", "format"]),
+      new Option("-e, --eval <code>", "run JavaScript that changes or replaces the value in _"),
+      new Option("-t, --to <format>", "what to write").choices(TO_FORMATS).default("json-pretty"),
+      new Option("-v, --verbose", "report the input's encoding on standard error"),
+      ...valueFlags(),
+    ],
+    examples: ["-t ndjson rows.json", "-e 'delete _.password' < user.json"],
+    run: async (job) => (await import("./commands/convert.js")).convert(job),
+  },
+};
+
+const exampleLines = (name: string, examples: string[]): string[] =>
+  examples.map((example) => `  jsonxs ${name} ${example}`);
+
+function addSubcommand(program: Command, name: string, subcommand: Subcommand, isCalled: boolean): void {
+  const { summary, operand, examples } = subcommand;
+  const command = program.command(name).description(summary);
+  if (operand) command.argument(operand);
+  command.argument("[file...]", "files or URLs; standard input if there are none, or for -");
+  if (isCalled) for (const flag of subcommand.flags()) command.addOption(flag);
+  command.addHelpText("after", ["\nExamples:", ...exampleLines(name, examples)].join("\n"));
+  command.action(async () => {
+    const job = new Job(command.args.slice(operand ? 1 : 0), command.opts());
+    try {
+      await subcommand.run(job as Job<never>, command.args[0]);
+    } finally {
+      job.output.flush();
+      job.output.progress.stop();
+    }
+  });
+}
+
+function createProgram(args: string[]): Command {
+  const { version } = createRequire(import.meta.url)("jsonxs/package.json") as { version: string };
+  const subcommands = Object.entries(SUBCOMMANDS);
+  const epilogue = [
+    "\nExamples:",
+    ...subcommands.map(([name, { examples }]) => exampleLines(name, examples)[0]),
+    "\nWithout a command, piped input goes to convert. `jsonxs COMMAND --help` lists a command's flags.",
+    "Exit status: 0, 1 for bad data, 2 for bad usage.",
+  ];
+  const program = new Command("jsonxs")
+    .description("Format, check, query and convert JSON files of any size.")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (message, write) => write(escapeControls(message.replace(/^error:/, "jsonxs:"), "\n")),
+    })
+    .addHelpText("after", epilogue.join("\n"));
+  for (const [name, subcommand] of subcommands) addSubcommand(program, name, subcommand, args.includes(name));
+  return program;
+}
+
+/** Puts in the subcommand that was left out, and respells the flags that take two values as commander needs. */
+function normalise(args: string[]): string[] {
+  const isBare = args.length === 0 ? !process.stdin.isTTY : /^-(?!([hV]|-help|-version)$)/.test(args[0]);
+  if (isBare) return ["convert", ...args];
+  const result = [...args];
+  for (let index = 1; args[0] === "jq" && index < result.length - 2 && result[index] !== "--"; index++) {
+    const [flag, name, value] = result.slice(index);
+    if (flag === "--arg" || flag === "--argjson")
+      result.splice(index, 3, `${flag}=${name}`, `${flag}=${value}`);
+  }
+  return result;
+}
+
+/** Runs the command, and sets the exit status. */
+export async function run(given: string[]): Promise<void> {
+  process.stdout.on("error", stopOnWriteError);
+  process.stderr.on("error", () => {});
+  const args = normalise(given);
+  try {
+    await createProgram(args).parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : Status.BadUsage;
+      return;
+    }
+    process.stderr.write(`jsonxs: ${escapeControls((error as Error).message, "\n")}\n`);
+    process.exitCode = error instanceof UsageError ? Status.BadUsage : Status.BadData;
+  }
+}

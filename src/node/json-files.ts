@@ -1,0 +1,44 @@
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { ChunkDecoder } from "../decode/chunks.js";
+import { DecodeError } from "../decode/error.js";
+import { encodeBytes } from "../encode/encode.js";
+import { type DecodeOptions, type EncodeOptions, resolveOptions } from "../options.js";
+import { readBatches, Records } from "../stream/records.js";
+import { isWebAddress, type Location, nameOf, open, type OpenOptions, toFilePath } from "./open.js";
+import { replaceFile } from "./replace-file.js";
+
+/** The options of `readJson`: those of decoding, and `signal`. */
+export interface ReadJsonOptions extends DecodeOptions, OpenOptions {}
+
+/**
+ * Decodes the one JSON document in a file or at a URL, inflating gzip. The text is never held whole, so it may
+ * be longer than a string can be. The message of a `DecodeError` starts with the file's name.
+ */
+export async function readJson<Value = unknown>(
+  location: Location,
+  options: ReadJsonOptions = {},
+): Promise<Value> {
+  const records = new Records(new ChunkDecoder(resolveOptions(options, ["signal"]), { format: "single" }));
+  let value: unknown;
+  try {
+    for await (const batch of readBatches(await open(location, options), records)) [value] = batch;
+  } catch (error) {
+    if (error instanceof DecodeError) error.message = `${nameOf(location)}: ${error.message}`;
+    throw error;
+  }
+  return value as Value;
+}
+
+/**
+ * Writes a value as UTF-8 JSON, and as gzip if the name ends in `.gz`. The file is replaced whole or not at all,
+ * and keeps its mode.
+ */
+export async function writeJson(path: string | URL, value: unknown, options?: EncodeOptions): Promise<void> {
+  if (isWebAddress(path)) throw new TypeError(`expected a path or a file: URL, found ${nameOf(path)}`);
+  const place = toFilePath(path);
+  const name = place instanceof URL ? fileURLToPath(place) : place;
+  const bytes = encodeBytes(value, resolveOptions(options));
+  await replaceFile(name, /\.gz$/i.test(name) ? await promisify(gzip)(bytes) : bytes);
+}

@@ -1,0 +1,92 @@
+import { type FileHandle, open as openFile } from "node:fs/promises";
+import { readChunks, type Reader, type Source } from "../source.js";
+import { checkSignal } from "../stream/options.js";
+import { gunzip } from "./gunzip.js";
+
+/** A path, or a `file:`, `http:` or `https:` URL. */
+export type Location = string | URL;
+
+export interface OpenOptions {
+  /** Stops reading, and closes the file or the connection. */
+  signal?: AbortSignal | undefined;
+}
+
+/** The bytes at a location, as they are stored. */
+export interface Stored {
+  readonly source: Source;
+  /** How many there are, if that is known. */
+  readonly size: number | undefined;
+}
+
+const READ_SIZE = 0x40000;
+
+export function isWebAddress(location: Location): boolean {
+  return /^https?:\/\//i.test(String(location));
+}
+
+/** A location on disk in the form that `node:fs` takes. */
+export function toFilePath(location: Location): string | URL {
+  return typeof location === "string" && /^file:\/\//i.test(location) ? new URL(location) : location;
+}
+
+/** A location for a message. A URL loses its password and its query, which often holds a token. */
+export function nameOf(location: Location): string {
+  const name = String(location);
+  return isWebAddress(name) ? name.replace(/(?<=^[^/]*\/\/)[^/]*@|[?#].*/gs, "") : name;
+}
+
+async function request(url: Location, signal: AbortSignal | undefined): Promise<Response> {
+  try {
+    return await fetch(url, { signal });
+  } catch (error) {
+    signal?.throwIfAborted();
+    // fetch says only "fetch failed", and keeps the reason in `cause`.
+    const { message, code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+    const reason = (message || String(code)).replaceAll(String(url), nameOf(url));
+    throw Object.assign(new Error(`${nameOf(url)}: ${reason}`, { cause: error }), { code });
+  }
+}
+
+async function download(url: Location, signal: AbortSignal | undefined): Promise<Stored> {
+  const response = await request(url, signal);
+  const { ok, status, statusText, headers } = response;
+  if (!ok) {
+    await response.body?.cancel().catch(() => {});
+    const message = `${nameOf(url)}: HTTP ${status} ${statusText.replace(/[^ -~]/g, "")}`.trimEnd();
+    throw Object.assign(new Error(message), { code: "HTTP_ERROR", status });
+  }
+  const length = headers.has("content-encoding") ? null : headers.get("content-length");
+  return { source: response, size: length === null ? undefined : Number(length) };
+}
+
+async function sizeOf(file: FileHandle, path: Location): Promise<number | undefined> {
+  const stats = await file.stat();
+  if (!stats.isDirectory()) return stats.isFile() ? stats.size : undefined;
+  throw Object.assign(new Error(`${path}: is a directory`), { code: "EISDIR", path });
+}
+
+export async function openStored(location: Location, signal?: AbortSignal): Promise<Stored> {
+  signal?.throwIfAborted();
+  if (isWebAddress(location)) return download(location, signal);
+  const file = await openFile(toFilePath(location));
+  try {
+    const size = await sizeOf(file, location);
+    return { source: file.createReadStream({ highWaterMark: READ_SIZE }), size };
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}
+
+/**
+ * Opens a file or a URL as a source of bytes, inflated if they are gzip. Rejects if the file cannot be opened,
+ * or with the `status` of an HTTP error. Reading to the end or leaving the loop closes it.
+ *
+ * @example
+ * for await (const event of decodeStream(await open("events.ndjson.gz"))) console.log(event);
+ */
+export async function open(location: Location, options?: OpenOptions): Promise<Reader<Uint8Array>> {
+  const signal = checkSignal(options?.signal);
+  const { source } = await openStored(location, signal);
+  return readChunks(source, signal, gunzip) as Reader<Uint8Array>;
+}

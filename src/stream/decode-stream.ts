@@ -1,0 +1,85 @@
+import { ChunkDecoder } from "../decode/chunks.js";
+import { resolveOptions, type Settings } from "../options.js";
+import { readChunks, type Reader, type Source } from "../source.js";
+import { type Chunk, type Input, toChunk } from "../values/input.js";
+import {
+  checkCallback,
+  checkFormat,
+  checkLimit,
+  checkPath,
+  checkSignal,
+  type DecodeStreamOptions,
+  type NdjsonOptions,
+  type Progress,
+} from "./options.js";
+import { readBatches, Records } from "./records.js";
+import { ValueReader } from "./value-reader.js";
+
+const NDJSON_OPTIONS = ["path", "limit", "onError"] as const;
+const STREAM_OPTIONS = [...NDJSON_OPTIONS, "format", "onProgress", "signal"] as const;
+
+function openRecords(
+  format: "values" | "ndjson" | "seq",
+  settings: Settings,
+  options: NdjsonOptions,
+): Records {
+  const onError = checkCallback("onError", options.onError);
+  // Nothing marks where the next of the "values" starts, so there a fault ends the stream.
+  const recover = onError !== undefined && format !== "values";
+  const decoder = new ChunkDecoder(settings, { format, path: checkPath(options.path), recover });
+  return new Records(decoder, checkLimit(options.limit), recover ? onError : undefined);
+}
+
+function byteLength(chunk: Chunk): number {
+  let length = chunk.length;
+  if (typeof chunk !== "string") return length;
+  for (let index = 0; index < chunk.length; index++) {
+    const unit = chunk.charCodeAt(index);
+    // Each half of a surrogate pair counts for two bytes, as a chunk may end between them.
+    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return length;
+}
+
+function progressReporter(
+  records: Records,
+  onProgress: (progress: Progress) => void,
+): (chunk: Chunk) => void {
+  let bytes = 0;
+  return (chunk) => onProgress({ bytes: (bytes += byteLength(chunk)), values: records.count });
+}
+
+/**
+ * Decodes a source value by value, in flat memory. Bad or cut-off input throws a `DecodeError` after the
+ * good values. The source is released on `break`, on an error, at `limit` and when `signal` aborts.
+ *
+ * @example
+ * for await (const user of decodeStream(response, { path: "/users/*" })) console.log(user);
+ */
+export function decodeStream<Value = unknown>(
+  source: Source | PromiseLike<Source>,
+  options: DecodeStreamOptions = {},
+): Reader<Value> {
+  const settings = resolveOptions(options, STREAM_OPTIONS);
+  const records = openRecords(checkFormat(options.format, ["values", "ndjson", "seq"]), settings, options);
+  const onProgress = checkCallback("onProgress", options.onProgress);
+  const signal = checkSignal(options.signal);
+
+  const chunks = readChunks(source, signal);
+  const batches = readBatches(chunks, records, onProgress && progressReporter(records, onProgress));
+  const release = (): Promise<unknown> => {
+    records.stop();
+    return chunks.return();
+  };
+  return new ValueReader(batches, release, signal) as Reader<Value>;
+}
+
+/** The values of newline-delimited JSON. Takes CRLF, blank lines and a missing last newline. */
+export function fromNdjson<Value = unknown>(input: Input, options: NdjsonOptions = {}): Value[] {
+  const records = openRecords("ndjson", resolveOptions(options, NDJSON_OPTIONS), options);
+  const values: unknown[] = [];
+  for (const chunk of [toChunk(input), undefined]) {
+    for (const batch of records.take(chunk)) for (const value of batch) values.push(value);
+  }
+  return values as Value[];
+}

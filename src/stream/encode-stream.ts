@@ -1,0 +1,81 @@
+import { type EncodeOptions, resolveOptions } from "../options.js";
+import { readItems, type Sequence } from "../source.js";
+import { Framer } from "./framer.js";
+import { checkFormat, checkSignal, type EncodeStreamOptions } from "./options.js";
+import { readableFrom } from "./readable.js";
+
+// A chunk costs a stream far more than a small value does, so values that are at hand share one.
+const BATCH_VALUES = 256;
+const BATCH_LENGTH = 0x10000;
+
+const utf8 = new TextEncoder();
+
+function* frameInBatches(values: Iterable<unknown>, framer: Framer): Generator<string, void> {
+  let text = "";
+  let count = 0;
+  try {
+    for (const value of values) {
+      text += framer.frame(value);
+      if (++count < BATCH_VALUES && text.length < BATCH_LENGTH) continue;
+      yield text;
+      text = "";
+      count = 0;
+    }
+  } catch (error) {
+    if (text !== "") yield text;
+    throw error;
+  }
+  if (text !== "") yield text;
+}
+
+async function* toBytes<Item>(
+  items: AsyncIterable<Item>,
+  textOf: (item: Item) => string,
+  framer: Framer,
+): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
+  for await (const item of items) yield utf8.encode(textOf(item));
+  const closer = framer.finish();
+  if (closer !== "") yield utf8.encode(closer);
+}
+
+function isIterable(values: unknown): values is Iterable<unknown> {
+  return typeof values === "object" && values !== null && Symbol.iterator in values;
+}
+
+/**
+ * Encodes values as a stream of UTF-8. They are taken only as the stream is read, and their source is
+ * released if it is cancelled. A value that cannot be encoded fails the stream after the good ones.
+ *
+ * @example
+ * return new Response(encodeStream(rows, { format: "array" }));
+ */
+export function encodeStream(
+  values: Sequence<unknown>,
+  options: EncodeStreamOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const settings = resolveOptions(options, ["format", "signal"]);
+  const framer = new Framer(checkFormat(options.format, ["ndjson", "seq", "array"]), settings);
+  const atHand = isIterable(values);
+  const items = readItems(atHand ? frameInBatches(values, framer) : values, checkSignal(options.signal));
+  const chunks = toBytes(items, atHand ? String : (value) => framer.frame(value), framer);
+  return readableFrom(chunks.next.bind(chunks), items.return.bind(items));
+}
+
+/** Newline-delimited JSON: each value on a line of its own, whatever `indent` says. Bytes under `utf8`. */
+export function toNdjson(
+  values: Iterable<unknown>,
+  options: EncodeOptions & { utf8: true },
+): Uint8Array<ArrayBuffer>;
+export function toNdjson(values: Iterable<unknown>, options?: EncodeOptions & { utf8?: false }): string;
+export function toNdjson(
+  values: Iterable<unknown>,
+  options?: EncodeOptions,
+): string | Uint8Array<ArrayBuffer>;
+export function toNdjson(values: Iterable<unknown>, options?: EncodeOptions): string | Uint8Array {
+  if (!isIterable(values)) throw new TypeError("expected an array or another iterable of values");
+  const settings = resolveOptions(options);
+  const framer = new Framer("ndjson", settings);
+  let text = "";
+  for (const value of values) text += framer.frame(value);
+  return settings.utf8 ? utf8.encode(text) : text;
+}
