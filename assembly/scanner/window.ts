@@ -106,7 +106,7 @@ export function measure(length: u32): void {
   let beforeLastLine = 0;
   for (let done: u32 = 0; done < length; done += 16) {
     const bytes = v128.load(Region.Input + done);
-    const inside = (1 << i32(min<u32>(length - done, 16))) - 1;
+    const inside: i32 = length - done < 16 ? (1 << (length - done)) - 1 : 0xffff;
     const starts = ~i8x16.bitmask(below(bytes, 0xc0)) & inside;
     const feeds = i8x16.bitmask(equals(bytes, Char.LineFeed)) & inside;
     lines += popcnt(feeds);

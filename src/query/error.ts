@@ -57,3 +57,9 @@ export function checkExpression(expression: unknown): asserts expression is stri
   const found = expression === null ? "null" : typeof expression;
   throw new TypeError(`expected the query as a string, found ${found}`);
 }
+
+/** Says that a function got the wrong number of arguments. */
+export function arityReason(name: string, wanted: number, given: number, orMore = false): string {
+  const count = `${orMore ? "at least " : ""}${wanted} argument${wanted === 1 ? "" : "s"}`;
+  return `expected ${count} for ${name}(), found ${given}`;
+}

@@ -1,11 +1,13 @@
 // A query needs numbers in a form that loses nothing, while the caller's filters and the results
 // get them as the decoding options say. This file goes between the two.
 import { decode } from "../decode/decode.js";
-import type { DecodeSettings, Thawable } from "../decode/settings.js";
+import type { Thawable } from "../decode/settings.js";
+import { changeSettings, type Settings } from "../options.js";
 import type { Chunk } from "../values/input.js";
 import { setOwn } from "../values/own.js";
 import { RawJson, trustedRawJson } from "../values/raw-json.js";
 import { isContainer, type Members } from "./model.js";
+import { variant } from "./options.js";
 import type { Convert } from "./results.js";
 
 const UNSAFE_DIGITS = 16;
@@ -28,13 +30,23 @@ export function mayHoldUnsafeInteger(text: Chunk): boolean {
   return false;
 }
 
+const withBignums = variant({ allowBignum: true });
+const withSpellings = variant({ allowBignum: true, keepNumberText: true });
+const withScalars = variant({ allowNonref: true });
+
 function isExact(value: unknown): value is bigint | RawJson {
   return typeof value === "bigint" || value instanceof RawJson;
 }
 
-function asDecoded(number: bigint | RawJson, settings: DecodeSettings): unknown {
+function asDecoded(number: bigint | RawJson, settings: Settings): unknown {
   if (typeof number === "bigint") return settings.allowBignum ? number : String(number);
-  return decode(number.text, { ...settings, allowNonref: true });
+  return decode(number.text, withScalars(settings));
+}
+
+/** Whether decoding puts values of the caller's own into the result. */
+export function hasHooks(settings: Settings): boolean {
+  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, tags } = settings;
+  return Boolean(booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || tags?.size);
 }
 
 /** A value that the caller's code made, on its way through the decoder. */
@@ -44,16 +56,16 @@ class Made {
 
 /** Shows the caller's filters ordinary numbers, and afterwards puts back the exact ones that they left. */
 class Disguise {
-  readonly #settings: DecodeSettings;
+  readonly #settings: Settings;
   readonly #seen = new Set<object>();
   readonly #slots: { holder: Members; key: string; shown: unknown; text: string }[] = [];
 
-  constructor(settings: DecodeSettings) {
+  constructor(settings: Settings) {
     this.#settings = settings;
   }
 
   /** Settings whose hooks see what they would in plain decoding. */
-  hooks(): Partial<DecodeSettings> {
+  hooks(): Partial<Settings> {
     const { booleanValues, filterJsonObject, filterJsonSingleKeyObject: byKey, tags } = this.#settings;
     const wrap =
       <Value>(filter: (value: Value) => unknown) =>
@@ -105,21 +117,22 @@ class Disguise {
   }
 }
 
-/**
- * Calls `read` with settings that keep every unsafe integer a number, and with `keepNumberText` every
- * spelling. `convert` turns such a number into what `settings` would have given.
- */
+/** Settings that keep every unsafe integer a number, and with `keepNumberText` every spelling. */
+export function exactSettings(settings: Settings, keepNumberText: boolean): Settings {
+  return keepNumberText ? withSpellings(settings) : withBignums(settings);
+}
+
+/** Calls `read` with exact settings. `convert` turns a number into what `settings` would have given. */
 export function readExactly(
-  read: (settings: DecodeSettings) => unknown[],
-  settings: DecodeSettings,
+  read: (settings: Settings) => unknown[],
+  settings: Settings,
   keepNumberText: boolean,
 ): { values: unknown[]; convert: Convert } {
-  const exact = { ...settings, allowBignum: true, keepNumberText };
-  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, tags } = settings;
-  if (!booleanValues && !filterJsonObject && !filterJsonSingleKeyObject?.size && !tags?.size) {
+  const exact = exactSettings(settings, keepNumberText);
+  if (!hasHooks(settings)) {
     return { values: read(exact), convert: (leaf) => (isExact(leaf) ? asDecoded(leaf, settings) : leaf) };
   }
   const disguise = new Disguise(settings);
-  const values = disguise.apply(read({ ...exact, ...disguise.hooks() }));
+  const values = disguise.apply(read(changeSettings(exact, disguise.hooks())));
   return { values, convert: disguise.remove() };
 }

@@ -63,11 +63,17 @@ export function kindOf(value: unknown): Kind {
   return isArray(value) ? "array" : "object";
 }
 
-/** The length of a string in code points. */
-export function countCharacters(text: string): number {
+function countCharacters(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length; index += text.codePointAt(index)! > 0xffff ? 2 : 1) count++;
   return count;
+}
+
+/** How many code points, elements or members a value has. `undefined` for other kinds. */
+export function lengthOf(value: unknown): number | undefined {
+  if (typeof value === "string") return countCharacters(value);
+  if (isArray(value)) return value.length;
+  return isContainer(value) ? Object.keys(value).length : undefined;
 }
 
 /** Orders strings by code point. `<` goes by UTF-16 unit, and so puts U+10000 before U+FFFF. */

@@ -1,4 +1,4 @@
-import { resolveOptions, type Options, type Settings } from "../options.js";
+import { changeSettings, resolveOptions, type Options, type Settings } from "../options.js";
 import { quote } from "./error.js";
 
 /** The options of every query: those of decoding and, for `as: "string"`, those of encoding. */
@@ -25,18 +25,39 @@ export interface QuerySettings {
 export function isChosen<Value>(name: string, value: unknown, usual: Value, other: Value): boolean {
   if (value === undefined || value === usual || value === other) return value === other;
   const found = typeof value === "string" ? quote(value) : typeof value;
-  throw new TypeError(`${name} must be ${JSON.stringify(usual)} or ${JSON.stringify(other)}, found ${found}`);
+  throw new TypeError(
+    `option ${name}: expected ${JSON.stringify(usual)} or ${JSON.stringify(other)}, found ${found}`,
+  );
 }
 
-/** Checks the options that all queries share. A language takes its own out first. */
-export function resolveQueryOptions(options?: QueryOptions): QuerySettings {
-  if (typeof options !== "object" || options === null) {
-    return { codec: resolveOptions(options), asString: false, sortNames: false };
-  }
-  const { as, objectNames, ...codec } = options;
+const SHARED_NAMES = ["as", "objectNames"] as const;
+
+/** Checks the options that all queries share. A language reads and checks those in `ownNames` itself. */
+export function resolveQueryOptions<Given extends QueryOptions>(
+  options?: Given,
+  ownNames?: readonly (keyof Given & string)[],
+): QuerySettings {
   return {
-    codec: resolveOptions(codec),
-    asString: isChosen("as", as, "value", "string"),
-    sortNames: isChosen("objectNames", objectNames, "asis", "sort"),
+    codec: resolveOptions(options, ownNames ? [...SHARED_NAMES, ...ownNames] : SHARED_NAMES),
+    asString: isChosen("as", ownOption(options, "as"), "value", "string"),
+    sortNames: isChosen("objectNames", ownOption(options, "objectNames"), "asis", "sort"),
+  };
+}
+
+/** An option's value, unless it is inherited. */
+export function ownOption<Given extends object, Name extends keyof Given>(
+  options: Given | undefined,
+  name: Name,
+): Given[Name] | undefined {
+  return options !== undefined && Object.hasOwn(options, name) ? options[name] : undefined;
+}
+
+/** Makes settings with fixed changes, once for each settings object: a copy costs more than a small query. */
+export function variant(changes: Partial<Settings>): (settings: Settings) => Settings {
+  const made = new WeakMap<Settings, Settings>();
+  return (settings) => {
+    let changed = made.get(settings);
+    if (changed === undefined) made.set(settings, (changed = changeSettings(settings, changes)));
+    return changed;
   };
 }

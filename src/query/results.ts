@@ -3,7 +3,7 @@ import type { Settings } from "../options.js";
 import { setOwn } from "../values/own.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
 import { isContainer, isPlain, sortedNames, type Members, type Names } from "./model.js";
-import type { QuerySettings } from "./options.js";
+import { variant, type QuerySettings } from "./options.js";
 
 /** Gives the form in which a value that is not copied comes out. */
 export type Convert = (leaf: unknown) => unknown;
@@ -32,16 +32,21 @@ export function copyTree(root: unknown, names: Names, convert?: Convert): unknow
   return result;
 }
 
-const textSettings = new WeakMap<Settings, Settings>();
+// Limits on the document do not bind a result, which may be a scalar or deeper than its source.
+const unlimited = variant({ allowNonref: true, maxDepth: MAX_DATA_DEPTH });
+const sorted = variant({ canonical: true });
+const compact = variant({
+  indent: false,
+  spaceBefore: false,
+  spaceAfter: false,
+  finalNewline: false,
+  ascii: false,
+  latin1: false,
+  escapeSlash: false,
+});
 
-/** Limits on the document do not bind a result, which may be a scalar or deeper than its source. */
 function settingsForText({ codec, sortNames }: QuerySettings): Settings {
-  let settings = textSettings.get(codec);
-  if (settings === undefined) {
-    settings = { ...codec, allowNonref: true, maxDepth: MAX_DATA_DEPTH };
-    textSettings.set(codec, settings);
-  }
-  return sortNames ? { ...settings, canonical: true } : settings;
+  return unlimited(sortNames ? sorted(codec) : codec);
 }
 
 /** Results as `as` and `objectNames` ask for them. An absent one stays `undefined`. */
@@ -52,4 +57,9 @@ export function presentResults(results: unknown[], settings: QuerySettings, conv
   }
   if (!settings.sortNames && !convert) return results;
   return copyTree(results, settings.sortNames ? sortedNames : Object.keys, convert) as unknown[];
+}
+
+/** JSON text without layout, for use inside a query. */
+export function toCompactText(value: unknown, settings: QuerySettings): string {
+  return encodeText(value, compact(settingsForText(settings)));
 }

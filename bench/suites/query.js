@@ -1,0 +1,98 @@
+import { isDeepStrictEqual } from "node:util";
+import { jmespath } from "../../dist/jmespath.js";
+import { jsonpath } from "../../dist/jsonpath.js";
+import { pointer } from "../../dist/pointer.js";
+import { nativeFromBytes } from "../harness/decoding.js";
+import { apiRecord, compare, createRandom, peer, printTable } from "../harness/index.js";
+
+/** The keys that lead to the last leaf, so that no reader can stop early. */
+function lastLeaf(root) {
+  const keys = [];
+  let value = root;
+  for (let key; typeof value === "object" && value && (key = Object.keys(value).at(-1)) !== undefined;) {
+    keys.push(key);
+    value = value[key];
+  }
+  const path = keys.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  return { keys, path, value };
+}
+
+const parseAndIndex = ([name, parse]) => [
+  name,
+  ({ bytes, keys }) => keys.reduce((value, key) => value[key], parse(bytes)),
+];
+
+const pointed = await compare({
+  title: "Pointer: the last leaf, from bytes",
+  input: ({ bytes, value }) => ({ bytes, ...lastLeaf(value) }),
+  baselines: Object.fromEntries(Object.entries(nativeFromBytes).map(parseAndIndex)),
+  contenders: { jsonxs: ({ bytes, path }) => pointer(bytes, path) },
+  check(result, document) {
+    const { value } = lastLeaf(document.value);
+    // An unsafe integer comes as a string of digits, which the engine rounds.
+    return isDeepStrictEqual(typeof value === "number" ? Number(result) : result, value);
+  },
+});
+if (pointed) {
+  const rows = pointed.rows.map(({ name, size, times }) => [name, (size / times.jsonxs / 1e6).toFixed(2)]);
+  printTable("Pointer: the same in GB/s", ["Document", "GB/s"], rows);
+}
+
+const random = createRandom(1);
+const users = random.list(500, (index) => apiRecord(random, index));
+
+/** Each case is an expression, what plain JavaScript makes of the same question, and the value asked. */
+function compareOnValues(title, baselines, query, cases) {
+  const documents = cases.map(([name, expected, value = { users }]) => {
+    return { name, group: "queries", size: JSON.stringify(value).length, value, expected };
+  });
+  return compare({
+    title,
+    documents,
+    input: (document) => document,
+    baselines,
+    contenders: { jsonxs: ({ value, name }) => query(value, name) },
+    check: (result, { expected }) => isDeepStrictEqual(result, expected),
+  });
+}
+
+const orders = users.flatMap((user) => user.orders);
+const rich = users.filter((user) => user.active && user.balance > 5000).map((user) => user.id);
+
+const reference = (await peer("jmespath"))?.default;
+await compareOnValues(
+  "JMESPath on decoded records",
+  { jmespath: reference && (({ value, name }) => reference.search(value, name)) },
+  jmespath,
+  [
+    ["address.city", users[0].address.city, users[0]],
+    ["users[*].address.zip", users.map((user) => user.address.zip)],
+    ["users[?active && balance > `5000`].id", rich],
+    ["users[].{id: id, tags: length(tags)}", users.map(({ id, tags }) => ({ id, tags: tags.length }))],
+    ["sum(users[].orders[].quantity)", orders.reduce((total, order) => total + order.quantity, 0)],
+    ["users[*].address.*", users.map((user) => Object.values(user.address))],
+    ["sort_by(users, &balance)[0].balance", Math.min(...users.map((user) => user.balance))],
+    ["sort(users[*].email)", users.map((user) => user.email).sort()],
+    [
+      "users[?contains(tags, 'river')].id",
+      users.filter((user) => user.tags.includes("river")).map((user) => user.id),
+    ],
+  ],
+);
+
+const p3 = await peer("json-p3");
+await compareOnValues(
+  "JSONPath on decoded records",
+  { "json-p3": p3 && (({ value, name }) => p3.query(name, value).values()) },
+  jsonpath,
+  [
+    ["$.address.city", [users[0].address.city], users[0]],
+    ["$.users[*].address.zip", users.map((user) => user.address.zip)],
+    ["$.users[?@.active == true && @.balance > 5000].id", rich],
+    ["$..sku", orders.map((order) => order.sku)],
+    [
+      "$.users[?search(@.email, 'river[.@]')].id",
+      users.filter((user) => /river[.@]/.test(user.email)).map((user) => user.id),
+    ],
+  ],
+);

@@ -1,0 +1,54 @@
+// Function calls: the number of arguments is checked on compiling, their types on running.
+import type { Place } from "../descend.js";
+import { arityReason, QueryError, quote } from "../error.js";
+import { FUNCTIONS, type Builtin } from "./functions.js";
+import { describeValue, EXPRESSION, Refusal, type Parameter } from "./parameters.js";
+import type { Evaluate } from "./scope.js";
+
+export interface Argument {
+  readonly position: number;
+  /** Written with `&`: the function gets the expression itself. */
+  readonly isReference: boolean;
+  readonly evaluate: Evaluate;
+}
+
+function checked(name: string, argument: Argument, parameter: Parameter, expression: string): Evaluate {
+  const { position, isReference, evaluate } = argument;
+  const refuse = (found: string): never => {
+    const reason = `expected ${parameter.description} for ${name}(), found ${found}`;
+    throw new QueryError("INVALID_TYPE", reason, expression, position);
+  };
+  if (isReference !== (parameter === EXPRESSION)) refuse(isReference ? EXPRESSION.description : "a value");
+  if (isReference) return () => evaluate;
+  return (current, scope) => {
+    const value = evaluate(current, scope);
+    return parameter.accepts(value) ? value : refuse(describeValue(value));
+  };
+}
+
+function lookUp(name: string, count: number, { expression, position }: Place): Builtin {
+  const builtin = FUNCTIONS.get(name);
+  if (builtin === undefined) {
+    throw new QueryError("UNKNOWN_FUNCTION", `there is no function ${quote(name)}`, expression, position);
+  }
+  const { parameters, variadic } = builtin;
+  if (count === parameters.length || (variadic && count > parameters.length)) return builtin;
+  const reason = arityReason(name, parameters.length, count, variadic);
+  throw new QueryError("INVALID_ARITY", reason, expression, position);
+}
+
+export function call(name: string, given: readonly Argument[], place: Place): Evaluate {
+  const { parameters, run } = lookUp(name, given.length, place);
+  const operands = given.map((argument, index) =>
+    checked(name, argument, parameters[index] ?? parameters[0], place.expression),
+  );
+  return (current, scope) => {
+    const values = operands.map((operand) => operand(current, scope));
+    try {
+      return run(values as never, scope);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new QueryError(error.code, `${name}() ${error.message}`, place.expression, place.position);
+    }
+  };
+}

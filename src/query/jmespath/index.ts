@@ -1,0 +1,29 @@
+import { isInput } from "../../values/input.js";
+import { cached } from "../cache.js";
+import { openDocument } from "../document.js";
+import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
+import { presentResults } from "../results.js";
+import { parseExpression } from "./parse.js";
+import { Scope } from "./scope.js";
+
+export { QueryError, type QueryErrorCode } from "../error.js";
+export type { QueryOptions } from "../options.js";
+
+const compile = cached(parseExpression);
+
+/**
+ * The result of a JMESPath expression: `null` if it finds nothing.
+ *
+ * @throws {QueryError} if the expression is malformed, or a function gets the wrong type.
+ * @example jmespath('[{"n":1},{"n":2}]', "sum([].n)"); // 3
+ */
+export function jmespath(data: unknown, expression: string, options: QueryOptions & AsString): string;
+export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown;
+export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown {
+  const evaluate = compile(expression);
+  const settings = resolveQueryOptions(options);
+  const document = openDocument(data, settings);
+  const scope = new Scope(document, settings, isInput(data));
+  const result = evaluate(document.root ?? null, scope);
+  return presentResults([result], settings, scope.convert)[0];
+}

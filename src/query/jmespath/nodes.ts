@@ -1,0 +1,131 @@
+// The closures that an expression is compiled to, one maker for each form of the language.
+import { setOwn } from "../../values/own.js";
+import { COMPARISONS, order } from "../compare.js";
+import { tooMany, type Place } from "../descend.js";
+import { MAX_MATCHES } from "../limits.js";
+import { childrenOf, isArray, isContainer, isObject, isPlain, memberOf } from "../model.js";
+import { forEachIndex, type Slice } from "../slice.js";
+import type { Evaluate, Scope } from "./scope.js";
+
+/** An operator and its right side. It gets the value so far, and the node that the whole chain started from. */
+export type Link = (left: unknown, scope: Scope, current: unknown) => unknown;
+
+/** The elements that a projection runs over, or `null` if the value has the wrong type. */
+export type Spread = (value: unknown, scope: Scope) => readonly unknown[] | null;
+
+function isTruthy(value: unknown): boolean {
+  if (typeof value !== "object") return value !== false && value !== "" && value !== undefined;
+  if (!isContainer(value)) return value !== null;
+  if (isArray(value)) return value.length > 0;
+  for (const name in value) if (Object.hasOwn(value, name)) return true;
+  return !isPlain(value);
+}
+
+export const identity: Evaluate = (current) => current ?? null;
+
+/** Operators that bind to the left run in a loop, so a chain of any length needs no stack. */
+export function chain(first: Evaluate, links: readonly Link[]): Evaluate {
+  if (links.length === 0) return first;
+  if (links.length === 1) {
+    const [link] = links;
+    return (current, scope) => link(first(current, scope), scope, current);
+  }
+  return (current, scope) => {
+    let value = first(current, scope);
+    for (let index = 0; index < links.length; index++) value = links[index](value, scope, current);
+    return value;
+  };
+}
+
+export function field(name: string): Evaluate {
+  return (current) => memberOf(current, name) ?? null;
+}
+
+export function element(index: number): Evaluate {
+  return (current) => (isArray(current) ? (current.at(index) ?? null) : null);
+}
+
+export function literal(value: unknown): Evaluate {
+  if (typeof value === "bigint") return (_current, scope) => scope.number(value);
+  return isContainer(value) ? (_current, scope) => scope.literal(value) : () => value;
+}
+
+export function not(operand: Evaluate): Evaluate {
+  return (current, scope) => !isTruthy(operand(current, scope));
+}
+
+export function or(right: Evaluate): Link {
+  return (left, scope, current) => (isTruthy(left) ? left : right(current, scope));
+}
+
+export function and(right: Evaluate): Link {
+  return (left, scope, current) => (isTruthy(left) ? right(current, scope) : left);
+}
+
+export function comparison(operator: string, right: Evaluate): Link {
+  if (operator === "==" || operator === "!=") {
+    const compare = COMPARISONS[operator];
+    return (left, scope, current) => compare(left, right(current, scope));
+  }
+  const ifLess = operator[0] === "<";
+  const ifEqual = operator[1] === "=";
+  return (left, scope, current) => {
+    const sign = order(left, right(current, scope));
+    if (Number.isNaN(sign)) return null;
+    return sign === 0 ? ifEqual : sign < 0 === ifLess;
+  };
+}
+
+export function list(items: readonly Evaluate[]): Evaluate {
+  return (current, scope) => (current === null ? null : items.map((item) => item(current, scope)));
+}
+
+export function hash(members: readonly (readonly [name: string, value: Evaluate])[]): Evaluate {
+  return (current, scope) => {
+    if (current === null) return null;
+    const object = {};
+    for (const [name, value] of members) setOwn(object, name, value(current, scope));
+    return object;
+  };
+}
+
+export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Evaluate {
+  return (current, scope) => {
+    const elements = spread(current, scope);
+    if (elements === null) return null;
+    const results: unknown[] = [];
+    for (let index = 0; index < elements.length; index++) {
+      const item = elements[index] ?? null;
+      if (test !== undefined && !isTruthy(test(item, scope))) continue;
+      const result = each(item, scope);
+      if (result !== null) results.push(result);
+    }
+    return results;
+  };
+}
+
+export const elements: Spread = (value) => (isArray(value) ? value : null);
+
+export const values: Spread = (value, scope) => (isObject(value) ? childrenOf(value, scope.names) : null);
+
+export function sliced(slice: Slice): Spread {
+  return (value) => {
+    if (!isArray(value)) return null;
+    const taken: unknown[] = [];
+    forEachIndex(slice, value.length, (index) => taken.push(value[index]));
+    return taken;
+  };
+}
+
+export function flattened(place: Place): Spread {
+  return (value) => {
+    if (!isArray(value)) return null;
+    const flat: unknown[] = [];
+    for (const item of value) {
+      if (!isArray(item)) flat.push(item);
+      else if (flat.length + item.length > MAX_MATCHES) throw tooMany(place);
+      else for (let index = 0; index < item.length; index++) flat.push(item[index]);
+    }
+    return flat;
+  };
+}

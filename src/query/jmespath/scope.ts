@@ -1,0 +1,51 @@
+import { trustedRawJson } from "../../values/raw-json.js";
+import type { Document } from "../document.js";
+import type { Names } from "../model.js";
+import type { QuerySettings } from "../options.js";
+import { copyTree, type Convert } from "../results.js";
+
+/** A compiled expression. It gives `null`, never `undefined`, for what is absent. */
+export type Evaluate = (current: unknown, scope: Scope) => unknown;
+
+/** What one run of an expression shares. */
+export class Scope {
+  readonly settings: QuerySettings;
+  readonly names: Names;
+  /** For `presentResults`: covers the document's numbers and those that the run has made. */
+  convert: Convert | undefined;
+  readonly #integersAsStrings: boolean;
+  #madeIntegers: Set<unknown> | undefined;
+  #literals: Map<object, unknown> | undefined;
+
+  constructor(document: Document, settings: QuerySettings, fromText: boolean) {
+    this.settings = settings;
+    this.names = document.names;
+    this.convert = document.convert;
+    this.#integersAsStrings = fromText && !settings.codec.allowBignum;
+  }
+
+  /** Takes a number that is not from the document, so that it will come out as the document's do. */
+  number(value: number | bigint): unknown {
+    if (typeof value === "number" || Number.isSafeInteger(Number(value))) return Number(value);
+    if (!this.#integersAsStrings) return value;
+    if (this.#madeIntegers === undefined) {
+      const made = (this.#madeIntegers = new Set());
+      const others = this.convert ?? ((leaf: unknown) => leaf);
+      this.convert = (leaf) => (made.has(leaf) ? String(leaf) : others(leaf));
+    }
+    const integer = trustedRawJson(String(value));
+    this.#madeIntegers.add(integer);
+    return integer;
+  }
+
+  /** This run's own copy of a literal, since the caller may change a result and the expression is kept. */
+  literal(value: object): unknown {
+    this.#literals ??= new Map();
+    let copy = this.#literals.get(value);
+    if (copy === undefined) {
+      copy = copyTree(value, Object.keys, (leaf) => (typeof leaf === "bigint" ? this.number(leaf) : leaf));
+      this.#literals.set(value, copy);
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,50 @@
+import { cached } from "../cache.js";
+import { openDocument } from "../document.js";
+import { isChosen, ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
+import { presentResults } from "../results.js";
+import { evaluate, MATCHES, VALUES, type Match } from "./evaluate.js";
+import { parseQuery } from "./parse.js";
+import type { Scope } from "./syntax.js";
+
+export { QueryError, type QueryErrorCode } from "../error.js";
+export type { QueryOptions } from "../options.js";
+export type { Match } from "./evaluate.js";
+
+/** The options of `jsonpath`. */
+export interface JsonPathOptions extends QueryOptions {
+  /** Give each match as `{ path, value }`, with its normalized path. */
+  paths?: boolean | undefined;
+}
+
+const compile = cached(parseQuery);
+
+/**
+ * The matches of a JSONPath query (RFC 9535).
+ *
+ * @throws {QueryError} if the query is malformed.
+ * @example jsonpath('{"a":[1,2,3]}', "$.a[?@ > 1]"); // [2, 3]
+ */
+export function jsonpath(
+  data: unknown,
+  path: string,
+  options: JsonPathOptions & AsString & { paths: true },
+): Match<string>[];
+export function jsonpath(data: unknown, path: string, options: JsonPathOptions & { paths: true }): Match[];
+export function jsonpath(
+  data: unknown,
+  path: string,
+  options: JsonPathOptions & AsString & { paths?: false },
+): string[];
+export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
+export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
+  const query = compile(path);
+  const settings = resolveQueryOptions(options, ["paths"]);
+  const withPaths = isChosen("paths", ownOption(options, "paths"), false, true);
+  const { root, names, convert } = openDocument(data, settings);
+  const scope: Scope = { root, names, rootMatches: new Map() };
+  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, convert);
+
+  const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
+  const values = presentResults(matches.map(MATCHES.valueOf), settings, convert);
+  return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
+}

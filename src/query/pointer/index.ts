@@ -1,0 +1,69 @@
+import { select } from "../../decode/select.js";
+import { isInput } from "../../values/input.js";
+import { findPointerFault, splitPointer, stepIndex } from "../../values/pointer.js";
+import { cached } from "../cache.js";
+import { runQuery } from "../document.js";
+import { unexpected } from "../error.js";
+import { exactSettings, hasHooks } from "../exact-numbers.js";
+import { isArray, memberOf } from "../model.js";
+import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
+import { presentResults } from "../results.js";
+
+export { QueryError, type QueryErrorCode } from "../error.js";
+export type { QueryOptions } from "../options.js";
+
+const compile = cached((path): string[] => {
+  const fault = findPointerFault(path);
+  if (fault < 0) return splitPointer(path);
+  throw fault === 0 ? unexpected("`/`", path, 0) : unexpected("`0` or `1` after `~`", path, fault + 1);
+});
+
+function follow(root: unknown, steps: readonly string[]): unknown {
+  let value = root;
+  for (const step of steps) {
+    if (!isArray(value)) value = memberOf(value, step);
+    else value = stepIndex(step) >= 0 && Object.hasOwn(value, step) ? value[Number(step)] : undefined;
+  }
+  return value;
+}
+
+/**
+ * The values at several JSON Pointers, from one pass over the data; `undefined` for each that is absent.
+ * Text is checked in full, but only what was asked for is built.
+ *
+ * @throws {QueryError} if a pointer is malformed.
+ * @example pick('{"a":[1,2]}', ["/a/0", "/b"]); // [1, undefined]
+ */
+export function pick(
+  data: unknown,
+  paths: readonly string[],
+  options: QueryOptions & AsString,
+): (string | undefined)[];
+export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[];
+export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
+  if (!Array.isArray(paths)) throw new TypeError(`expected an array of JSON Pointers, found ${typeof paths}`);
+  const steps = Array.from(paths, (path: string) => compile(path));
+  const settings = resolveQueryOptions(options);
+  const { codec } = settings;
+  // A filter may replace any object on the way, so with one nothing can be skipped.
+  if (!isInput(data) || hasHooks(codec)) {
+    return runQuery(data, settings, ({ root }) => steps.map((path) => follow(root, path)));
+  }
+  return presentResults(
+    select(data, steps, settings.asString ? exactSettings(codec, true) : codec),
+    settings,
+  );
+}
+
+/**
+ * The value at a JSON Pointer (RFC 6901), or `undefined` if there is none.
+ * Text is checked in full, but only that value is built.
+ *
+ * @throws {QueryError} if the pointer is malformed.
+ * @example pointer('{"a":[1,2]}', "/a/1"); // 2
+ */
+export function pointer(data: unknown, path: string, options: QueryOptions & AsString): string | undefined;
+export function pointer(data: unknown, path: string, options?: QueryOptions): unknown;
+export function pointer(data: unknown, path: string, options?: QueryOptions): unknown {
+  return pick(data, [path], options)[0];
+}

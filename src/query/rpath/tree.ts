@@ -1,0 +1,63 @@
+// The data as a tree of nodes, made as they are reached. A node stands for one place, where a value
+// may be in several, so nodes can be told apart and put in document order.
+import { isArray, isObject, type Members, type Names } from "../model.js";
+
+/** A member's name or an element's index. The root and attributes have none. */
+export type Key = string | number | undefined;
+
+export interface Node {
+  readonly key: Key;
+  readonly value: unknown;
+  /** The value as the caller's functions see it, with numbers as the decoding options say. */
+  readonly shown: unknown;
+  children: readonly Node[] | undefined;
+  attributes: Map<string, Node> | undefined;
+}
+
+const NONE: readonly Node[] = [];
+
+export function makeNode(key: Key, value: unknown, shown: unknown): Node {
+  return { key, value, shown, children: undefined, attributes: undefined };
+}
+
+export const valueOf = (node: Node): unknown => node.value;
+
+export class Tree {
+  readonly root: Node;
+  readonly names: Names;
+  readonly #isLeaf: ((value: unknown, key: Key) => unknown) | undefined;
+
+  constructor(root: Node, names: Names, isLeaf: ((value: unknown, key: Key) => unknown) | undefined) {
+    this.root = root;
+    this.names = names;
+    this.#isLeaf = isLeaf;
+  }
+
+  children(node: Node): readonly Node[] {
+    return (node.children ??= this.#makeChildren(node));
+  }
+
+  #makeChildren({ key, value, shown }: Node): readonly Node[] {
+    if (!(isArray(value) || isObject(value)) || this.#isLeaf?.(shown, key)) return NONE;
+    const children: Node[] = [];
+    for (const childKey of isArray(value) ? value.keys() : this.names(value)) {
+      const child = (value as Members)[childKey];
+      if (child === undefined) continue;
+      children.push(makeNode(childKey, child, shown === value ? child : (shown as Members)[childKey]));
+    }
+    return children;
+  }
+
+  /** The nodes in document order, in which a node's attributes come before its children. */
+  inOrder(nodes: ReadonlySet<Node>): Node[] {
+    const ordered: Node[] = [];
+    const pending = [this.root];
+    for (let node; ordered.length < nodes.size && (node = pending.pop());) {
+      if (nodes.has(node)) ordered.push(node);
+      const children = node.children ?? NONE;
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+      if (node.attributes) for (const attribute of node.attributes.values()) pending.push(attribute);
+    }
+    return ordered;
+  }
+}

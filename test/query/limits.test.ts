@@ -1,0 +1,196 @@
+import fc from "fast-check";
+import { jmespath } from "jsonxs/jmespath";
+import { jsonpath } from "jsonxs/jsonpath";
+import { pointer, QueryError } from "jsonxs/pointer";
+import { rpath } from "jsonxs/rpath";
+import { describe, expect, it } from "vitest";
+import { check } from "../support/property.js";
+import { failure, nest } from "./support.js";
+
+const DEPTH = 10_000;
+
+describe.each([
+  ["a value", nest(DEPTH - 1, { x: 1 }), {}],
+  [
+    "text",
+    `${'{"a":'.repeat(DEPTH - 1)}{"x":1,"y":9007199254740993}${"}".repeat(DEPTH - 1)}`,
+    { maxDepth: DEPTH },
+  ],
+])("%s 10,000 deep", (_form, data, options) => {
+  it("is followed to the bottom", () => {
+    expect(pointer(data, `${"/a".repeat(DEPTH - 1)}/x`, options)).toBe(1);
+    expect(jsonpath(data, `$${".a".repeat(DEPTH - 1)}.x`, options)).toEqual([1]);
+    expect(jmespath(data, `${"a.".repeat(DEPTH - 1)}x`, options)).toBe(1);
+    expect(rpath(data, `${"/a".repeat(DEPTH - 1)}/x`, options)).toEqual([1]);
+  });
+
+  it("is searched", () => {
+    expect(jsonpath(data, "$..x", { ...options, paths: true })).toEqual([
+      { path: `$${"['a']".repeat(DEPTH - 1)}['x']`, value: 1 },
+    ]);
+    expect(jsonpath(data, "$..a", options)).toHaveLength(DEPTH - 1);
+    expect(rpath(data, "//a//x", options)).toEqual([1]);
+  });
+
+  it("is compared, sorted and written", () => {
+    expect(jmespath(data, "a == a.a", options)).toBe(false);
+    expect(jmespath(data, "starts_with(to_string(@), '{')", options)).toBe(true);
+    const sorted = pointer(data, "", { ...options, objectNames: "sort" });
+    expect(pointer(sorted, "/a", { as: "string" })).toContain('{"a":{"x":1');
+  });
+});
+
+it("refuses to search deeper", () => {
+  const data = nest(DEPTH * 2, 1);
+  expect(failure(() => jsonpath(data, "$..x"))).toMatchObject({ code: "MAX_DEPTH", position: 1 });
+  expect(failure(() => rpath(data, "//x"))).toMatchObject({ code: "MAX_DEPTH", position: 2 });
+});
+
+describe.each([1, 2, 7, 100])("a cycle of %i", (length) => {
+  const ring = () => {
+    const last = {};
+    return (last.a = last.b = nest(length - 1, last));
+  };
+
+  it("is refused by a search", () => {
+    expect(failure(() => jsonpath([[ring()]], "$..x")).code).toBe("CYCLE");
+    expect(failure(() => rpath([[ring()]], "//x")).code).toBe("CYCLE");
+    expect(failure(() => rpath([[ring()]], "//*//x")).code).toBe("CYCLE");
+    expect(failure(() => jmespath(ring(), "to_string(@)")).code).toBe("CYCLE");
+  });
+
+  it("is followed, compared and sorted", () => {
+    const value = ring();
+    expect(jmespath(value, "a.a.a")).toBe(value.a.a.a);
+    expect(jmespath([value, ring()], "[0] == [1]")).toBe(true);
+    expect(pointer(value, "", { objectNames: "sort" })).toEqual(value);
+  });
+});
+
+describe("an expression", () => {
+  it.each([
+    [jsonpath, "$[?", "(", "@", ")", "]"],
+    [jsonpath, "$", "[?@", "", "]", ""],
+    [jsonpath, "$[?", "length(", "@", ")", "==1]"],
+    [jmespath, "", "(", "a", ")", ""],
+    [jmespath, "", "!", "a", "", ""],
+    [jmespath, "", "[", "a", "]", ""],
+    [jmespath, "", "{a:", "a", "}", ""],
+    [jmespath, "", "a[?", "a", "]", ""],
+    [jmespath, "", "to_array(", "a", ")", ""],
+    [jmespath, "a", "[*]", "", "", ""],
+    [jmespath, "a", ".*", "", "", ""],
+    [jmespath, "`", "[", "", "]", "`"],
+    [rpath, "a[", "(", "a", ")", "]"],
+    [rpath, "", "a[", "a", "]", ""],
+  ])("may nest 100 deep but not without end: case %#", (query, before, open, inner, close, after) => {
+    const run = (depth) =>
+      query(nest(200, 1), before + open.repeat(depth) + inner + close.repeat(depth) + after);
+    expect(run(100)).not.toBeUndefined();
+    expect(failure(() => run(50_000)).code).toBe("MAX_DEPTH");
+  });
+
+  it.each([
+    [jsonpath, "$[?", "@ == 0 || ", "@ == 1]", [1]],
+    [jsonpath, "$[?", "@ && ", "@]", [1]],
+    [jmespath, "", "x || ", "a", 1],
+    [jmespath, "", "a && ", "a", 1],
+    [jmespath, "", "@ | ", "a", 1],
+    [jmespath, "[a]", "[]", "", [1]],
+    [rpath, "/a[", "x | ", ".]", [1]],
+    [rpath, "/a", "[1]", "", [1]],
+  ])("may be a chain of any length: case %#", (query, before, link, after, result) => {
+    expect(query({ a: 1 }, before + link.repeat(20_000) + after)).toEqual(result);
+  });
+
+  it("cannot multiply its matches without end", () => {
+    const square = Array(5000).fill(Array(5000).fill(0));
+    expect(failure(() => jsonpath(square, "$[*][*]")).code).toBe("MAX_SIZE");
+    expect(failure(() => jmespath(square, "[]")).code).toBe("MAX_SIZE");
+    expect(failure(() => jmespath(Array(5000).fill("x".repeat(1e6)), "join('', @)")).code).toBe("MAX_SIZE");
+  });
+
+  it("may build a result that shares its parts many times over", () => {
+    const doubled = `(@${" | [@, @]".repeat(100)})`;
+    expect(jmespath([1], `${doubled} == ${doubled}`)).toBe(true);
+    expect(jmespath("9007199254740993", doubled)).toHaveLength(2);
+  });
+});
+
+describe("any text gives a result or a QueryError", () => {
+  const data = '{"a":[1,"x",{"a":null,"b":[2.50,9007199254740993]}],"b":{"a":"a*"}}';
+  const common = [
+    "a",
+    "b",
+    "0",
+    "1",
+    "-1",
+    "*",
+    ".",
+    "[",
+    "]",
+    "(",
+    ")",
+    "@",
+    ":",
+    " ",
+    "'",
+    '"',
+    "\\",
+    "==",
+    "<",
+    "\ud800",
+  ];
+
+  it.each([
+    ["pointer", pointer, ["/a/2/b", "/b/a~0~1"], ["/", "~"]],
+    [
+      "jsonpath",
+      jsonpath,
+      [
+        "$..a[?@.b[0] > 1 || !(@ == 'x')]",
+        "$.a[0, 1:-1:2, *]",
+        "$..[?search(@, $.b.a) && count(@.*) < length('\\u0061')]",
+      ],
+      ["$", "..", "?", ",", "&&", "!"],
+    ],
+    [
+      "jmespath",
+      jmespath,
+      [
+        "a[?b[0] > `1` || !a].b[] | sum(@)",
+        "{x: a[::-1], y: *.a, \"z\": ['r', @]}",
+        "sort_by(a, &to_string(@))[0]",
+        "join(b.a, keys(merge(@, b)))",
+      ],
+      ["`", "|", "&", "{", "}", ",", "[?", "[]", "abs(", "max("],
+    ],
+    [
+      "rpath",
+      rpath,
+      ["//a/*[1:2 | (b/* > 2 & a == null)]", "/cl:array//nm:'b'[@length != 1]/@class", "b[.//a == /b/a]"],
+      ["/", "//", "|", "&", "~", "cl:"],
+    ],
+  ])("%s", (_language, query, samples, own) => {
+    const token = fc.constantFrom("", ...common, ...own);
+    const edit = (text, [at, cut, insert]) =>
+      text.slice(0, at % (text.length + 1)) + insert + text.slice((at % (text.length + 1)) + cut);
+    const mutated = fc
+      .tuple(fc.constantFrom(...samples), fc.array(fc.tuple(fc.nat(), fc.nat(3), token), { maxLength: 3 }))
+      .map(([sample, edits]) => edits.reduce(edit, sample));
+    const texts = fc.oneof(mutated, mutated, fc.string({ unit: token }), fc.string({ unit: "binary" }));
+    const outcomes = { results: 0, errors: 0 };
+    const property = fc.property(texts, fc.constantFrom("value", "string"), (text, as) => {
+      try {
+        query(data, text, { as });
+        outcomes.results++;
+      } catch (error) {
+        if (!(error instanceof QueryError) || !(error.position >= 0 && error.position <= text.length))
+          throw error;
+        outcomes.errors++;
+      }
+    });
+    check(property, 4000);
+    expect(Math.min(outcomes.results, outcomes.errors)).toBeGreaterThan(400);
+  });
+});
