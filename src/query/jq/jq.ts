@@ -1,0 +1,104 @@
+import type { Data } from "../../data.js";
+import { check } from "../../decode/text-tools.js";
+import { encodeText } from "../../encode/encode.js";
+import { changeSettings, type Settings } from "../../options.js";
+import { readChunks, type Source } from "../../source.js";
+import { isInput, toChunk } from "../../values/input.js";
+import type { AsString } from "../options.js";
+import { readBatches } from "./batches.js";
+import { blameEngine } from "./faults.js";
+import { Job } from "./job.js";
+import { resolveJqOptions, type JqOptions, type JqStreamOptions } from "./options.js";
+import { RecordReader } from "./records.js";
+
+function joinRecords(records: readonly string[]): string {
+  return `${records.join("\n")}\n`;
+}
+
+/** Data as jq's input: a line for each document. */
+function toLines(data: Data, settings: Settings): string {
+  if (!isInput(data)) return encodeText(data, changeSettings(settings, { allowNonref: true }));
+  const reader = new RecordReader(settings, "values");
+  const records = [...reader.take(toChunk(data)), ...reader.take(undefined)].flat();
+  // No document at all is the same fault as in decoding.
+  if (records.length === 0) check(data, settings);
+  return joinRecords(records);
+}
+
+/** The outputs of a jq program. Text or bytes may hold several documents. */
+export function jq(data: Data, program: string, options: JqOptions & AsString): Promise<string[]>;
+export function jq<Output = unknown>(data: Data, program: string, options?: JqOptions): Promise<Output[]>;
+export async function jq(data: Data, program: string, options?: JqOptions): Promise<unknown[]> {
+  const settings = resolveJqOptions(options);
+  try {
+    const { outputs, fault } = await new Job(program, settings).run(toLines(data, settings.input));
+    if (fault) throw fault;
+    return outputs();
+  } catch (error) {
+    throw settings.isCapped ? blameEngine(error, program) : error;
+  }
+}
+
+/** Outputs in groups, up to the first fault. jq goes on after one, so a batch that fails is run again in halves. */
+async function* runBatch(job: Job, records: string[], before: number): AsyncGenerator<unknown[]> {
+  const { outputs, fault } = await job.run(joinRecords(records), ` (record ${before + 1})`);
+  if (fault && records.length > 1) {
+    const half = records.length >> 1;
+    yield* runBatch(job, records.slice(0, half), before);
+    yield* runBatch(job, records.slice(half), before + half);
+    return;
+  }
+  yield outputs();
+  if (fault) throw fault;
+}
+
+/**
+ * The outputs of a jq program on each record of a source, as the records arrive.
+ * They run in batches, and `input` and `inputs` see only the rest of the current batch.
+ */
+export function jqStream(
+  source: Source,
+  program: string,
+  options: JqStreamOptions & AsString,
+): AsyncGenerator<string>;
+export function jqStream<Output = unknown>(
+  source: Source,
+  program: string,
+  options?: JqStreamOptions,
+): AsyncGenerator<Output>;
+export function jqStream(
+  source: Source,
+  program: string,
+  options: JqStreamOptions = {},
+): AsyncGenerator<unknown> {
+  const { format = "values", limit = Infinity, signal, ...shared } = options;
+  if (!["values", "ndjson", "seq"].includes(format))
+    throw new TypeError('format must be "values", "ndjson" or "seq"');
+  if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 0)) {
+    throw new RangeError("limit must be a whole number, 0 or more");
+  }
+  const settings = resolveJqOptions(shared);
+
+  return (async function* () {
+    const chunks = readChunks(source, signal);
+    let count = 0;
+    try {
+      const job = new Job(program, settings);
+      await job.check();
+      for await (const records of readBatches(chunks, new RecordReader(settings.input, format), limit)) {
+        signal?.throwIfAborted();
+        for await (const outputs of runBatch(job, records, count)) {
+          for (const output of outputs) {
+            yield output;
+            signal?.throwIfAborted();
+          }
+        }
+        count += records.length;
+      }
+    } catch (error) {
+      throw settings.isCapped ? blameEngine(error, program) : error;
+    } finally {
+      await chunks.return();
+    }
+  })();
+}

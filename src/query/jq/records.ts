@@ -1,0 +1,49 @@
+// jq's parser is lax and knows none of our options, so all text passes through our scanner first.
+import { ChunkDecoder, ChunkRewriter } from "../../decode/chunks.js";
+import { encodeText } from "../../encode/encode.js";
+import type { Settings } from "../../options.js";
+import type { Chunk } from "../../values/input.js";
+
+const ONE_LINE = {
+  indent: false,
+  indentLength: 0,
+  spaceBefore: false,
+  spaceAfter: false,
+  finalNewline: true,
+};
+
+/** Turns chunks into records, each a line of strict JSON without its newline. */
+export class RecordReader {
+  readonly #scanner: ChunkDecoder | ChunkRewriter;
+  readonly #settings: Settings;
+  readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  #unfinished = "";
+
+  constructor(settings: Settings, format: "values" | "ndjson" | "seq") {
+    const { duplicateKeys, invalidUnicode, nonFinite, canonical } = settings;
+    // Rewriting builds no values, so it cannot honour the options that change them.
+    const keepsValues =
+      duplicateKeys === "last" && invalidUnicode === "error" && nonFinite !== "literal" && !canonical;
+    this.#settings = settings;
+    this.#scanner = keepsValues
+      ? new ChunkRewriter(settings, { format, layout: ONE_LINE })
+      : new ChunkDecoder(settings, { format });
+  }
+
+  /** The records that this chunk completes, some at a time. `undefined` is the end of the input. */
+  *take(chunk: Chunk | undefined): Generator<string[]> {
+    if (chunk === undefined) this.#scanner.end();
+    else this.#scanner.write(chunk);
+    for (let output; (output = this.#scanner.read()) !== undefined;) {
+      if (Array.isArray(output)) {
+        yield output.map((value) => encodeText(value, this.#settings).trimEnd());
+        continue;
+      }
+      const text = typeof output === "string" ? output : this.#utf8.decode(output, { stream: true });
+      const lines = text.split("\n");
+      lines[0] = this.#unfinished + lines[0];
+      this.#unfinished = lines.pop()!;
+      yield lines;
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { remotes } from "json-schema-library/remotes";
+import { describe, type Members } from "./model.js";
+import { splitFragment } from "./uri.js";
+
+/** A version of JSON Schema. */
+export type Draft =
+  4 | 6 | 7 | "4" | "6" | "7" | "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+
+/** A draft as a number that grows with its date. */
+export type Version = 4 | 6 | 7 | 2019 | 2020;
+
+/** The rules that a schema is read by. */
+export interface Dialect {
+  readonly version: Version;
+  /** The keywords that have a meaning. */
+  readonly keywords: ReadonlySet<string>;
+  readonly assertsFormats: boolean;
+}
+
+export const META_SCHEMA_URIS: Readonly<Record<Version, string>> = {
+  4: "http://json-schema.org/draft-04/schema",
+  6: "http://json-schema.org/draft-06/schema",
+  7: "http://json-schema.org/draft-07/schema",
+  2019: "https://json-schema.org/draft/2019-09/schema",
+  2020: "https://json-schema.org/draft/2020-12/schema",
+};
+
+/** The drafts' own schemas, which any schema may refer to. */
+export const META_SCHEMAS: ReadonlyMap<string, Members> = new Map(
+  remotes.map((schema) => [splitFragment(schema.$id ?? schema.id)[0], schema]),
+);
+
+/** Vocabulary, first version, last version, keywords. */
+const KEYWORDS: readonly (readonly [string, Version, Version, string])[] = [
+  ["core", 4, 2020, "$schema $ref definitions $defs $comment"],
+  ["core", 4, 4, "id"],
+  ["core", 6, 2020, "$id"],
+  ["core", 2019, 2020, "$anchor $vocabulary"],
+  ["core", 2019, 2019, "$recursiveRef $recursiveAnchor"],
+  ["core", 2020, 2020, "$dynamicRef $dynamicAnchor"],
+  ["applicator", 4, 2020, "allOf anyOf oneOf not items properties patternProperties additionalProperties"],
+  ["applicator", 4, 2020, "dependencies"],
+  ["applicator", 4, 2019, "additionalItems"],
+  ["applicator", 6, 2020, "contains propertyNames"],
+  ["applicator", 7, 2020, "if then else"],
+  ["applicator", 2019, 2020, "dependentSchemas"],
+  ["applicator", 2019, 2019, "unevaluatedItems unevaluatedProperties"],
+  ["applicator", 2020, 2020, "prefixItems"],
+  ["unevaluated", 2020, 2020, "unevaluatedItems unevaluatedProperties"],
+  ["validation", 4, 2020, "type enum multipleOf maximum exclusiveMaximum minimum exclusiveMinimum pattern"],
+  [
+    "validation",
+    4,
+    2020,
+    "maxLength minLength maxItems minItems uniqueItems maxProperties minProperties required",
+  ],
+  ["validation", 6, 2020, "const"],
+  ["validation", 2019, 2020, "maxContains minContains dependentRequired"],
+  ["format", 4, 2020, "format"],
+  ["meta-data", 4, 2020, "title description default examples readOnly writeOnly deprecated"],
+  ["content", 7, 2020, "contentEncoding contentMediaType"],
+  ["content", 2019, 2020, "contentSchema"],
+];
+
+/** Keywords whose value is a schema or a list of schemas. */
+export const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set(
+  `allOf anyOf oneOf not if then else items prefixItems additionalItems contains unevaluatedItems
+  additionalProperties propertyNames unevaluatedProperties contentSchema`.split(/\s+/),
+);
+
+/** Keywords whose value maps names to schemas. */
+export const SCHEMA_MAP_KEYWORDS: ReadonlySet<string> = new Set(
+  "definitions $defs properties patternProperties dependencies dependentSchemas".split(" "),
+);
+
+/** The name in this file of a vocabulary's URI, or `undefined` if no draft defines it. */
+export function vocabularyName(uri: string): string | undefined {
+  const name = /^https:\/\/json-schema\.org\/draft\/[\d-]+\/vocab\/(.+?)(?:-annotation|-assertion)?$/.exec(
+    uri,
+  )?.[1];
+  return KEYWORDS.some(([vocabulary]) => vocabulary === name) ? name : undefined;
+}
+
+/** A draft, whole or cut down to the vocabularies with the given URIs. */
+export function makeDialect(version: Version, vocabularies?: readonly string[]): Dialect {
+  const names = vocabularies && ["core", ...vocabularies.map(vocabularyName)];
+  const rows = KEYWORDS.filter(
+    ([name, first, last]) => first <= version && version <= last && (names?.includes(name) ?? true),
+  );
+  return {
+    version,
+    keywords: new Set(rows.flatMap((row) => row[3].split(" "))),
+    assertsFormats: vocabularies?.some((uri) => uri.endsWith("/format-assertion")) ?? false,
+  };
+}
+
+function versionNamed(name: string): Version | undefined {
+  const match = /^(?:draft[-/]?)?0?(4|6|7|2019(?=-09$|$)|2020(?=-12$|$))(?:(?<=\d{4})-\d\d)?$/.exec(name);
+  return match ? (Number(match[1]) as Version) : undefined;
+}
+
+/** The version that a `$schema` names, however its scheme and fragment are spelt. */
+export function versionOfUri(uri: string): Version | undefined {
+  return versionNamed(/^https?:\/\/json-schema\.org\/(draft.+)\/schema#?$/.exec(uri)?.[1] ?? "");
+}
+
+/** The version that the `draft` option names. */
+export function versionOfOption(draft: unknown): Version {
+  const version = versionNamed(String(draft)) ?? versionOfUri(String(draft));
+  if (version !== undefined) return version;
+  throw new TypeError(`option draft: expected 4, 6, 7, "2019-09" or "2020-12", found ${describe(draft)}`);
+}

@@ -1,0 +1,59 @@
+/** One way in which data breaks a schema. */
+export interface Violation {
+  /** The JSON Pointer of the offending value, from the top of the data. */
+  readonly path: string;
+  /** The keyword that refused the value. */
+  readonly keyword: string;
+  /** What was expected and what was found. It does not repeat the place. */
+  readonly message: string;
+  /** The line on which the value starts, from 1. Only when the data was text or bytes. */
+  readonly line?: number;
+  /** The column at which the value starts, from 1, in characters. */
+  readonly column?: number;
+}
+
+/** Why a `SchemaError` was thrown. */
+export type SchemaErrorCode = "INVALID_DATA" | "INVALID_SCHEMA" | "UNRESOLVED_REFERENCE" | "MAX_DEPTH";
+
+/** Data that breaks its schema or is too deep to check, or a schema that cannot be used. */
+export class SchemaError extends Error {
+  override readonly name: string = "SchemaError";
+  /** The kind of fault. */
+  readonly code: SchemaErrorCode;
+  /** What is wrong with the data or, for a schema that cannot be used, with the schema. */
+  readonly errors: readonly Violation[];
+  /** The URI, without its fragment, of a schema that is needed and is not in `schemas`. */
+  readonly uri: string | undefined;
+
+  constructor(code: SchemaErrorCode, message: string, errors: readonly Violation[] = [], uri?: string) {
+    super(message);
+    this.code = code;
+    this.errors = errors;
+    this.uri = uri;
+  }
+}
+
+/** Shortens users' text for a message, and escapes whatever could act on a terminal. */
+export function printable(text: string, limit = 80): string {
+  const short = text.length > limit ? `${text.slice(0, limit)}…` : text;
+  return short.replace(
+    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function quote(text: string): string {
+  return printable(JSON.stringify(text.slice(0, 200)), 200);
+}
+
+const MOST_LISTED = 10;
+
+/** Violations as the text of a message. */
+export function listViolations(violations: readonly Violation[]): string {
+  const lines = violations.slice(0, MOST_LISTED).map(({ path, message, line, column }) => {
+    const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
+    return `${message}, at ${path === "" ? "the top level" : printable(path, 200)}${position}`;
+  });
+  if (violations.length > MOST_LISTED) lines.push(`and ${violations.length - MOST_LISTED} more`);
+  return lines.join("\n");
+}

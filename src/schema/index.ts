@@ -1,0 +1,9 @@
+export type { Draft } from "./drafts.js";
+export { SchemaError, type SchemaErrorCode, type Violation } from "./error.js";
+export {
+  JsonSchema,
+  type JsonSchemaOptions,
+  type SchemaDecodeOptions,
+  type SchemaResult,
+  type SchemaValidateOptions,
+} from "./json-schema.js";

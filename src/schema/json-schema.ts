@@ -1,0 +1,176 @@
+import { readData, type Data } from "../data.js";
+import { decode } from "../decode/decode.js";
+import { encodeBytes, encodeText } from "../encode/encode.js";
+import {
+  changeSettings,
+  resolveOptions,
+  type DecodeOptions,
+  type EncodeOptions,
+  type Settings,
+} from "../options.js";
+import type { Input } from "../values/input.js";
+import { findPointerFault, splitPointer, stepIndex } from "../values/pointer.js";
+import { compile } from "./compile.js";
+import { versionOfOption, type Draft } from "./drafts.js";
+import { listViolations, quote, SchemaError, type Violation } from "./error.js";
+import { findFailures, withinStack, type Failure, type Node } from "./evaluate.js";
+import { describe, isObject, Kind, kindOf, memberOf, unwrap, type Elements } from "./model.js";
+import { Registry } from "./registry.js";
+import { reshape } from "./reshape.js";
+import { toViolations } from "./violations.js";
+
+/** How a schema is read. */
+export interface JsonSchemaOptions {
+  /** Validate against this part of the schema, such as `#/definitions/x`. */
+  reference?: string | undefined;
+  /** Refuse a schema that has an unknown keyword or format. */
+  strict?: boolean | undefined;
+  /** The draft of a schema without `$schema`. The default is 2020-12. */
+  draft?: Draft | undefined;
+  /** The schemas that `$ref` may name, by URI. Each is a value, text or bytes. */
+  schemas?: Readonly<Record<string, Data>> | ReadonlyMap<string, Data> | undefined;
+  /** Assert `format`, which is otherwise only a note. */
+  formats?: boolean | undefined;
+}
+
+/** The options of `JsonSchema.decode`. */
+export interface SchemaDecodeOptions extends DecodeOptions {
+  /** Find every error, not just the first. */
+  greedy?: boolean | undefined;
+  /** Validate only this part of the data: a JSON Pointer, or a top-level key. */
+  query?: string | undefined;
+}
+
+/** The options of `JsonSchema.validate`. */
+export interface SchemaValidateOptions extends SchemaDecodeOptions {
+  /** Throw a `SchemaError` if the data is invalid. */
+  throws?: boolean | undefined;
+}
+
+/** The verdict on some data. */
+export interface SchemaResult {
+  valid: boolean;
+  errors: Violation[];
+}
+
+type OptionTypes = Readonly<Record<string, string>>;
+
+const SCHEMA_OPTIONS: OptionTypes = {
+  reference: "string",
+  strict: "boolean",
+  schemas: "object",
+  formats: "boolean",
+};
+const VALIDATE_OPTIONS: OptionTypes = { greedy: "boolean", query: "string", throws: "boolean" };
+
+function checkTypes(options: object, types: OptionTypes): void {
+  for (const name in types) {
+    const value = memberOf(options, name);
+    if (value === undefined || (typeof value === types[name] && value !== null)) continue;
+    const article = types[name] === "object" ? "an" : "a";
+    throw new TypeError(`option ${name}: expected ${article} ${types[name]}, found ${describe(value)}`);
+  }
+}
+
+const exactSettings = new WeakMap<Settings, Settings>();
+
+/** Settings that give the data as it is written: every digit kept, and nothing replaced by the caller's code. */
+function asWritten(settings: Settings): Settings {
+  let exact = exactSettings.get(settings);
+  if (exact === undefined) {
+    const hooks = {
+      booleanValues: undefined,
+      filterJsonObject: undefined,
+      filterJsonSingleKeyObject: undefined,
+    };
+    exactSettings.set(settings, (exact = changeSettings(settings, { ...hooks, allowBignum: true })));
+  }
+  return exact;
+}
+
+function stepsOfQuery(query: string): string[] {
+  if (query !== "" && !query.startsWith("/")) return [query];
+  if (findPointerFault(query) < 0) return splitPointer(query);
+  throw new TypeError(
+    `option query: ${quote(query)} is not a JSON Pointer, since "~" must be followed by 0 or 1`,
+  );
+}
+
+function childOf(value: unknown, step: string): unknown {
+  if (kindOf(value) === Kind.ARRAY) return (value as Elements)[stepIndex(step)];
+  return isObject(value) ? memberOf(value, step) : undefined;
+}
+
+/** A JSON Schema, checked and ready for any number of documents. */
+export class JsonSchema {
+  readonly #root: Node;
+
+  /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
+  constructor(schema: Data, options: JsonSchemaOptions = {}) {
+    if (!isObject(options as unknown))
+      throw new TypeError(`expected an object of options, found ${describe(options)}`);
+    const unknown = Object.keys(options).find(
+      (name) => name !== "draft" && !Object.hasOwn(SCHEMA_OPTIONS, name),
+    );
+    if (unknown !== undefined) throw new TypeError(`unknown option ${quote(unknown)}`);
+    checkTypes(options, SCHEMA_OPTIONS);
+
+    const { reference = "#", strict = false, draft, schemas = {}, formats = false } = options;
+    const version = draft === undefined ? undefined : versionOfOption(draft);
+    const registry = new Registry(
+      schema,
+      schemas instanceof Map ? schemas : Object.entries(schemas),
+      version,
+    );
+    this.#root = compile(registry, reference, { strict, formats, trusted: false });
+  }
+
+  /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
+  validate(data: Data, options: SchemaValidateOptions = {}): SchemaResult {
+    const settings = asWritten(resolveOptions(options, ["greedy", "query", "throws"]));
+    checkTypes(options, VALIDATE_OPTIONS);
+    const failures = this.#failuresOf(readData(data, settings), options);
+    if (failures.length === 0) return { valid: true, errors: [] };
+    const errors = toViolations(failures, data, settings);
+    if (options.throws) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
+    return { valid: false, errors };
+  }
+
+  /** The value of valid text or bytes, as the decoding options say. Throws a `SchemaError` for any other. */
+  decode<Value = unknown>(input: Input, options: SchemaDecodeOptions = {}): Value {
+    const settings = resolveOptions(options, ["greedy", "query"]);
+    this.validate(input, { ...options, throws: true });
+    return decode(input, settings) as Value;
+  }
+
+  /** JSON text in which scalars are boxed or unboxed as the schema wants. It does not validate. */
+  serialise(value: unknown, options: EncodeOptions & { utf8: true }): Uint8Array;
+  serialise(value: unknown, options?: EncodeOptions): string;
+  serialise(value: unknown, options?: EncodeOptions): string | Uint8Array {
+    const settings = resolveOptions(options);
+    // A trip through text turns dates, maps, typed arrays and `toJSON` into what the schema describes.
+    const plain = changeSettings(asWritten(settings), {
+      allowNonref: true,
+      keepNumberText: true,
+      maxSize: 0,
+    });
+    const written = decode(encodeText(value, plain), plain);
+    const shaped = withinStack(() => reshape(written, this.#root));
+    return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
+  }
+
+  #failuresOf(root: unknown, { greedy = false, query }: SchemaDecodeOptions): Failure[] {
+    if (query === undefined) return findFailures(this.#root, root, greedy);
+    const steps = stepsOfQuery(query);
+    let part = root;
+    for (const [index, step] of steps.entries()) {
+      part = childOf(unwrap(part), step);
+      if (part !== undefined) continue;
+      return [
+        { steps: steps.slice(0, index), keyword: "query", message: `missing the queried ${quote(step)}` },
+      ];
+    }
+    const failures = findFailures(this.#root, part, greedy);
+    return failures.map((failure) => ({ ...failure, steps: [...steps, ...failure.steps] }));
+  }
+}

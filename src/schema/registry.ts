@@ -1,0 +1,249 @@
+// Finds schemas by URI: in the main document, in `schemas`, and among the meta-schemas.
+import { decode } from "../decode/decode.js";
+import { DecodeError } from "../decode/error.js";
+import { encodeText } from "../encode/encode.js";
+import { EncodeError } from "../encode/error.js";
+import { isInput } from "../values/input.js";
+import { findPointerFault, splitPointer } from "../values/pointer.js";
+import {
+  makeDialect,
+  META_SCHEMAS,
+  SCHEMA_KEYWORDS,
+  SCHEMA_MAP_KEYWORDS,
+  versionOfUri,
+  vocabularyName,
+  type Dialect,
+  type Version,
+} from "./drafts.js";
+import { listViolations, quote, SchemaError, type SchemaErrorCode } from "./error.js";
+import type { Failure } from "./evaluate.js";
+import { EXACT, isObject, memberOf, type Members } from "./model.js";
+import { resolveAddress, splitFragment } from "./uri.js";
+import { toViolations } from "./violations.js";
+
+/** One schema as the caller gave it. */
+export interface Document {
+  /** Its key in `schemas`, or `""` for the main schema. */
+  readonly name: string;
+  readonly source: unknown;
+  /** Every subschema found in it so far, the whole first. */
+  readonly places: Place[];
+}
+
+/** A schema with an address of its own, and all that lies within it. */
+export interface Resource {
+  readonly address: string;
+  readonly dialect: Dialect;
+  readonly anchors: Map<string, Place>;
+  /** `$recursiveAnchor` has the empty name. */
+  readonly dynamicAnchors: Map<string, Place>;
+}
+
+/** Where in a document something is. */
+interface Spot {
+  readonly document: Document;
+  readonly steps: readonly string[];
+}
+
+/** A schema or subschema, with what is needed to read it. */
+export interface Place extends Spot {
+  readonly schema: unknown;
+  readonly resource: Resource;
+  /** Whether its parent's check against the meta-schema leaves it out. */
+  readonly standsAlone: boolean;
+}
+
+function titleOf(name: string): string {
+  return name === "" ? "invalid schema" : `invalid schema ${quote(name)}`;
+}
+
+/** The error for faults in a document. Their steps start at `spot`. */
+export function schemaFaults(
+  spot: Spot,
+  faults: Failure[],
+  code: SchemaErrorCode,
+  uri?: string,
+): SchemaError {
+  const failures = faults.map((fault) => ({ ...fault, steps: [...spot.steps, ...fault.steps] }));
+  const violations = toViolations(failures, spot.document.source, EXACT);
+  return new SchemaError(
+    code,
+    `${titleOf(spot.document.name)}: ${listViolations(violations)}`,
+    violations,
+    uri,
+  );
+}
+
+/** The error for a keyword whose value cannot be used. */
+export function keywordFault(spot: Spot, keyword: string, message: string): SchemaError {
+  return schemaFaults(spot, [{ steps: [keyword], keyword, message }], "INVALID_SCHEMA");
+}
+
+function unresolved(spot: Spot, keyword: string, message: string, uri?: string): SchemaError {
+  const steps = keyword === "reference" ? [] : [keyword];
+  return schemaFaults(spot, [{ steps, keyword, message }], "UNRESOLVED_REFERENCE", uri);
+}
+
+/** A value goes through text too, which refuses cycles and detaches it from the caller's later changes. */
+function readSchema(name: string, source: unknown): unknown {
+  try {
+    return decode(isInput(source) ? source : encodeText(source, EXACT), EXACT);
+  } catch (cause) {
+    if (!(cause instanceof DecodeError || cause instanceof EncodeError)) throw cause;
+    throw Object.assign(new SchemaError("INVALID_SCHEMA", `${titleOf(name)}: ${cause.message}`), { cause });
+  }
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+/** Up to draft 7, `$ref` silences the keywords beside it. */
+export function isBareReference(schema: Members, dialect: Dialect): boolean {
+  return dialect.version <= 7 && Object.hasOwn(schema, "$ref");
+}
+
+export class Registry {
+  readonly main: Place;
+  readonly #given = new Map<string, unknown>();
+  readonly #unread: Set<string>;
+  readonly #roots = new Map<string, Place>();
+  readonly #places = new Map<unknown, Place>();
+  readonly #chosen: Version | undefined;
+
+  constructor(schema: unknown, schemas: Iterable<[string, unknown]>, chosen: Version | undefined) {
+    for (const [uri, source] of schemas) this.#given.set(resolveAddress("", splitFragment(uri)[0]), source);
+    this.#unread = new Set(this.#given.keys());
+    this.#chosen = chosen;
+    this.main = this.#read("", schema, makeDialect(chosen ?? 2020));
+  }
+
+  /** The schema that `reference`, the value of `keyword` in `from`, names. */
+  resolve(from: Place, keyword: string, reference: string): Place {
+    const [relative, encoded] = splitFragment(reference);
+    const address = resolveAddress(from.resource.address, relative);
+    const root = this.#find(address, from.resource.dialect);
+    if (root === undefined) {
+      const message = `cannot resolve ${quote(reference)}: nothing is fetched, and schemas has no ${quote(address)}`;
+      throw unresolved(from, keyword, message, address);
+    }
+    const fragment = decodeFragment(encoded);
+    const isPointer = findPointerFault(fragment) < 0;
+    const target = isPointer
+      ? this.descend(root, splitPointer(fragment))
+      : root.resource.anchors.get(fragment);
+    if (target) return target;
+    const missing = isPointer ? "has nothing at that pointer" : "has no such anchor";
+    throw unresolved(from, keyword, `cannot resolve ${quote(reference)}: the schema ${missing}`);
+  }
+
+  /** The subschema at `steps` below `from`, even inside a keyword that no draft knows. */
+  descend(from: Place, steps: readonly string[]): Place | undefined {
+    let { schema, resource } = from;
+    for (const step of steps) {
+      resource = this.#places.get(schema)?.resource ?? resource;
+      schema = typeof schema === "object" && schema !== null ? memberOf(schema, step) : undefined;
+    }
+    if (schema === undefined) return undefined;
+    const spot = { document: from.document, steps: [...from.steps, ...steps] };
+    return this.#places.get(schema) ?? this.#scan(schema, spot, resource, typeof schema !== "boolean");
+  }
+
+  #find(address: string, dialect: Dialect): Place | undefined {
+    const readGiven = (name: string): void => {
+      if (this.#unread.delete(name)) this.#read(name, this.#given.get(name), dialect);
+    };
+    if (!this.#roots.has(address)) readGiven(address);
+    if (!this.#roots.has(address) && META_SCHEMAS.has(address)) {
+      this.#read(address, META_SCHEMAS.get(address), dialect);
+    }
+    // The address may be an `$id` inside a schema that was given under another name.
+    for (const name of this.#unread) if (!this.#roots.has(address)) readGiven(name);
+    return this.#roots.get(address);
+  }
+
+  #read(name: string, source: unknown, dialect: Dialect): Place {
+    const schema =
+      source !== undefined && source === META_SCHEMAS.get(name) ? source : readSchema(name, source);
+    const spot = { document: { name, source, places: [] }, steps: [] };
+    const resource = { address: name, dialect, anchors: new Map(), dynamicAnchors: new Map() };
+    const root = this.#scan(schema, spot, resource, true);
+    if (!this.#roots.has(name)) this.#roots.set(name, root);
+    return root;
+  }
+
+  /** The dialect that a schema's `$schema` asks for. */
+  #dialectOf(schema: Members, spot: Spot, inherited: Dialect): Dialect {
+    const uri = memberOf(schema, "$schema");
+    if (typeof uri !== "string" || /^https?:\/\/json-schema\.org\/schema#?$/.test(uri)) return inherited;
+    const version = versionOfUri(uri);
+    if (version !== undefined) return makeDialect(version);
+
+    const [address] = splitFragment(uri);
+    const meta = this.#given.has(address) ? readSchema(address, this.#given.get(address)) : undefined;
+    if (!isObject(meta)) {
+      if (this.#chosen !== undefined) return inherited;
+      const message = `unknown $schema ${quote(uri)}: give it in schemas, or name a draft with the draft option`;
+      throw unresolved(spot, "$schema", message, address);
+    }
+    const base = versionOfUri(String(memberOf(meta, "$schema"))) ?? inherited.version;
+    const vocabularies = memberOf(meta, "$vocabulary");
+    if (!isObject(vocabularies)) return makeDialect(base);
+    const uris = Object.keys(vocabularies);
+    const lacking = uris.find((name) => vocabularies[name] === true && vocabularyName(name) === undefined);
+    if (lacking === undefined) return makeDialect(base, uris);
+    throw keywordFault(spot, "$schema", `the meta-schema requires the unknown vocabulary ${quote(lacking)}`);
+  }
+
+  /** Records the addresses and anchors of a schema and all its subschemas. The schema may be broken. */
+  #scan(schema: unknown, spot: Spot, outer: Resource, standsAlone: boolean): Place {
+    if (!isObject(schema)) {
+      const place = { ...spot, schema, resource: outer, standsAlone };
+      if (standsAlone) spot.document.places.push(place);
+      return place;
+    }
+    const isTop = spot.steps.length === 0;
+    const mayBeRoot = isTop || Object.hasOwn(schema, "$id") || Object.hasOwn(schema, "id");
+    const dialect = mayBeRoot ? this.#dialectOf(schema, spot, outer.dialect) : outer.dialect;
+    const read = (keyword: string): unknown => dialect.keywords.has(keyword) && memberOf(schema, keyword);
+    const id = !isBareReference(schema, dialect) && (read("$id") || read("id"));
+    const [relative, fragment] = splitFragment(typeof id === "string" ? id : "");
+    const isRoot = isTop || relative !== "";
+    const address = resolveAddress(outer.address, relative);
+    const resource = isRoot ? { address, dialect, anchors: new Map(), dynamicAnchors: new Map() } : outer;
+
+    standsAlone ||= resource.dialect.version !== outer.dialect.version;
+    const place: Place = { ...spot, schema, resource, standsAlone };
+    this.#places.set(schema, place);
+    spot.document.places.push(place);
+    if (isRoot && !this.#roots.has(address)) this.#roots.set(address, place);
+
+    const dynamicAnchor = isRoot && read("$recursiveAnchor") === true ? "" : read("$dynamicAnchor");
+    if (typeof dynamicAnchor === "string") resource.dynamicAnchors.set(dynamicAnchor, place);
+    for (const name of [decodeFragment(fragment), read("$anchor"), dynamicAnchor]) {
+      if (typeof name === "string" && name !== "") resource.anchors.set(name, place);
+    }
+    for (const [child, steps] of subschemasOf(schema, resource.dialect)) {
+      if (!this.#places.has(child))
+        this.#scan(child, { ...spot, steps: [...spot.steps, ...steps] }, resource, false);
+    }
+    return place;
+  }
+}
+
+/** The subschemas that are objects, each with the steps to it. */
+function* subschemasOf(schema: Members, dialect: Dialect): Generator<[Members, string[]]> {
+  for (const [keyword, value] of Object.entries(schema)) {
+    if (!dialect.keywords.has(keyword)) continue;
+    const isList = SCHEMA_KEYWORDS.has(keyword) && Array.isArray(value);
+    if (isList || (SCHEMA_MAP_KEYWORDS.has(keyword) && isObject(value))) {
+      for (const [step, child] of Object.entries(value)) if (isObject(child)) yield [child, [keyword, step]];
+    } else if (SCHEMA_KEYWORDS.has(keyword) && isObject(value)) {
+      yield [value, [keyword]];
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import { readData, type Data } from "../data.js";
+import { resolveOptions, type DecodeOptions } from "../options.js";
+import { setOwn } from "../values/own.js";
+import { RawJson } from "../values/raw-json.js";
+import { isList, isRecord, quote, sortOf, type Members } from "./model.js";
+
+/** The options of `toColumns`. */
+export interface ColumnOptions extends DecodeOptions {
+  /** The value of a missing cell. The default is null. */
+  fill?: unknown;
+  /** Give a column of numbers as a `Float64Array`, and one of equally long arrays of numbers as rows of them. */
+  typed?: boolean | undefined;
+}
+
+/** A column that `toColumns` makes under `typed`. */
+export type Column = unknown[] | Float64Array | Float64Array[];
+
+/** Records times columns. Records that share no keys make it the square of the data's size. */
+const MAX_CELLS = 2 ** 26;
+
+function isMissing(cell: unknown): cell is null | undefined {
+  return cell === undefined || cell === null;
+}
+
+/** An unsafe `bigint` is left out, since a double would change it. */
+function fitsDouble(cell: unknown): boolean {
+  if (typeof cell === "bigint") return Number.isSafeInteger(Number(cell));
+  return isMissing(cell) || typeof (cell instanceof RawJson ? cell.valueOf() : cell) === "number";
+}
+
+function toDoubles(cells: ArrayLike<unknown>, missing: number): Float64Array | undefined {
+  const doubles = new Float64Array(cells.length);
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    if (!fitsDouble(cell)) return undefined;
+    doubles[index] = cell === undefined ? missing : Number(cell ?? NaN);
+  }
+  return doubles;
+}
+
+function toTyped(cells: unknown[], missing: number): Column | undefined {
+  const first = cells.find((cell) => !isMissing(cell));
+  if (first === undefined) return undefined;
+  if (!isList(first)) return toDoubles(cells, missing);
+
+  const width = first.length;
+  if (width === 0 || !cells.every((cell) => isMissing(cell) || (isList(cell) && cell.length === width))) {
+    return undefined;
+  }
+  checkCells(cells.length, width);
+  const rows: Float64Array[] = [];
+  for (const cell of cells) {
+    const row = isList(cell)
+      ? toDoubles(cell, NaN)
+      : new Float64Array(width).fill(cell === null ? NaN : missing);
+    if (row === undefined) return undefined;
+    rows.push(row);
+  }
+  return rows;
+}
+
+function checkCells(rows: number, columns: number): void {
+  if (rows * columns <= MAX_CELLS) return;
+  throw new RangeError(`${rows} rows by ${columns} columns is more than the limit of ${MAX_CELLS} cells`);
+}
+
+/** The cells under each name, with holes for those that are missing. */
+function gatherCells(records: readonly unknown[]): Map<string, unknown[]> {
+  const names = new Set<string>();
+  for (const [row, record] of records.entries()) {
+    if (!isRecord(record))
+      throw new TypeError(`row ${row} is not a record: expected an object, found ${sortOf(record)}`);
+    for (const name of Object.keys(record)) names.add(name);
+  }
+  checkCells(records.length, names.size);
+  const columns = new Map(Array.from(names, (name) => [name, new Array<unknown>(records.length)]));
+  for (const [row, record] of (records as Members[]).entries()) {
+    for (const name of Object.keys(record)) columns.get(name)![row] = record[name];
+  }
+  return columns;
+}
+
+/** An array of records as an object of columns, in the order in which their names first appear. */
+export function toColumns(data: Data, options?: ColumnOptions & { typed?: false }): Record<string, unknown[]>;
+export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column>;
+export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column> {
+  const settings = resolveOptions(options, ["fill", "typed"]);
+  const { fill = null, typed = false } = options ?? {};
+  if (typeof typed !== "boolean")
+    throw new TypeError(`option typed: expected a boolean, found ${sortOf(typed)}`);
+  const records = readData(data, settings);
+  if (!Array.isArray(records)) throw new TypeError(`expected an array of records, found ${sortOf(records)}`);
+
+  const columns = {};
+  for (const [name, cells] of gatherCells(records)) {
+    const numbers = typed ? toTyped(cells, typeof fill === "number" ? fill : NaN) : undefined;
+    setOwn(columns, name, numbers ?? Array.from(cells, (cell) => (cell === undefined ? fill : cell)));
+  }
+  return columns;
+}
+
+/** An object of equally long columns as an array of records. */
+export function toRows(columns: Data, options?: DecodeOptions): Record<string, unknown>[] {
+  const table = readData(columns, resolveOptions(options));
+  if (!isRecord(table)) throw new TypeError(`expected an object of columns, found ${sortOf(table)}`);
+
+  const entries = Object.entries(table).map(([name, cells]): [string, ArrayLike<unknown>] => {
+    if (isList(cells)) return [name, cells];
+    throw new TypeError(`column ${quote(name)}: expected an array, found ${sortOf(cells)}`);
+  });
+  const length = entries[0]?.[1].length ?? 0;
+  const odd = entries.find(([, cells]) => cells.length !== length);
+  if (odd) {
+    const lengths = `${quote(entries[0][0])} has ${length} and ${quote(odd[0])} has ${odd[1].length}`;
+    throw new RangeError(`columns must be of equal length, but ${lengths}`);
+  }
+  return Array.from({ length }, (_, row) => {
+    const record = {};
+    for (const [name, cells] of entries) setOwn(record, name, cells[row]);
+    return record;
+  });
+}

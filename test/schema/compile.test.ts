@@ -1,0 +1,203 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { JsonSchema, SchemaError } from "jsonxs/schema";
+import { check } from "../support/property.js";
+
+const isValid = (schema, data, options) => new JsonSchema(schema, options).validate(data).valid;
+function faultOf(schema, options) {
+  try {
+    new JsonSchema(schema, options);
+  } catch (error) {
+    expect(error).toBeInstanceOf(SchemaError);
+    return error;
+  }
+  throw new Error("the schema was accepted");
+}
+const DRAFT_4 = "http://json-schema.org/draft-04/schema#";
+
+describe("making a schema", () => {
+  it("takes a value, text or bytes", () => {
+    const text = '{"type":"array"}';
+    for (const schema of [JSON.parse(text), text, Buffer.from(text), new TextEncoder().encode(text).buffer]) {
+      expect([isValid(schema, []), isValid(schema, {})]).toEqual([true, false]);
+    }
+  });
+
+  it("neither changes the caller's schemas nor follows their later changes", () => {
+    const other = { enum: [1] };
+    const schema = new JsonSchema({ $ref: "other" }, { schemas: { other } });
+    expect(other).toEqual({ enum: [1] });
+    other.enum.push(2);
+    expect(schema.validate(2).valid).toBe(false);
+  });
+
+  it("takes the draft from $schema, else the option, else 2020-12", () => {
+    expect(isValid({ $schema: DRAFT_4, const: 1 }, 2, { draft: 7 })).toBe(true);
+    for (const draft of [4, "4", "draft4", "draft-04", DRAFT_4])
+      expect(isValid({ const: 1 }, 2, { draft })).toBe(true);
+    expect(isValid({ prefixItems: [false] }, [1], { draft: "2019-09" })).toBe(true);
+    expect(isValid({ prefixItems: [false] }, [1])).toBe(false);
+  });
+
+  it("refuses an unknown $schema unless a draft is named", () => {
+    const schema = { $schema: "http://json-schema.org/draft-03/schema#", type: "null" };
+    expect(faultOf(schema).message).toMatch(/unknown \$schema/);
+    expect(isValid(schema, 1, { draft: 4 })).toBe(false);
+  });
+
+  it("reads an embedded schema by its own draft", () => {
+    const old = { $schema: DRAFT_4, id: "urn:old", maximum: 1, exclusiveMaximum: true };
+    expect(isValid({ $ref: "urn:old", $defs: { old } }, 1)).toBe(false);
+  });
+
+  it("asserts formats only on request", () => {
+    expect(isValid({ format: "date" }, '"x"')).toBe(true);
+    for (const format of ["date", "email", "uri", "ipv4", "uuid", "hostname"]) {
+      for (const text of ['"x y"', '""']) expect(isValid({ format }, text, { formats: true })).toBe(false);
+    }
+    expect(isValid({ format: "date" }, '"2024-02-29"', { formats: true })).toBe(true);
+    expect(isValid({ format: "constructor" }, '"x"', { formats: true })).toBe(true);
+  });
+
+  it("takes a pattern that only works outside Unicode mode", () => {
+    expect(isValid({ pattern: "^\\_$" }, '"_"')).toBe(true);
+  });
+
+  it.each([{ draft: 5 }, { strict: "yes" }, { greedy: true }, { schemas: null }, null])(
+    "refuses the options %j",
+    (options) => {
+      expect(() => new JsonSchema({}, options)).toThrow(TypeError);
+    },
+  );
+});
+
+describe("references", () => {
+  it("validates against a part", () => {
+    const schema = { type: "string", definitions: { x: { $ref: "#/definitions/y" }, y: { type: "null" } } };
+    expect(isValid(schema, null, { reference: "#/definitions/x" })).toBe(true);
+    expect(isValid(schema, '"a"', { reference: "#/definitions/x" })).toBe(false);
+    expect(isValid({ components: { x: { minimum: 2 } } }, 1, { reference: "#/components/x" })).toBe(false);
+    expect(faultOf(schema, { reference: "#/definitions/z" }).code).toBe("UNRESOLVED_REFERENCE");
+  });
+
+  it("resolves relative names from where each schema is", () => {
+    const schemas = new Map([
+      ["./sub/a.json", '{"$ref":"../../b.json#/$defs/n"}'],
+      ["../b.json", Buffer.from('{"$defs":{"n":{"type":"null"}}}')],
+    ]);
+    expect([null, 1].map((data) => isValid({ $ref: "sub/a.json" }, data, { schemas }))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  it("finds a schema by its $id too", () => {
+    expect(isValid({ $ref: "urn:x" }, 1, { schemas: { file: { $id: "urn:x", type: "null" } } })).toBe(false);
+  });
+
+  it.each([
+    [{ $ref: "sub/a.json#/x" }, "sub/a.json"],
+    [{ $id: "https://example.com/a/b.json", items: { $ref: "../c.json" } }, "https://example.com/c.json"],
+    [{ $defs: { unused: { $ref: "constructor" } } }, "constructor"],
+    [{ $ref: "#/$defs/absent" }, undefined],
+    [{ $ref: "#/constructor" }, undefined],
+    [{ $ref: "#anchor" }, undefined],
+  ])("names the schema that %j lacks", (schema, uri) => {
+    expect(faultOf(schema)).toMatchObject({ code: "UNRESOLVED_REFERENCE", uri });
+  });
+
+  it("follows a long chain", () => {
+    const $defs = Object.fromEntries(
+      Array.from({ length: 5000 }, (_, i) => [i, { items: { $ref: `#/$defs/${(i + 1) % 5000}` } }]),
+    );
+    expect(isValid({ $ref: "#/$defs/0", $defs }, [[1]])).toBe(true);
+  });
+});
+
+describe("broken schemas", () => {
+  const cyclic = {};
+  cyclic.not = cyclic;
+
+  it.each([
+    ["{", /invalid schema/],
+    [5, /found 5/],
+    [null, /found null/],
+    [undefined, /found null/],
+    [[], /found an array/],
+    [cyclic, /invalid schema/],
+    ['{"not":'.repeat(10_000) + "{}" + "}".repeat(10_000), /invalid schema/],
+    [{ type: "strnig" }, /at \/type/],
+    [{ properties: { a: { minLength: -1 } } }, /at least 0, found -1, at \/properties\/a\/minLength/],
+    [{ required: "a" }, /at \/required/],
+    [{ pattern: "(" }, /regular expression.*at \/pattern/],
+    [{ $ref: "#/x", x: { allOf: 1 } }, /at \/x\/allOf/],
+    [{ $ref: "#/title", title: "a" }, /at \/title/],
+    [{ $ref: "#" }, /lead back/],
+    [{ $defs: { a: { anyOf: [{ $ref: "#/$defs/b" }] }, b: { not: { $ref: "#/$defs/a" } } } }, /lead back/],
+  ])("refuses case %#", (schema, message) => {
+    expect(faultOf(schema)).toMatchObject({
+      code: "INVALID_SCHEMA",
+      message: expect.stringMatching(message),
+    });
+  });
+
+  it("names the schema and the line", () => {
+    const fault = faultOf({ $ref: "a.json" }, { schemas: { "a.json": '{\n"minimum": "1"}' } });
+    expect(fault.message).toBe(
+      'invalid schema "a.json": expected a number, found "1", at /minimum (line 2, column 12)',
+    );
+  });
+
+  it("refuses unknown keywords and formats only when strict", () => {
+    for (const inner of [{ requried: [] }, { format: "colour" }]) {
+      expect(isValid({ items: inner }, [])).toBe(true);
+      expect(faultOf({ items: inner }, { strict: true }).message).toMatch(
+        /unknown (keyword|format) .* at \/items\//,
+      );
+    }
+    const fine = { title: "", $comment: "", examples: [{ x: 1 }], properties: { x: { format: "uri" } } };
+    expect(isValid(fine, {}, { strict: true })).toBe(true);
+    expect(isValid({ $ref: DRAFT_4 }, {}, { strict: true })).toBe(true);
+  });
+
+  it("gives a verdict or a SchemaError for any schema", () => {
+    const keyword = fc.constantFrom(
+      ...`type $ref $id id $defs definitions items prefixItems additionalItems allOf oneOf not if then enum const
+      required properties patternProperties dependencies dependentRequired contains minContains multipleOf maximum
+      exclusiveMaximum pattern format $anchor $dynamicRef $dynamicAnchor $recursiveRef unevaluatedItems $schema`.split(
+        /\s+/,
+      ),
+    );
+    const leaf = fc.constantFrom(
+      true,
+      false,
+      null,
+      0,
+      2,
+      "a",
+      "#",
+      "#a",
+      "#/$defs/not",
+      "#/items",
+      "array",
+      {},
+      [],
+    );
+    const { schema } = fc.letrec((tie) => ({
+      schema: fc.dictionary(keyword, tie("value"), { maxKeys: 2 }),
+      value: fc.oneof({ maxDepth: 3 }, leaf, tie("schema"), fc.array(tie("value"), { maxLength: 2 })),
+    }));
+    const draft = fc.constantFrom(4, 6, 7, "2019-09", "2020-12");
+    check(
+      fc.property(schema, draft, fc.json({ maxDepth: 2 }), (schema, draft, text) => {
+        try {
+          const { valid, errors } = new JsonSchema(schema, { draft }).validate(text, { greedy: true });
+          expect(valid).toBe(errors.length === 0);
+        } catch (error) {
+          if (!(error instanceof SchemaError)) throw error;
+        }
+      }),
+      3000,
+    );
+  });
+});

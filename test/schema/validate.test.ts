@@ -1,0 +1,219 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { DecodeError, raw } from "jsonxs";
+import { JsonSchema, SchemaError } from "jsonxs/schema";
+import { check } from "../support/property.js";
+
+const isValid = (schema, data, options) => new JsonSchema(schema, options).validate(data).valid;
+const failing = (code) => expect.objectContaining({ name: "SchemaError", code });
+const person = new JsonSchema({
+  type: "object",
+  required: ["name"],
+  properties: { name: { type: "string" }, age: { type: "integer", minimum: 0 } },
+  additionalProperties: false,
+});
+
+describe("errors", () => {
+  const text = '{\r\n  "name": "😀", "age": -1.5,\r\n  "a/~b": 1\r\n}';
+  const errors = [
+    { path: "/age", keyword: "type", message: "expected an integer, found -1.5", line: 2, column: 23 },
+    { path: "/age", keyword: "minimum", message: "expected at least 0, found -1.5", line: 2, column: 23 },
+    {
+      path: "/a~1~0b",
+      keyword: "additionalProperties",
+      message: 'the property "a/~b" is not allowed',
+      line: 3,
+      column: 11,
+    },
+  ];
+
+  it("has none for valid data", () => {
+    expect(person.validate({ name: "a" })).toEqual({ valid: true, errors: [] });
+  });
+
+  it.each([
+    ["text", text],
+    ["UTF-8", Buffer.from(text)],
+    ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ])("gives the line and column in %s", (_, data) => {
+    expect(person.validate(data, { greedy: true })).toEqual({ valid: false, errors });
+    expect(person.validate(data).errors).toEqual([errors[0]]);
+  });
+
+  it("gives no position for a value", () => {
+    const message = 'missing the required property "name"';
+    expect(person.validate({}).errors).toStrictEqual([{ path: "", keyword: "required", message }]);
+  });
+
+  it("points at the duplicate key that counts, and past comments", () => {
+    expect(person.validate('{"name":"a",\n"name":1}').errors[0]).toMatchObject({ line: 2, column: 8 });
+    expect(person.validate('# c\n{"name": 1,}', { relaxed: true }).errors[0]).toMatchObject({
+      line: 2,
+      column: 10,
+    });
+  });
+
+  it("throws them on request", () => {
+    const run = () => person.validate(text, { throws: true, greedy: true });
+    expect(run).toThrow(SchemaError);
+    expect(run).toThrow(expect.objectContaining({ code: "INVALID_DATA", errors }));
+    expect(run).toThrow("expected an integer, found -1.5, at /age (line 2, column 23)");
+  });
+
+  it("keeps control characters out of messages", () => {
+    expect(() => person.validate({ name: "", "\x1b[2J\x9b": 1 }, { throws: true })).toThrow(/^[ -~]+$/);
+  });
+
+  it("lists very many", () => {
+    const { errors } = new JsonSchema({ items: { type: "string" } }).validate(Array(200_000).fill(1), {
+      greedy: true,
+    });
+    expect(errors).toHaveLength(200_000);
+  });
+
+  it("refuses text that is not JSON, and bad options", () => {
+    expect(() => person.validate("{")).toThrow(DecodeError);
+    expect(() => person.validate({}, { gredy: true })).toThrow(/unknown option/);
+    expect(() => person.validate({}, { greedy: 1 })).toThrow(/greedy: expected a boolean/);
+    expect(() => person.validate({}, { query: "/~" })).toThrow(/not a JSON Pointer/);
+  });
+});
+
+describe("query", () => {
+  const text = '{"ok": {"name": "a"},\n "list": [{"name": 1}]}';
+
+  it("takes a key or a pointer, and counts paths from the top", () => {
+    expect(person.validate(text, { query: "ok" }).valid).toBe(true);
+    expect(person.validate(text, { query: "/list/0" }).errors).toMatchObject([
+      { path: "/list/0/name", line: 2, column: 20 },
+    ]);
+  });
+
+  it.each(["absent", "constructor", "/list/1", "/list/length"])("fails for the missing part %s", (query) => {
+    expect(new JsonSchema(true).validate(text, { query }).errors).toMatchObject([{ keyword: "query" }]);
+  });
+});
+
+describe("decode", () => {
+  it("gives the value or throws", () => {
+    expect(person.decode(Buffer.from('{"name":"a"}'))).toEqual({ name: "a" });
+    expect(() => person.decode("{}")).toThrow(failing("INVALID_DATA"));
+  });
+
+  it("validates the text as written, and gives it as the options say", () => {
+    const text = '{"name":"a","age":9007199254740993}';
+    expect(person.decode(text).age).toBe("9007199254740993");
+    expect(person.decode(text, { allowBignum: true }).age).toBe(9007199254740993n);
+    expect(person.decode(text, { filterJsonObject: ({ name }) => name })).toBe("a");
+  });
+});
+
+describe("numbers", () => {
+  it.each([
+    ['{"type":"integer"}', "9007199254740993", true],
+    ['{"type":"string"}', "9007199254740993", false],
+    ['{"type":"integer"}', "1e400", true],
+    ['{"type":"integer"}', "1.00000000000000000001", false],
+    ['{"maximum":0}', "5", false],
+    ['{"maximum":9007199254740992}', "9007199254740993", false],
+    ['{"maximum":9223372036854775807}', "9223372036854775807", true],
+    ['{"maximum":9223372036854775807}', "9223372036854775808", false],
+    ['{"exclusiveMinimum":0}', "1e-400", true],
+    ['{"minimum":-1e400}', "-1e401", false],
+    ['{"multipleOf":2}', "9007199254740993", false],
+    ['{"multipleOf":0.01}', "19.99", true],
+    ['{"multipleOf":1024}', "1e999999999", true],
+    ['{"multipleOf":3}', "1e999999999", false],
+    ['{"const":9007199254740993}', "9007199254740992", false],
+    ['{"enum":[1e20]}', "100000000000000000000", true],
+    ['{"uniqueItems":true}', "[9007199254740993,9007199254740992]", true],
+    ['{"uniqueItems":true}', "[1e20,100000000000000000000]", false],
+    ['{"uniqueItems":true}', "[0,-0.0]", false],
+  ])("%s on %s is %s", (schema, text, valid) => {
+    expect(isValid(schema, text)).toBe(valid);
+  });
+
+  it("takes bigint and RawJson for what they hold, and NaN for no number", () => {
+    expect(isValid({ type: "integer", enum: [5] }, 5n)).toBe(true);
+    expect(isValid({ type: "integer", const: 100 }, raw("1.0e2"))).toBe(true);
+    expect(isValid({ items: { required: ["a"], type: "object" } }, [raw('{"a":1}')])).toBe(true);
+    expect(isValid({ type: "number" }, NaN)).toBe(false);
+  });
+
+  it("agrees with bigint arithmetic", () => {
+    const big = fc.bigInt({ min: -(10n ** 30n), max: 10n ** 30n });
+    check(
+      fc.property(
+        big,
+        fc.bigInt({ min: -2n, max: 2n }),
+        fc.bigInt({ min: 1n, max: 12n }),
+        (a, step, factor) => {
+          expect(isValid({ minimum: a }, `${a + step}`)).toBe(step >= 0n);
+          expect(isValid(`{"multipleOf":${factor}e-3}`, `${a}e-3`)).toBe(a % factor === 0n);
+        },
+      ),
+    );
+  });
+});
+
+describe("values", () => {
+  it.each(["constructor", "__proto__", "valueOf", "toString", "_id"])(
+    "takes %s for a name like any other",
+    (name) => {
+      const text = `{"${name}":1}`;
+      expect(isValid({ properties: { a: false } }, text)).toBe(true);
+      expect(isValid({ additionalProperties: false }, text)).toBe(false);
+      expect(isValid({ required: [name] }, {})).toBe(false);
+      expect(isValid(`{"properties":{"${name}":{"type":"string"}}}`, text)).toBe(false);
+      expect(isValid(`{"const":${text}}`, text)).toBe(true);
+    },
+  );
+
+  it("ignores the order of members", () => {
+    expect(isValid({ enum: [{ a: 1, b: 2 }] }, { b: 2, a: 1 })).toBe(true);
+  });
+
+  it("does not count what a failed branch has evaluated", () => {
+    expect(isValid({ anyOf: [{ items: true, minItems: 5 }, true], unevaluatedItems: false }, [1])).toBe(
+      false,
+    );
+  });
+
+  it("takes an undefined member for absent, and a typed array for an array", () => {
+    expect(person.validate({ name: "a", extra: undefined }).valid).toBe(true);
+    expect(isValid({ items: { type: "array", items: { maximum: 1 } } }, [new Float64Array([1])])).toBe(true);
+  });
+
+  it("finds a value equal to itself, and a list with it twice not unique", () => {
+    check(
+      fc.property(fc.jsonValue(), (value) => {
+        const text = JSON.stringify(value);
+        expect(isValid(`{"const":${text}}`, text)).toBe(true);
+        expect(isValid({ uniqueItems: true }, `[${text},[${text}]]`)).toBe(true);
+        expect(isValid({ uniqueItems: true }, `[${text},${text}]`)).toBe(false);
+      }),
+    );
+  });
+});
+
+describe("depth", () => {
+  const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
+  const tree = { anyOf: [{ type: "null" }, { type: "array", items: { $ref: "#" } }] };
+
+  it("follows data as deep as decoding does by default", () => {
+    expect(isValid(tree, nested(512))).toBe(true);
+  });
+
+  it.each([tree, { uniqueItems: true }])("refuses deeper or cyclic data that %j would follow", (schema) => {
+    const cyclic = [];
+    cyclic.push(cyclic);
+    expect(() => isValid(schema, cyclic)).toThrow(failing("MAX_DEPTH"));
+    expect(() => new JsonSchema(schema).validate(nested(10_000), { maxDepth: 10_000 })).toThrow(
+      failing("MAX_DEPTH"),
+    );
+  });
+
+  it("takes deep data that the schema does not follow", () => {
+    expect(new JsonSchema({ const: [[]] }).validate(nested(10_000), { maxDepth: 10_000 }).valid).toBe(false);
+  });
+});
