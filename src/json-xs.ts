@@ -52,6 +52,7 @@ export interface JsonXS<Utf8 extends boolean = false> extends Setters, Getters {
  * @example
  * new JsonXS().pretty().canonical().encode({ b: 1, a: [2] });
  */
+// oxlint-disable-next-line no-unsafe-declaration-merging
 export class JsonXS<Utf8 extends boolean = false> {
   #state: OptionState;
   #parser: IncrementalParser | undefined;

@@ -13,22 +13,22 @@ import { Scan, type ScanPlan, vacateScanner } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 import { beginTape, endTape, readValue } from "./values.js";
 
-function exceedsAsUtf8(text: string, limit: number): boolean {
-  let size = text.length;
-  if (size * 3 <= limit) return false;
-  for (let i = 0; i < text.length && size <= limit; i++) {
-    const unit = text.charCodeAt(i);
+export function utf8Length(chunk: Chunk): number {
+  let size = chunk.length;
+  if (typeof chunk !== "string") return size;
+  for (let i = 0; i < chunk.length; i++) {
+    const unit = chunk.charCodeAt(i);
     if (unit >= 0x80) size += unit < 0x800 || unit >> 11 === 0x1b ? 1 : 2;
   }
-  return size > limit;
+  return size;
 }
 
 /** The input as a chunk, unless it is over `maxSize`. */
 export function admit(input: Input, settings: DecodeSettings): Chunk {
   const chunk = toChunk(input);
   const { maxSize } = settings;
-  if (maxSize === 0 || !(typeof chunk === "string" ? exceedsAsUtf8(chunk, maxSize) : chunk.length > maxSize))
-    return chunk;
+  if (maxSize === 0 || chunk.length * 3 <= maxSize) return chunk;
+  if (chunk.length <= maxSize && utf8Length(chunk) <= maxSize) return chunk;
   const { code, reason } = refuseSize(settings);
   throw new DecodeError(code, reason, { offset: 0, line: 1, column: 1 });
 }
@@ -63,15 +63,22 @@ export function scanAtOnce(chunk: Chunk, settings: DecodeSettings, mode: Mode): 
   return scanner.scan() === Status.Done;
 }
 
-export function decode(input: Input, settings: DecodeSettings): unknown {
-  const chunk = admit(input, settings);
+export function decodeAdmitted(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   if (scanAtOnce(chunk, settings, Mode.Build) && !isEvent(words[Region.Tape >> 2])) {
     beginTape(settings);
     const value = readValue();
     endTape();
     return value;
   }
-  return withScan(settings, { format: Format.Single, mode: Mode.Build, input: chunk }, finishScan);
+  return withScan(
+    settings,
+    { format: Format.Single, mode: Mode.Build, input: chunk, isFragment },
+    finishScan,
+  );
+}
+
+export function decode(input: Input, settings: DecodeSettings): unknown {
+  return decodeAdmitted(admit(input, settings), settings, false);
 }
 
 /** The first value, and the offset of its end. */

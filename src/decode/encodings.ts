@@ -1,6 +1,7 @@
 // Tells UTF-8, UTF-16 and UTF-32 apart, and turns the last two into strings.
 import { Char } from "../../assembly/shared/ascii.js";
 import { textOfUnits } from "../backend/text.js";
+import type { Chunk } from "../values/input.js";
 
 export interface ByteEncoding {
   /** Bytes in a unit. */
@@ -60,4 +61,14 @@ export function decodeWide(
     units[length++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
   return [textOfUnits(units.subarray(0, length)), used];
+}
+
+/** Moves `end` back to before a character that it would split. */
+export function wholeCharacters(text: Chunk, start: number, end: number): number {
+  if (typeof text === "string") return end > start && text.charCodeAt(end - 1) >> 10 === 0x36 ? end - 1 : end;
+  for (let back = 1; back <= 3 && end - back >= start && text[end - back] >= 0x80; back++) {
+    const lead = text[end - back];
+    if (lead >= 0xc0) return back < Math.clz32(~lead << 24) && lead < 0xf5 ? end - back : end;
+  }
+  return end;
 }

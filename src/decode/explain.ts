@@ -131,6 +131,11 @@ export function refuseSize(settings: DecodeSettings): Refusal {
   );
 }
 
+export function refuseDepth(settings: DecodeSettings): Refusal {
+  const problem = `expected at most ${settings.maxDepth} levels of nesting, found more`;
+  return new Refusal("MAX_DEPTH", problem, "see maxDepth");
+}
+
 export function refuseScalar(): Refusal {
   const problem = "expected an array or an object at the top level, found a scalar";
   return new Refusal("NOT_A_CONTAINER", problem, accepts("allowNonref", "it"));
@@ -146,13 +151,8 @@ export function explain(
   if (expectation === undefined) {
     if (fault === Fault.TooLarge) return refuseSize(settings);
     if (fault === Fault.NotContainer) return refuseScalar();
-    return fault === Fault.TooDeep
-      ? new Refusal(
-          "MAX_DEPTH",
-          `expected at most ${settings.maxDepth} levels of nesting, found more`,
-          "see maxDepth",
-        )
-      : new Refusal("MAX_SIZE", `expected a bigint of at most ${Limit.BigintDigits} digits, found more`);
+    if (fault === Fault.TooDeep) return refuseDepth(settings);
+    return new Refusal("MAX_SIZE", `expected a bigint of at most ${Limit.BigintDigits} digits, found more`);
   }
   const [code, expected, fixed] = expectation;
   const { found, badByte, before, isAtStart } = sighting;

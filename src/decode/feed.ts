@@ -4,8 +4,16 @@ import { Size } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
 import type { Scanner } from "../backend/scanner.js";
 import { registers } from "../backend/views.js";
+import { joinBytes } from "../values/bytes.js";
 import type { Chunk } from "../values/input.js";
-import { type ByteEncoding, decodeWide, detectEncoding, isPlainUtf8, UTF8 } from "./encodings.js";
+import {
+  type ByteEncoding,
+  decodeWide,
+  detectEncoding,
+  isPlainUtf8,
+  UTF8,
+  wholeCharacters,
+} from "./encodings.js";
 import { EXCERPT, type Location, shortText } from "./error.js";
 import { Refusal, type Sighting } from "./explain.js";
 import { advancePlace, type Place, slice, START } from "./place.js";
@@ -20,26 +28,12 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 function join(head: Chunk, tail: Chunk): Chunk {
   if (head.length === 0) return tail;
   if (typeof tail === "string") return (typeof head === "string" ? head : strictUtf8.decode(head)) + tail;
-  const first = typeof head === "string" ? encoder.encode(head) : head;
-  const joined = new Uint8Array(first.length + tail.length);
-  joined.set(first);
-  joined.set(tail, first.length);
-  return joined;
+  return joinBytes([typeof head === "string" ? encoder.encode(head) : head, tail]);
 }
 
 /** A copy, since the producer may reuse its buffer and a slice of a string keeps the whole alive. */
 function own(chunk: Chunk): Chunk {
   return typeof chunk === "string" ? shortText(chunk) : new Uint8Array(chunk);
-}
-
-/** Moves `end` back to before a character that it would split. */
-function wholeCharacters(text: Chunk, start: number, end: number): number {
-  if (typeof text === "string") return end > start && text.charCodeAt(end - 1) >> 10 === 0x36 ? end - 1 : end;
-  for (let back = 1; back <= 3 && end - back >= start && text[end - back] >= 0x80; back++) {
-    const lead = text[end - back];
-    if (lead >= 0xc0) return back < Math.clz32(~lead << 24) && lead < 0xf5 ? end - back : end;
-  }
-  return end;
 }
 
 export class Feed {
@@ -65,6 +59,7 @@ export class Feed {
   constructor(
     readonly isWhole: boolean,
     private readonly replacesInvalid: boolean,
+    readonly isFragment: boolean,
   ) {}
 
   /** Adds a chunk, once `advance` has asked for one. */
@@ -177,7 +172,8 @@ export class Feed {
       this.undecoded = own(bytes) as Uint8Array;
       return false;
     }
-    this.encoding = isPlain ? UTF8 : detectEncoding(bytes);
+    const encoding = isPlain ? UTF8 : detectEncoding(bytes);
+    this.encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
     this.undecoded = this.encoding.width === 1 ? NO_BYTES : bytes.subarray(this.encoding.mark);
     if (this.encoding.width === 1) this.append(bytes);
     return true;

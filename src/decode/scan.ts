@@ -44,6 +44,8 @@ export interface ScanPlan {
   readonly withoutFlags?: number;
   /** Build only to follow the path. */
   readonly discards?: boolean;
+  /** Bytes are cut from longer UTF-8, so have no other encoding and no end-of-file mark. */
+  readonly isFragment?: boolean;
 }
 
 /** A member index that the floor does not reach, or only once in 2^32. */
@@ -79,11 +81,11 @@ export class Scan {
 
   constructor(
     private readonly settings: DecodeSettings,
-    { format, mode, input, flags = 0, withoutFlags = 0, discards = false }: ScanPlan,
+    { format, mode, input, flags = 0, withoutFlags = 0, discards = false, isFragment = false }: ScanPlan,
   ) {
     this.scanner = scannerFor(settings.backend);
     this.assembler = new Assembler(settings, discards);
-    this.feed = new Feed(input !== undefined, settings.invalidUnicode === "replace");
+    this.feed = new Feed(input !== undefined, settings.invalidUnicode === "replace", isFragment);
     this.step = format === Format.Prefix ? FIRST_PREFIX_STEP : Size.Window;
     if (input !== undefined) {
       this.feed.write(input);
@@ -244,7 +246,7 @@ export class Scan {
   private loadWindow(): boolean {
     if (!this.feed.advance(this.step)) return false;
     this.step = Math.min(this.step * 4, Size.Window);
-    if (this.feed.isBytes) registers[Reg.Flags] |= Flag.SkipCtrlZ;
+    if (this.feed.isBytes && !this.feed.isFragment) registers[Reg.Flags] |= Flag.SkipCtrlZ;
     fillWindow(this.scanner, this.feed.window, this.feed.isFinal);
     return (this.hasWindow = true);
   }

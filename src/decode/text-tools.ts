@@ -3,6 +3,7 @@ import { Region } from "../../assembly/shared/layout.js";
 import { Flag, Format, Mode, Reg } from "../../assembly/shared/scanner.js";
 import { readAscii, readUnits } from "../backend/text.js";
 import { bytes, registers } from "../backend/views.js";
+import { joinBytes } from "../values/bytes.js";
 import type { Chunk, Input } from "../values/input.js";
 import { admit, decode, finishScan, scanAtOnce, withScan } from "./decode.js";
 import { DecodeError } from "./error.js";
@@ -73,14 +74,7 @@ export function joinPieces(pieces: readonly Chunk[]): Chunk {
   if (pieces.length === 1) return pieces[0];
   if (pieces.every((piece) => typeof piece === "string"))
     return pieces.reduce((text, piece) => text + piece, "");
-  const parts = pieces.map((piece) => (typeof piece === "string" ? encoder.encode(piece) : piece));
-  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
+  return joinBytes(pieces.map((piece) => (typeof piece === "string" ? encoder.encode(piece) : piece)));
 }
 
 export function rewrite(input: Input, settings: DecodeSettings, layout: Layout): Chunk {

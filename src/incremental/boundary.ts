@@ -1,3 +1,4 @@
+import { Char } from "../../assembly/shared/ascii.js";
 import type { DecodeSettings } from "../decode/settings.js";
 import type { Chunk } from "../values/input.js";
 
@@ -18,34 +19,9 @@ const enum State {
   Done,
 }
 
-const enum Char {
-  Tab = 0x09,
-  LineFeed = 0x0a,
-  Return = 0x0d,
-  Space = 0x20,
-  Quote = 0x22,
-  Hash = 0x23,
-  Apostrophe = 0x27,
-  OpenParen = 0x28,
-  CloseParen = 0x29,
-  Star = 0x2a,
-  Plus = 0x2b,
-  Minus = 0x2d,
-  Dot = 0x2e,
-  Slash = 0x2f,
-  Zero = 0x30,
-  Nine = 0x39,
-  UpperI = 0x49,
-  Backslash = 0x5c,
-  LowerA = 0x61,
-  LowerE = 0x65,
-  LowerZ = 0x7a,
-  OpenBrace = 0x7b,
-  CloseBrace = 0x7d,
-  LastAscii = 0x7f,
-  /** Turns upper case into lower, and `[]` into `{}`. */
-  CaseBit = 0x20,
-}
+/** Turns upper case into lower, and `[]` into `{}`. */
+const CASE_BIT = 0x20;
+const LAST_ASCII = 0x7f;
 
 const enum NumberPart {
   Integer,
@@ -61,7 +37,7 @@ const BYTE_MARK = "\xef\xbb\xbf";
 const isDigit = (unit: number): boolean => unit >= Char.Zero && unit <= Char.Nine;
 
 const isLetter = (unit: number): boolean =>
-  unit > Char.LastAscii || ((unit | Char.CaseBit) >= Char.LowerA && (unit | Char.CaseBit) <= Char.LowerZ);
+  unit > LAST_ASCII || ((unit | CASE_BIT) >= Char.LowerA && (unit | CASE_BIT) < Char.OpenBrace);
 
 /**
  * Finds where one top-level value ends, in text that comes in pieces. It follows strings and comments
@@ -72,6 +48,8 @@ export class BoundaryScanner {
   position = 0;
   /** Where the value starts, after blanks and comments, or -1. */
   valueStart = -1;
+  /** Where the value or the last comment before it starts, or -1 among blanks. */
+  tokenStart = -1;
   /** Where the last byte order mark before the value starts, or 0. */
   markStart = 0;
   /** Just after the first bracket beyond `maxDepth`, or -1. */
@@ -103,19 +81,21 @@ export class BoundaryScanner {
     return this.idle || (this.valueStart < 0 && this.#state === State.LineComment);
   }
 
-  /** Scans on to the end of the value or of `text`, or to the first excess of depth. Returns the units passed. */
+  /** Scans on to the end of the value or of `text`, or to a point where limits must be checked. Returns the units passed. */
   scan(text: Chunk, settings: DecodeSettings): number {
     const isString = typeof text === "string";
-    const { tooDeepAt } = this;
+    const { tooDeepAt, malformed } = this;
     let index = 0;
-    while (index < text.length && this.#state !== State.Done && this.tooDeepAt === tooDeepAt) {
+    while (index < text.length && this.#state !== State.Done) {
+      const wasIdle = this.idle;
       if (this.#state === State.String) index = this.#passString(text, index);
       else if (this.#step(isString ? text.charCodeAt(index) : text[index], index, isString, settings))
         index++;
+      if (this.tooDeepAt !== tooDeepAt || this.malformed !== malformed || (this.idle && !wasIdle)) break;
     }
     // No later text can mend these, so report them now, unless a character may have been cut.
     const hopeless = this.#state === State.Junk || this.#state === State.Misspelt;
-    if (hopeless && this.#previous <= Char.LastAscii) this.#state = State.Done;
+    if (hopeless && index === text.length && this.#previous <= LAST_ASCII) this.#state = State.Done;
     this.position += index;
     return index;
   }
@@ -176,8 +156,10 @@ export class BoundaryScanner {
   }
 
   #stepStructure(unit: number, position: number, isString: boolean, settings: DecodeSettings): boolean {
-    if (unit === Char.Space || unit === Char.LineFeed || unit === Char.Return || unit === Char.Tab)
-      return true;
+    const isBlank =
+      unit === Char.Space || unit === Char.LineFeed || unit === Char.Return || unit === Char.Tab;
+    if (this.valueStart < 0) this.tokenStart = isBlank ? -1 : position;
+    if (isBlank) return true;
     if (unit === Char.Hash && settings.relaxed) return this.#take(State.LineComment);
     if (unit === Char.Slash && settings.relaxed) return this.#take(State.Slash);
     if (this.valueStart < 0) this.valueStart = position;
@@ -185,12 +167,12 @@ export class BoundaryScanner {
       this.#quote = unit;
       return this.#take(State.String);
     }
-    if ((unit | Char.CaseBit) === Char.OpenBrace) {
+    if ((unit | CASE_BIT) === Char.OpenBrace) {
       if (++this.#depth > settings.maxDepth && this.tooDeepAt < 0) this.tooDeepAt = position + 1;
       return true;
     }
     if (this.#depth === 0) return this.#startScalar(unit, isString, settings);
-    if ((unit | Char.CaseBit) === Char.CloseBrace && --this.#depth === 0) this.#state = State.Done;
+    if ((unit | CASE_BIT) === Char.CloseBrace && --this.#depth === 0) this.#state = State.Done;
     return true;
   }
 
@@ -236,11 +218,7 @@ export class BoundaryScanner {
     this.#previous = unit;
     if (isDigit(unit)) return true;
     const part =
-      unit === Char.Dot
-        ? NumberPart.Fraction
-        : (unit | Char.CaseBit) === Char.LowerE
-          ? NumberPart.Exponent
-          : 0;
+      unit === Char.Point ? NumberPart.Fraction : (unit | CASE_BIT) === Char.LowerE ? NumberPart.Exponent : 0;
     if (part > this.#numberPart) {
       this.#numberPart = part;
       return true;

@@ -1,3 +1,4 @@
+import { joinBytes } from "../values/bytes.js";
 import type { Chunk } from "../values/input.js";
 
 /**
@@ -14,6 +15,8 @@ export interface Queue {
   passed(extra: number): Chunk;
   /** Drops the first `length` units of the passed part, and puts the rest of it ahead again. */
   rewind(length: number): void;
+  /** Undoes the dropping of `passed`, which becomes the whole passed part. */
+  putBack(passed: Chunk): void;
   whole(): Chunk;
 }
 
@@ -51,6 +54,11 @@ export class TextQueue implements Queue {
   rewind(length: number): void {
     this.#ahead = this.#passed.slice(length) + this.#ahead;
     this.#passed = "";
+  }
+
+  putBack(passed: string): void {
+    this.rewind(0);
+    this.#passed = passed;
   }
 
   whole(): string {
@@ -105,6 +113,17 @@ export class ByteQueue implements Queue {
 
   rewind(length: number): void {
     this.#cursor = this.#start += length;
+  }
+
+  putBack(passed: Uint8Array): void {
+    if (passed.buffer === this.#bytes.buffer && passed.byteOffset + passed.length === this.#start) {
+      this.#start = passed.byteOffset;
+    } else {
+      this.#bytes = joinBytes([passed, this.whole()]) as Uint8Array<ArrayBuffer>;
+      this.#start = 0;
+      this.#end = this.#bytes.length;
+    }
+    this.#cursor = this.#start + passed.length;
   }
 
   whole(): Uint8Array {
