@@ -14,6 +14,7 @@ import { findPointerFault, splitPointer } from "../values/pointer.js";
 export interface Flags extends Options {
   ndjson?: boolean;
   format?: "json" | "ndjson" | "seq" | "values";
+  from?: string;
   path?: string[];
   limit?: number;
   keepGoing?: boolean;

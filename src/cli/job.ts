@@ -17,16 +17,20 @@ export class Job<Own = unknown> {
   readonly settings: Settings;
   readonly output: Output;
 
-  constructor(files: string[], flags: Flags & Own) {
-    const { ndjson, format = ndjson ? "ndjson" : "json" } = flags;
+  constructor(files: string[], flags: Flags & Own, output = new Output(flags.color)) {
+    const { ndjson, from, format = ndjson || from === "ndjson" ? "ndjson" : "json" } = flags;
     this.flags = flags;
     this.files = files.length > 0 ? files : ["-"];
     this.format = format === "json" ? "single" : format;
     this.options = optionsOf(flags);
     this.settings = resolveOptions(this.options);
-    this.output = new Output(flags.color);
+    this.output = output;
     if (flags.keepGoing && !this.canRecover)
       throw new UsageError("--keep-going needs --ndjson or --format seq");
+  }
+
+  withFormat(format: Flags["format"]): Job<Own> {
+    return new Job(this.files, { ...this.flags, format }, this.output);
   }
 
   /** Whether a file is taken as records and not as one document. */

@@ -26,6 +26,8 @@ export class Output {
   readonly #messageColors: ReturnType<typeof picocolors.createColors>;
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   #buffer = "";
+  /** Whether a terminal's cursor is after some output, where no message should start. */
+  #isMidLine = false;
 
   constructor(color: boolean | undefined) {
     this.#highlighter = (color ?? wantsColor(process.stdout)) ? new Highlighter() : undefined;
@@ -54,6 +56,10 @@ export class Output {
     return process.stdout.writableNeedDrain;
   }
 
+  get hasFailed(): boolean {
+    return process.exitCode === Status.BadData;
+  }
+
   async drained(): Promise<void> {
     if (this.isFull) await new Promise((resolve) => process.stdout.once("drain", resolve));
   }
@@ -67,7 +73,8 @@ export class Output {
   note(message: string): void {
     this.flush();
     this.progress.erase();
-    process.stderr.write(message + "\n");
+    process.stderr.write((this.#isMidLine ? "\n" : "") + message + "\n");
+    this.#isMidLine = false;
   }
 
   /** Reports bad data, with the lines of an excerpt if there is one, and sets the exit status. */
@@ -91,6 +98,7 @@ export class Output {
 
   #write(chunk: Chunk): void {
     if (this.#isTerminal) this.progress.stop();
+    this.#isMidLine = this.#isTerminal && chunk.at(-1) !== "\n";
     process.stdout.write(chunk);
   }
 }

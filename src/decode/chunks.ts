@@ -1,8 +1,9 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
 import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
-import { DecodeError } from "./error.js";
+import { DecodeError, type Location } from "./error.js";
 import { flagsOf, needsValues } from "./flags.js";
+import type { Place } from "./place.js";
 import { Scan, type ScanPlan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./text-tools.js";
@@ -82,15 +83,21 @@ abstract class ChunkReader<Item, Batch> {
   protected abstract batch(items: Item[]): Batch;
 }
 
+export interface SelectingOptions extends ChunkOptions {
+  /** Selects the values to give. In it, `*` is any member or element. */
+  readonly path?: readonly string[] | undefined;
+}
+
 export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   private readonly walker: Walker;
   /** Matches in a record that may yet prove bad, if a bad record is to give none. */
-  private held: unknown[][] | undefined;
+  protected held: unknown[][] | undefined;
 
-  /** `path` selects the values to give; in it, `*` is any member or element. */
   constructor(
     settings: DecodeSettings,
-    { format, recover, path = [] }: ChunkOptions & { readonly path?: readonly string[] | undefined },
+    { format, recover, path = [] }: SelectingOptions,
+    // A callback's error must not cost the values before it, so each then gets a scan of its own.
+    pausesOften = (flagsOf(settings) & Flag.Events) !== 0,
   ) {
     super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
     const root = new Selector();
@@ -98,21 +105,27 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
       (node, step) => (step === "*" ? (node.any = new Selector()) : node.member(step)),
       root,
     ).isBuilt = true;
-    // A callback's error must not cost the values before it, so each then gets a scan of its own.
-    this.walker = new Walker(this.scan, root, (flagsOf(settings) & Flag.Events) !== 0);
+    this.walker = new Walker(this.scan, root, pausesOften);
     if (this.recovers && path.length > 0) this.held = [];
   }
 
   protected override settle(status: Status): void {
     const { scan, walker, held } = this;
-    const values = scan.take();
+    const values = this.take();
     if (values.length > 0) (held ?? this.items).push(values);
     if (held !== undefined && (scan.isBetweenRecords || (status === Status.Paused && walker.depth === 0))) {
       for (const run of held.splice(0)) this.items.push(run);
     }
-    if (status === Status.Paused) walker.enter();
-    else if (status === Status.Closed) walker.leave();
+    if (status === Status.Closed) walker.leave();
+    else if (status === Status.Paused && walker.enter()?.isBuilt) this.beginValue();
   }
+
+  protected take(): unknown[] {
+    return this.scan.take();
+  }
+
+  /** The scan has paused before a value that it will build. */
+  protected beginValue(): void {}
 
   protected override restart(): void {
     this.held &&= [];
@@ -124,6 +137,39 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
     const values: unknown[] = [];
     for (const run of runs) for (const value of run) values.push(value);
     return values;
+  }
+}
+
+/** A value, and where its text starts. */
+export interface Located {
+  readonly value: unknown;
+  readonly start: Location;
+}
+
+/** Gives each value as a `Located`. */
+export class LocatingDecoder extends ChunkDecoder {
+  private place: Place | undefined;
+  /** Of the value that is being built. */
+  private start: Location | undefined;
+
+  constructor(settings: DecodeSettings, options: SelectingOptions) {
+    super(settings, options, true);
+  }
+
+  /** Once `read` has returned `undefined`, no later value starts before this offset in what was written. */
+  get pendingOffset(): number {
+    return ((this.held?.[0]?.[0] as Located | undefined)?.start ?? this.start)?.offset ?? Infinity;
+  }
+
+  protected override take(): Located[] {
+    const values = super.take().map((value) => ({ value, start: this.start as Location }));
+    if (values.length > 0) this.start = undefined;
+    return values;
+  }
+
+  protected override beginValue(): void {
+    const { feed, cursor } = this.scan;
+    this.start = feed.locationOf((this.place = feed.placeOf(cursor, this.place)));
   }
 }
 

@@ -1,0 +1,22 @@
+import { select } from "../../decode/select.js";
+import { pointer } from "../../query/pointer/index.js";
+import { findPointerFault, splitPointer } from "../../values/pointer.js";
+import { forEachInput } from "../input.js";
+import { type Job, UsageError } from "../job.js";
+import { resultPrinter } from "../printer.js";
+import { queryRecords } from "./query.js";
+
+export async function get(job: Job, path: string): Promise<void> {
+  if (findPointerFault(path) >= 0) {
+    throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
+  }
+  if (job.hasRecords) {
+    return queryRecords(job, (data, options) => [pointer(data, path, options)].filter((v) => v !== undefined));
+  }
+  const print = resultPrinter(job);
+  await forEachInput(job, async (input) => {
+    const [value] = select(await input.whole(job.settings.maxSize), [splitPointer(path)], job.exactSettings);
+    if (value === undefined) job.output.fail(input.name, `there is no value at ${path}`);
+    else print(value);
+  });
+}

@@ -1,0 +1,43 @@
+import type { Located } from "../../decode/chunks.js";
+import { encodeText } from "../../encode/encode.js";
+import { changeSettings, type Settings } from "../../options.js";
+import { paths as listPaths } from "../../table/paths.js";
+import { formatPointer, stepIndex } from "../../values/pointer.js";
+import { forEachInput, type Input } from "../input.js";
+import type { Job } from "../job.js";
+import { resultSettings } from "../printer.js";
+import { asData, locateIn, readLocated } from "../records.js";
+import { escapeControls } from "../terminal.js";
+
+const isIntegerKey = (step: unknown): boolean => typeof step === "string" && stepIndex(step) >= 0;
+
+/** A record's leaves in the order of its text, from which JavaScript departs for integer-like keys. */
+function leavesOf(input: Input, { value, start }: Located, settings: Settings): unknown[][] {
+  const rows: unknown[][] = listPaths(asData(value), { invalidUnicode: "keep" });
+  if (!rows.some((row) => row.some((step, at) => at < row.length - 1 && isIntegerKey(step)))) return rows;
+  const paths = rows.map((row) => row.slice(0, -1).map(String));
+  return locateIn(input, start, paths, settings)
+    .map(({ offset }, at) => ({ offset, row: rows[at] }))
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ row }) => row);
+}
+
+export function paths(job: Job): Promise<void> {
+  const { output, exactSettings } = job;
+  const encoding = changeSettings(resultSettings(job.settings), { indent: false });
+  return forEachInput(job, async (input) => {
+    let count = 0;
+    for await (const batch of readLocated(job, input, exactSettings)) {
+      for (const record of batch) {
+        const prefix = job.hasRecords ? `/${count++}` : "";
+        for (const row of leavesOf(input, record, exactSettings)) {
+          const leaf = encodeText(row.pop(), encoding);
+          // A tab or a newline in a key would break the columns.
+          output.text(`${prefix}${escapeControls(formatPointer(row as string[]))}\t`);
+          output.json(`${leaf}\n`);
+          if (output.isFull) await output.drained();
+        }
+      }
+    }
+  });
+}

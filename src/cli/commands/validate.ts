@@ -1,0 +1,53 @@
+import { ChunkChecker, ChunkDecoder } from "../../decode/chunks.js";
+import type { DecodeError } from "../../decode/error.js";
+import { changeSettings } from "../../options.js";
+import type { Draft, JsonSchema } from "../../schema/index.js";
+import { readBatches, Records } from "../../stream/records.js";
+import { splitPointer } from "../../values/pointer.js";
+import { forEachInput, type Input } from "../input.js";
+import { type Job, UsageError } from "../job.js";
+import { asData, locateIn, readLocated } from "../records.js";
+
+interface SchemaFlags {
+  schema?: string;
+  reference?: string;
+  draft?: Draft;
+  formats?: boolean;
+  strict?: boolean;
+}
+
+async function checkSyntax(job: Job, input: Input): Promise<void> {
+  const { format, canRecover, flags, settings } = job;
+  // Only values can be counted.
+  const Decoder = flags.limit === undefined ? ChunkChecker : ChunkDecoder;
+  const report = canRecover ? (error: DecodeError): void => input.fail(error) : undefined;
+  const records = new Records(new Decoder(settings, { format, recover: canRecover }), flags.limit, report);
+  for await (const _ of readBatches(input.chunks(), records));
+}
+
+async function checkAgainst(schema: JsonSchema, job: Job, input: Input): Promise<void> {
+  const settings = changeSettings(job.settings, { allowBignum: true });
+  for await (const batch of readLocated(job, input, settings, job.canRecover)) {
+    for (const { value, start } of batch) {
+      const { errors } = schema.validate(asData(value), { greedy: true, invalidUnicode: "keep" });
+      if (errors.length === 0) continue;
+      const paths = errors.map(({ path }) => splitPointer(path));
+      const faults = locateIn(input, start, paths, settings).map((place, at) => ({ ...errors[at], place }));
+      for (const { place, path, message } of faults.sort((a, b) => a.place.offset - b.place.offset)) {
+        input.failAt(place, path === "" ? message : `${message}, at ${path}`);
+      }
+    }
+  }
+}
+
+export async function validate(job: Job<SchemaFlags>): Promise<void> {
+  const { schema: file, reference, draft, formats, strict } = job.flags;
+  const options = { reference, draft, formats, strict };
+  if (file === undefined) {
+    const stray = Object.entries(options).find(([, value]) => value !== undefined);
+    if (stray) throw new UsageError(`--${stray[0]} needs --schema`);
+    return forEachInput(job, (input) => checkSyntax(job, input));
+  }
+  const schema = await (await import("../schema-files.js")).loadSchema(job, file, options);
+  return forEachInput(job, (input) => checkAgainst(schema, job, input));
+}

@@ -1,0 +1,96 @@
+import { DecodeError, type Location } from "../decode/error.js";
+import { gunzip } from "../node/gunzip.js";
+import { nameOf, openStored, type Stored } from "../node/open.js";
+import { readChunks, type Reader } from "../source.js";
+import { type Job, UsageError } from "./job.js";
+import type { Output } from "./output.js";
+import { describeError, inFlags } from "./reasons.js";
+import { RecentBytes } from "./recent-bytes.js";
+
+/** A file, a URL or standard input, to be read once. */
+export class Input {
+  /** As it was given. */
+  readonly file: string;
+  /** For messages. */
+  readonly name: string;
+  readonly recent = new RecentBytes();
+  /** Known once the input is open. */
+  isGzip = false;
+  readonly #output: Output;
+  #reader: Reader<Uint8Array> | undefined;
+  #first: Uint8Array | undefined;
+  #size: number | undefined;
+  #compressedBytes = 0;
+
+  constructor(file: string, output: Output) {
+    this.file = file;
+    this.name = file === "-" ? "<stdin>" : nameOf(file);
+    this.#output = output;
+  }
+
+  async open(): Promise<void> {
+    const stored: Stored =
+      this.file === "-" ? { source: process.stdin, size: undefined } : await openStored(this.file);
+    this.#size = stored.size;
+    const inflate = (compressed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
+      gunzip(this.#countCompressed(compressed));
+    this.#reader = readChunks(stored.source, undefined, inflate) as Reader<Uint8Array>;
+    this.#first = (await this.#reader.next()).value;
+  }
+
+  async close(): Promise<void> {
+    await this.#reader?.return();
+  }
+
+  /** The inflated bytes, as fast as the output is taken. `recent` keeps those from `neededFrom()` on. */
+  async *chunks(neededFrom: () => number = () => Infinity): AsyncGenerator<Uint8Array, void> {
+    const { recent } = this;
+    for (let chunk = this.#first; chunk !== undefined; chunk = (await this.#reader!.next()).value) {
+      recent.dropBefore(neededFrom());
+      recent.add(chunk);
+      this.#output.progress.update(this.name, this.isGzip ? this.#compressedBytes : recent.end, this.#size);
+      yield chunk;
+      await this.#output.drained();
+    }
+  }
+
+  /** All the bytes. With a `limit` other than 0, reading stops once it is passed. */
+  async whole(limit = 0): Promise<Uint8Array> {
+    for await (const _ of this.chunks(() => 0)) if (limit > 0 && this.recent.end > limit) break;
+    return this.recent.from(0);
+  }
+
+  /** Reports bad data at a place in what was read last. */
+  failAt({ offset, line, column }: Location, reason: string): void {
+    this.#output.fail(`${this.name}:${line}:${column}`, reason, this.recent.excerpt(offset));
+  }
+
+  fail(error: unknown): void {
+    if (error instanceof DecodeError) this.failAt(error, inFlags(error.reason));
+    else this.#output.fail(this.name, describeError(error, this.name));
+  }
+
+  async *#countCompressed(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    this.isGzip = true;
+    for await (const chunk of compressed) {
+      this.#compressedBytes += chunk.length;
+      yield chunk;
+    }
+  }
+}
+
+/** Does `work` on each of the job's files. One that fails is reported, and the next is still done. */
+export async function forEachInput(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
+  for (const file of job.files) {
+    const input = new Input(file, job.output);
+    try {
+      await input.open();
+      await work(input);
+    } catch (error) {
+      if (error instanceof UsageError) throw error;
+      input.fail(error);
+    } finally {
+      await input.close();
+    }
+  }
+}

@@ -1,0 +1,26 @@
+// The library's messages, in the terms of the command line.
+import { getSystemErrorMap } from "node:util";
+import { flagOf } from "./flags.js";
+
+const OPTION_NAME =
+  /\b(relaxed|loose|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|convertBlessed\w*)\b/g;
+/** The advice that ends a message. What comes before it may quote the user's text. */
+const CURE = /(?<= \()[^(]*\)$/;
+
+/** Names flags where a message's advice names options or functions. */
+export function inFlags(message: string): string {
+  return message.replace(CURE, (cure) =>
+    cure
+      .replace(OPTION_NAME, flagOf)
+      .replace("fromNdjson, decodeStream or ", "")
+      .replace('decode it as a stream with format "seq"', "use --format seq"),
+  );
+}
+
+/** What went wrong, for a line that starts with the file's `name`. */
+export function describeError(error: unknown, name: string): string {
+  const { errno, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  const system = errno !== undefined && "syscall" in Object(error) && getSystemErrorMap().get(errno);
+  if (system) return system[1];
+  return inFlags(message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message);
+}

@@ -1,0 +1,59 @@
+// The records of an input: its one document, its lines, or what `--path` matches.
+import { ChunkDecoder, type Located, LocatingDecoder, type SelectingOptions } from "../decode/chunks.js";
+import { decodePrefix } from "../decode/decode.js";
+import type { DecodeError, Location } from "../decode/error.js";
+import { locate } from "../decode/select.js";
+import { changeSettings, type Settings } from "../options.js";
+import { readBatches, Records } from "../stream/records.js";
+import type { Input } from "./input.js";
+import type { Job } from "./job.js";
+
+function selection({ format, flags }: Job, recover: boolean | undefined): SelectingOptions {
+  return { format, path: flags.path, recover };
+}
+
+function recordsOf(job: Job, input: Input, decoder: ChunkDecoder, recover: boolean | undefined): Records {
+  const report = (error: DecodeError): void => input.fail(error);
+  return new Records(decoder, job.flags.limit, recover ? report : undefined);
+}
+
+/** Batches of values, whose numbers keep their digits. */
+export function readValues(job: Job, input: Input): AsyncGenerator<unknown[], void> {
+  const { keepGoing } = job.flags;
+  const decoder = new ChunkDecoder(job.exactSettings, selection(job, keepGoing));
+  return readBatches(input.chunks(), recordsOf(job, input, decoder, keepGoing));
+}
+
+/** Batches of values with their places. The text of a batch is in `input.recent` until the next is asked for. */
+export function readLocated(
+  job: Job,
+  input: Input,
+  settings: Settings,
+  recover = job.flags.keepGoing,
+): AsyncGenerator<Located[], void> {
+  const decoder = new LocatingDecoder(settings, selection(job, recover));
+  const chunks = input.chunks(() => decoder.pendingOffset);
+  return readBatches(chunks, recordsOf(job, input, decoder, recover)) as AsyncGenerator<Located[], void>;
+}
+
+/** For reading again the text of a record that has been accepted, with whatever follows it. */
+export function rereading(settings: Settings): Settings {
+  return changeSettings(settings, { allowNonref: true, maxSize: 0 });
+}
+
+/** Where in the input the value at each path in a record starts. */
+export function locateIn(input: Input, start: Location, paths: string[][], settings: Settings): Location[] {
+  const lenient = rereading(settings);
+  const rest = input.recent.from(start.offset);
+  const text = rest.subarray(0, decodePrefix(rest, lenient)[1]);
+  return locate(text, paths, lenient).map(({ offset, line, column } = { offset: 0, line: 1, column: 1 }) => ({
+    offset: start.offset + offset,
+    line: start.line + line - 1,
+    column: line === 1 ? start.column + column - 1 : column,
+  }));
+}
+
+/** A record for the functions that take a string to be JSON text. */
+export function asData(record: unknown): unknown {
+  return typeof record === "string" ? JSON.stringify(record) : record;
+}
