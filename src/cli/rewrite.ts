@@ -20,7 +20,7 @@ const MOST_HELD = 0x100000;
 async function* rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGenerator<Uint8Array, void> {
   const rewriter = new ChunkRewriter(job.settings, { format: job.format, layout });
   function* pieces(): Generator<Uint8Array> {
-    for (let piece; (piece = rewriter.read()) !== undefined; ) if (piece.length > 0) yield piece as Uint8Array;
+    for (let piece; (piece = rewriter.read()) !== undefined;) if (piece.length > 0) yield piece as Uint8Array;
   }
   for await (const chunk of input.chunks()) {
     rewriter.write(chunk);

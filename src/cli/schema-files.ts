@@ -11,7 +11,13 @@ import { asData } from "./records.js";
 
 /** The flags that accept more syntax apply to a schema too. The limits on the data do not. */
 function schemaSettings({ relaxed, loose, allowBarekey, allowSinglequote }: Settings): Settings {
-  return changeSettings(DEFAULT_SETTINGS, { relaxed, loose, allowBarekey, allowSinglequote, allowBignum: true });
+  return changeSettings(DEFAULT_SETTINGS, {
+    relaxed,
+    loose,
+    allowBarekey,
+    allowSinglequote,
+    allowBignum: true,
+  });
 }
 
 async function readSchema(job: Job, file: string): Promise<unknown> {
@@ -32,7 +38,9 @@ function fileFor(uri: string, file: string, root: unknown): string | undefined {
   if (isWebAddress(file)) return undefined;
   if (uri.startsWith("file:")) return fileURLToPath(uri);
   const { $id, id = "" } = Object(root) as { $id?: unknown; id?: unknown };
-  const [base, target] = [String($id ?? id), uri].map((address) => new URL(address, "root:/1/2/3/4/5/6/7/8/"));
+  const [base, target] = [String($id ?? id), uri].map(
+    (address) => new URL(address, "root:/1/2/3/4/5/6/7/8/"),
+  );
   if (base.protocol !== target.protocol || base.host !== target.host) return undefined;
   const path = posix.relative(base.pathname.replace(/[^/]*$/, ""), target.pathname);
   return join(dirname(file), decodeURIComponent(path));

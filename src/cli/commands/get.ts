@@ -11,7 +11,9 @@ export async function get(job: Job, path: string): Promise<void> {
     throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
   }
   if (job.hasRecords) {
-    return queryRecords(job, (data, options) => [pointer(data, path, options)].filter((v) => v !== undefined));
+    return queryRecords(job, (data, options) =>
+      [pointer(data, path, options)].filter((v) => v !== undefined),
+    );
   }
   const print = resultPrinter(job);
   await forEachInput(job, async (input) => {
