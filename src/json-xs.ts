@@ -175,7 +175,7 @@ export class JsonXS<Utf8 extends boolean = false> {
 
   /** Adds a chunk to the buffer and parses nothing. A chunk may end anywhere, even inside a character. */
   incrFeed(chunk: Input): void {
-    this.#incremental.feed(chunk);
+    this.#incremental.feed(chunk, this.#state.settings);
   }
 
   /**

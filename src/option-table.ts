@@ -145,7 +145,7 @@ export const ENCODE_OPTIONS = {
   ascii: flag("escape all above U+007F"),
   /** Escape every character above U+00FF. */
   latin1: flag("escape all above U+00FF"),
-  /** Give UTF-8 bytes, not a string. Decoding takes either, whatever this says. */
+  /** Give UTF-8 bytes, not a string. Decoding takes either, and reads bytes with no byte order mark as UTF-8. */
   utf8: flag("give UTF-8 bytes"),
   /** Write `/` as `\/`. */
   escapeSlash: flag("write / as \\/"),

@@ -134,10 +134,13 @@ function opensContainer(c: u32): bool {
   return c == Char.OpenBracket || c == Char.OpenBrace || c == Char.OpenParen;
 }
 
+function isUnwantedScalar(): bool {
+  return has(Flag.ContainersOnly) && !opensContainer(frameField(Region.Stack, Frame.Header));
+}
+
 function finishDocument(p: u32): Status {
-  if (has(Flag.ContainersOnly) && !opensContainer(frameField(Region.Stack, Frame.Header))) {
-    return fail(Fault.NotContainer, p);
-  }
+  // Text after a single document is the first fault, as in JSON::XS.
+  if (!inFormat(Format.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
   setFrameField(Region.Stack, Frame.State, frameField(Region.Stack, Frame.State) + 1);
   if (get(Reg.Format) >= <u32>Format.Lines) return advance(p, Expect.LineEnd);
   acceptDocument(p, inFormat(Format.Values) ? Expect.Member : Expect.End);
@@ -239,7 +242,8 @@ function step(): Status {
     case Expect.RecordMark:
       return endsAt(p) ? advance(p, Expect.Member) : fail(Fault.RecordMark, p);
     default:
-      return p >= get(Reg.End) ? Status.Done : fail(Fault.End, p);
+      if (p < get(Reg.End)) return fail(Fault.End, p);
+      return isUnwantedScalar() ? fail(Fault.NotContainer, p) : Status.Done;
   }
 }
 

@@ -135,7 +135,7 @@ export class Assembler {
 
   private close(): unknown {
     const container = this.stack.pop() as Container;
-    if (this.discards) return null;
+    if (this.discards) return container;
     if (container.object !== undefined) return this.filter(container.object);
     const elements = joinRuns(container.runs);
     return container.isTag ? this.thaw(elements[0] as string, elements[1] as never[]) : elements;

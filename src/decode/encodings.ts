@@ -23,13 +23,17 @@ export function isPlainUtf8(bytes: Uint8Array): boolean {
   return bytes.length >= 2 && bytes[0] !== 0 && bytes[0] < 0xef && bytes[1] !== 0;
 }
 
-/** Goes by the mark, else by the NULs around the first character, which in JSON is ASCII. Needs four bytes, or all. */
-export function detectEncoding(bytes: Uint8Array): ByteEncoding {
+/**
+ * Goes by the mark; else, unless it `presumesUtf8`, by the NULs around the first character, which in JSON
+ * is ASCII. Needs four bytes, or all.
+ */
+export function detectEncoding(bytes: Uint8Array, presumesUtf8: boolean): ByteEncoding {
   const [a, b, c, d] = bytes.subarray(0, 4);
   if (a === 0xef && b === 0xbb && c === 0xbf) return encoding(1, false, 3);
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? encoding(4, false, 4) : encoding(2, false, 2);
   if (a === 0xfe && b === 0xff) return encoding(2, true, 2);
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return encoding(4, true, 4);
+  if (presumesUtf8) return UTF8;
   if (a === 0 && b === 0 && c === 0 && d > 0) return encoding(4, true, 0);
   if (a > 0 && b === 0 && c === 0 && d === 0) return encoding(4, false, 0);
   // Only a string or a comment can have more than ASCII in second place, so a stray NUL is not taken for UTF-16.

@@ -99,6 +99,8 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   const { found, badByte, before, isAtStart } = sighting;
   if (badByte !== undefined) return NOT_UTF8;
   if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
+  if (found === "\0" && isAtStart)
+    return "this may be UTF-16 or UTF-32: add a byte order mark, or turn utf8 off";
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
   if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";

@@ -17,6 +17,7 @@ import {
 import { EXCERPT, type Location, shortText } from "./error.js";
 import { Refusal, type Sighting } from "./explain.js";
 import { advancePlace, type Place, slice, START } from "./place.js";
+import type { DecodeSettings } from "./settings.js";
 
 /** How much new input a window takes. Tests lower it, to cut every token at every byte. */
 export const windowing = { step: Size.Window as number };
@@ -58,7 +59,7 @@ export class Feed {
 
   constructor(
     readonly isWhole: boolean,
-    private readonly replacesInvalid: boolean,
+    private readonly settings: DecodeSettings,
     readonly isFragment: boolean,
   ) {}
 
@@ -172,7 +173,7 @@ export class Feed {
       this.undecoded = own(bytes) as Uint8Array;
       return false;
     }
-    const encoding = isPlain ? UTF8 : detectEncoding(bytes);
+    const encoding = isPlain ? UTF8 : detectEncoding(bytes, this.settings.utf8);
     this.encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
     this.undecoded = this.encoding.width === 1 ? NO_BYTES : bytes.subarray(this.encoding.mark);
     if (this.encoding.width === 1) this.append(bytes);
@@ -196,7 +197,11 @@ export class Feed {
     const { undecoded } = this;
     const encoding = this.encoding as ByteEncoding;
     if (undecoded.length === 0) return false;
-    const [text, used] = decodeWide(undecoded.subarray(0, Size.Window), encoding, this.replacesInvalid);
+    const [text, used] = decodeWide(
+      undecoded.subarray(0, Size.Window),
+      encoding,
+      this.settings.invalidUnicode === "replace",
+    );
     this.undecoded = undecoded.subarray(used);
     this.append(text);
     if (used > 0) return true;

@@ -28,7 +28,7 @@ const PASSES_SOURCE = "rawJSON" in JSON;
 
 function textOf(chunk: Chunk): string {
   if (typeof chunk === "string") return chunk;
-  const encoding = detectEncoding(chunk);
+  const encoding = detectEncoding(chunk, false);
   return encoding.width === 1 ? new TextDecoder().decode(chunk) : decodeWide(chunk, encoding, false)[0];
 }
 

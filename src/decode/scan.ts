@@ -85,7 +85,7 @@ export class Scan {
   ) {
     this.scanner = scannerFor(settings.backend);
     this.assembler = new Assembler(settings, discards);
-    this.feed = new Feed(input !== undefined, settings.invalidUnicode === "replace", isFragment);
+    this.feed = new Feed(input !== undefined, settings, isFragment);
     this.step = format === Format.Prefix ? FIRST_PREFIX_STEP : Size.Window;
     if (input !== undefined) {
       this.feed.write(input);
@@ -180,7 +180,7 @@ export class Scan {
     try {
       if (!this.hasWindow && !this.loadWindow()) return Status.NeedsInput;
       const status = this.scanner.scan();
-      if (this.onOutput === undefined) this.assemble();
+      if (this.onOutput === undefined) this.assemble(status);
       else this.onOutput();
       if (status === Status.Failed) throw this.explainFault();
       if (status !== Status.NeedsInput) return status;
@@ -264,7 +264,7 @@ export class Scan {
     this.hasWindow = false;
   }
 
-  private assemble(): void {
+  private assemble(status: Status): void {
     const accepted = registers[Reg.Accepted];
     if (registers[Reg.Tape] > Region.Tape) {
       const events: Event[] = [];
@@ -281,16 +281,18 @@ export class Scan {
       this.assembler.add(events, this.feed.windowStart);
       this.claim();
     }
-    if (
-      !this.settings.allowNonref &&
-      registers[Reg.Floor] === Region.Stack &&
-      registers[Reg.Flags] & Flag.Events
-    ) {
-      // A filter may have turned the document into a scalar.
-      const documents = this.assembler.values.slice(this.accepted, this.accepted + accepted);
-      if (documents.some((value) => Object(value) !== value)) throw refuseScalar();
-    }
+    if (!this.settings.allowNonref && registers[Reg.Floor] === Region.Stack)
+      this.refuseScalars(accepted, status);
     this.accepted += accepted;
+  }
+
+  /** A filter may have turned a document into a scalar. Text after a single one is the first fault. */
+  private refuseScalars(count: number, status: Status): void {
+    const isSingle = registers[Reg.Format] === Format.Single;
+    if (isSingle && status !== Status.Done) return;
+    const documents = this.assembler.values.slice(isSingle ? 0 : this.accepted, this.accepted + count);
+    if (registers[Reg.Flags] & Flag.Events && documents.some((value) => Object(value) !== value))
+      throw refuseScalar();
   }
 
   private explainFault(): Refusal {

@@ -8,6 +8,8 @@ export interface Thawable {
 /** What the decoder needs to know, with every default filled in. Never changed once made. */
 export interface DecodeSettings {
   readonly backend: Backend;
+  /** Bytes are UTF-8 unless a byte order mark says otherwise. */
+  readonly utf8: boolean;
   readonly relaxed: boolean;
   readonly loose: boolean;
   readonly allowBarekey: boolean;

@@ -31,7 +31,7 @@ export class Intake {
     return this.#encoding === undefined && this.undecoded.whole().some((byte) => byte === 0 || byte >= 0xfe);
   }
 
-  write(chunk: Chunk): void {
+  write(chunk: Chunk, presumesUtf8: boolean): void {
     if (chunk.length === 0) return;
     if (typeof chunk === "string") {
       if (this.#encoding === undefined) this.#settle(UTF8);
@@ -41,12 +41,13 @@ export class Intake {
     if (this.#encoding?.width !== 1) this.undecoded.append(chunk);
     if ((this.#encoding ?? UTF8).width === 1) this.append(chunk);
     const head = this.#encoding === undefined ? this.undecoded.whole() : undefined;
-    if (head !== undefined && (head.length >= 4 || isPlainUtf8(head))) this.#settle(detectEncoding(head));
+    if (head !== undefined && (head.length >= 4 || isPlainUtf8(head)))
+      this.#settle(detectEncoding(head, presumesUtf8));
   }
 
   /** No more chunks will come. */
-  finish(): void {
-    if (this.#encoding === undefined) this.#settle(detectEncoding(this.undecoded.whole()));
+  finish(presumesUtf8: boolean): void {
+    if (this.#encoding === undefined) this.#settle(detectEncoding(this.undecoded.whole(), presumesUtf8));
     if (this.#held !== "") this.append(new Uint8Array(0));
   }
 

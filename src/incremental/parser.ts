@@ -46,8 +46,8 @@ export class IncrementalParser {
   #intake = new Intake();
   #progress: Progress | undefined;
 
-  feed(chunk: Input): void {
-    this.#intake.write(toChunk(chunk));
+  feed(chunk: Input, settings: DecodeSettings): void {
+    this.#intake.write(toChunk(chunk), settings.utf8);
   }
 
   /** Removes and returns up to `most` whole values. */
@@ -64,7 +64,7 @@ export class IncrementalParser {
   }
 
   end(settings: DecodeSettings): unknown[] {
-    this.#intake.finish();
+    this.#intake.finish(settings.utf8);
     const values = this.take(settings, Infinity);
     if (!this.#intake.undecoded.isEmpty) {
       this.#refuse(new Refusal("UNEXPECTED_END", "expected a whole character, found the end of the input"));

@@ -54,7 +54,9 @@ describe("defaults", () => {
     ]);
     expect(new JsonXS().backend("js").isPp()).toBe(true);
     expect(new JsonXS().backend("auto").isXs()).toBe(true);
-    expect(new JsonXS().backend("auto").backend().getBackend()).toBe(process.env.JSONXS_BACKEND);
+    expect(new JsonXS().backend("auto").property("backend", undefined).getBackend()).toBe(
+      process.env.JSONXS_BACKEND,
+    );
   });
 });
 

@@ -119,6 +119,9 @@ function accept(p: number, expect: Expect): Status {
   return advance(p, expect);
 }
 
+const isUnwantedScalar = (): boolean =>
+  has(Flag.ContainersOnly) && !opensContainer(words[field(Frame.Header)]);
+
 function finishValue(p: number, kind: Kind): Status {
   const first = words[field(Frame.Header)];
   if (kind === Kind.TagName && !isQuote(first)) return fail(Fault.TagName, p);
@@ -131,7 +134,7 @@ function finishValue(p: number, kind: Kind): Status {
   if (isTooLarge(p)) return fail(Fault.TooLarge, p);
   sizes[Reg.SizeEnd >> 1] = Infinity;
   if (kind !== Kind.Top) return accept(p, Expect.Separator);
-  if (has(Flag.ContainersOnly) && !opensContainer(first)) return fail(Fault.NotContainer, p);
+  if (!inFormat(Format.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
   words[field(Frame.State)]++;
   if (registers[Reg.Format] >= Format.Lines) return advance(p, Expect.LineEnd);
   accept(p, inFormat(Format.Values) ? Expect.Member : Expect.End);
@@ -204,7 +207,8 @@ function step(): Status {
     case Expect.RecordMark:
       return endsAt(p) ? advance(p, Expect.Member) : fail(Fault.RecordMark, p);
     default:
-      return p >= registers[Reg.End] ? Status.Done : fail(Fault.End, p);
+      if (p < registers[Reg.End]) return fail(Fault.End, p);
+      return isUnwantedScalar() ? fail(Fault.NotContainer, p) : Status.Done;
   }
 }
 

@@ -1,0 +1,89 @@
+import { parse } from "jsonxs";
+import { expect, it } from "vitest";
+import { expectSame, utf8 } from "./support.js";
+
+function expectNative(text) {
+  for (const input of [text, utf8(text)]) expectSame(parse(input), JSON.parse(text));
+}
+
+const repeated = (item, count = 3000) => `[${Array(count).fill(item)}]`;
+const record = (keys) => `{${keys.map((key, i) => `"${key}":${i}`)}}`;
+const numbered = (count, name) => Array.from({ length: count }, (_, i) => name(i));
+
+it.each([
+  '{"__proto__":{"x":1},"a":2}',
+  '{"a":1,"__proto__":null}',
+  '{"constructor":1,"toString":2,"hasOwnProperty":3}',
+  '{"a":1,"b":2,"a":3}',
+  '{"b":1,"2":2,"1":3,"a":4,"01":5,"4294967294":6,"4294967295":7,"-1":8,"2":9}',
+  '{"99999999":1,"0":2}',
+  '{"\\u0061":1,"a\\"b":2,"\\\\":3,"é":4,"\\ud800":5,"":6,"\\u0031":7,"a":8}',
+  '{"a":{"a":{"a":[{"a":{}}]}}}',
+  '{"a":1},{"a":1.5},{"a":"x"},{"a":null},{"ab":1},{"a":1,"b":2}',
+  "[1,2.5,-0,268435455,268435456,-268435456,-268435457,4294967296],[1,2],[1.5,2],[[]],[1,null]",
+])("builds a hot %s", (item) => expectNative(repeated(item)));
+
+it.each([1, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 127, 128, 129, 1100])(
+  "builds hot records of %i keys",
+  (count) => {
+    expectNative(repeated(record(numbered(count, (i) => `key${i}`)), 200));
+  },
+);
+
+it.each([13, 14, 15, 16, 30, 31, 127, 128, 129])(
+  "tells apart keys that differ after %i letters",
+  (length) => {
+    expectNative(
+      repeated(
+        ["a", "b", ""].map((last) => record(["k".repeat(length) + last])),
+        100,
+      ),
+    );
+  },
+);
+
+it("keeps up with more schemas than there are constructors or trie nodes", () => {
+  for (let round = 0; round < 4; round++) {
+    for (let schema = 0; schema < 1500; schema++) {
+      const text = repeated(record(numbered(1 + (schema % 24), (i) => `r${round % 3}s${schema}k${i}`)), 26);
+      if (JSON.stringify(parse(text)) !== text) expect.fail(text);
+    }
+  }
+  expectNative(repeated(record(["a", "b"])));
+});
+
+it.each([
+  ["a setter", { set: () => expect.fail("the setter ran") }],
+  ["a read-only value", { value: 0, writable: false }],
+])("makes own properties when Object.prototype gains %s for a hot key", (_, descriptor) => {
+  const texts = [
+    repeated('{"planted":1,"b":2}'),
+    repeated('{"3":1,"planted":2}'),
+    repeated("[1,null,2.5,4]"),
+  ];
+  texts.forEach(expectNative);
+  Object.defineProperty(Object.prototype, "planted", { ...descriptor, configurable: true });
+  let values;
+  try {
+    values = texts.map((text) => parse(text));
+  } finally {
+    delete Object.prototype.planted;
+  }
+  values.forEach((value, i) => expectSame(value, JSON.parse(texts[i])));
+});
+
+it("reads one string, key or number that is longer than a window", () => {
+  for (const unit of ["a", "é", "中", "😀", "\\n", "\\ud83d\\ude00"]) {
+    const long = unit.repeat(150_001);
+    expectNative(`[1,"${long}",{"${long}":"x${long}"}]`);
+  }
+  expectNative(`[0.${"0".repeat(200_000)}1e200001,${"9".repeat(200_000)},1e${"0".repeat(200_000)}2]`);
+  expectNative(`[${" ".repeat(200_000)}1${"\n".repeat(200_000)}]`);
+});
+
+it.each(["0", "-0", "[]", "{}", '""', "[0]", '"é"', '{"":0}', "0,0.5"])(
+  "fits a window full of %s",
+  (item) => {
+    expectNative(repeated(item, 70_000));
+  },
+);
