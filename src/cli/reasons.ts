@@ -5,7 +5,7 @@ import { flagOf } from "./flags.js";
 const OPTION_NAME =
   /\b(relaxed|loose|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|convertBlessed\w*)\b/g;
 /** The advice that ends a message. What comes before it may quote the user's text. */
-const CURE = /(?<= \()[^(]*\)$/;
+const CURE = /(?<= \()[^(]*\)$|(?<=; )[^;]*would accept it$/;
 
 /** Names flags where a message's advice names options or functions. */
 export function inFlags(message: string): string {

@@ -63,8 +63,9 @@ async function* rewriteRecords(job: Job, input: Input, layout: Layout): AsyncGen
   }
 }
 
+/** NaN and the infinities become `null`, as in a rewrite. */
 async function* encodeRecords(job: Job, input: Input, layout: Layout): AsyncGenerator<Chunk, void> {
-  const settings = changeSettings(resultSettings(job.settings), layout);
+  const settings = changeSettings(resultSettings(job.settings), { ...layout, nonFinite: "null" });
   for await (const batch of readValues(job, input)) {
     yield batch.map((value) => encodeText(value, settings)).join("");
   }

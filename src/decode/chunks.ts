@@ -1,7 +1,7 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
 import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
-import { DecodeError, type Location } from "./error.js";
+import type { Location } from "./error.js";
 import { flagsOf, needsValues } from "./flags.js";
 import type { Place } from "./place.js";
 import { Scan, type ScanPlan } from "./scan.js";
@@ -46,6 +46,11 @@ abstract class ChunkReader<Item, Batch> {
     this.scan.feed.finish();
   }
 
+  /** After `read` has thrown, whether it can go on at the next record. */
+  get hasRecovered(): boolean {
+    return this.failure === undefined;
+  }
+
   /**
    * Scans about a window. Returns `undefined` when it needs more input or is finished.
    * @throws {DecodeError} Once all that came before the fault has been returned.
@@ -53,7 +58,7 @@ abstract class ChunkReader<Item, Batch> {
   read(): Batch | undefined {
     if (this.failure !== undefined) {
       const { error } = this.failure;
-      if (this.recovers && error instanceof DecodeError && this.scan.canSkipRecord) {
+      if (this.recovers && this.scan.canSkipRecord) {
         this.failure = undefined;
         this.scan.skipRecord();
         this.restart();
@@ -195,6 +200,10 @@ export class ChunkChecker {
 
   end(): void {
     this.reader.end();
+  }
+
+  get hasRecovered(): boolean {
+    return this.reader.hasRecovered;
   }
 
   read(): unknown[] | undefined {

@@ -104,6 +104,9 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
   if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";
+  if (isAtStart && (found === "\0" || (before === "" && /[\ufffdÿþ]/.test(found))))
+    return "this may be UTF-16 that was read as another encoding: pass the bytes";
+  if (found === "ï" && before === "") return "a byte order mark that was read as Latin-1: pass the bytes";
   if (found === "\xa0") return "a no-break space: replace it with a plain space";
   if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
     return "a Unicode space or invisible character: remove it";
@@ -161,7 +164,9 @@ export function explain(
   if (isCutOff) {
     const isEmpty = found === "" && fault === Fault.Value && isAtStart && before.trim() === "";
     const whole = found === "\n" || found === "\x1e" ? "record" : "input";
-    const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off`;
+    const isIndented = found === "\n" && /^\s*[[{]\r?$/.test(before) && isAtStart;
+    const doubt = isIndented ? ", or this is indented JSON and not NDJSON" : "";
+    const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off${doubt}`;
     return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
   }
   const isPython = fault === Fault.Literal && found === "N";

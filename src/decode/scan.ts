@@ -76,6 +76,7 @@ export class Scan {
   private step: number;
   /** The index of the scanner's last fault. */
   private failedAt = -1;
+  private wasRefused = false;
   /** Where the key starts that a window has cut, in case it is a duplicate. */
   private cutKey: Place | undefined;
 
@@ -188,13 +189,14 @@ export class Scan {
       return Status.Running;
     } catch (error) {
       this.claim();
+      this.wasRefused = error instanceof Refusal;
       throw error instanceof Refusal ? this.errorFor(error) : error;
     }
   }
 
-  /** False if the last error was in the encoding, which leaves no next record to find. */
+  /** False if the last error was a callback's, or in the encoding, which leaves no next record to find. */
   get canSkipRecord(): boolean {
-    return this.hasWindow;
+    return this.wasRefused && this.hasWindow;
   }
 
   /** After an error, goes on at the next record. */

@@ -1,10 +1,11 @@
-import { DecodeError } from "../decode/error.js";
+import type { DecodeError } from "../decode/error.js";
 import type { Chunk } from "../values/input.js";
 
 /** What turns chunks into values: a `ChunkDecoder`, or a `ChunkChecker`, which gives none. */
 interface Decoder {
   write(chunk: Chunk): void;
   end(): void;
+  readonly hasRecovered: boolean;
   read(): unknown[] | undefined;
 }
 
@@ -50,8 +51,8 @@ export class Records {
       return this.#decoder.read();
     } catch (error) {
       const onError = this.#onError;
-      if (onError === undefined || !(error instanceof DecodeError)) throw error;
-      onError(error);
+      if (onError === undefined || !this.#decoder.hasRecovered) throw error;
+      onError(error as DecodeError);
       return [];
     }
   }

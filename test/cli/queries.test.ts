@@ -31,7 +31,10 @@ it.each(QUERIES)("%s stops at a bad record, unless it is to keep going", async (
   const input = '{"a": 1}\n{"a": }\n{"a": 3}\n';
   const failure = { status: 1, stderr: expect.stringMatching(/^<stdin>:2:7: /) };
   expect(await jsonxs([...query, "--ndjson"], input)).toEqual({ ...failure, stdout: "1\n" });
-  expect(await jsonxs([...query, "--ndjson", "--keep-going"], input)).toEqual({ ...failure, stdout: "1\n3\n" });
+  expect(await jsonxs([...query, "--ndjson", "--keep-going"], input)).toEqual({
+    ...failure,
+    stdout: "1\n3\n",
+  });
 });
 
 it.each(QUERIES)("%s answers a live feed, and leaves it at --limit", async (...query) => {

@@ -75,7 +75,9 @@ describe("a message", () => {
   it("says why a file or URL cannot be read", async () => {
     const url = await scratchServer((_, response) => response.writeHead(404).end("{}"));
     const cwd = folderWith({ "cut.gz": gzipSync("[1]").subarray(0, -4) });
-    const { status, stderr } = await jsonxs(["validate", "absent", ".", `${url}/a?key=1`, "cut.gz"], "", { cwd });
+    const { status, stderr } = await jsonxs(["validate", "absent", ".", `${url}/a?key=1`, "cut.gz"], "", {
+      cwd,
+    });
     expect([status, ...stderr.split("\n")]).toEqual([
       1,
       "absent: no such file or directory",

@@ -55,14 +55,17 @@ describe("--schema", () => {
     );
   });
 
-  it.each([undefined, "https://example.com/v1/root.json"])("finds files beside it, $id being %s", async ($id) => {
-    const files = {
-      "schemas/root.json": { $id, items: { $ref: "parts/a b.json#/$defs/x".replace(" ", "%20") } },
-      "schemas/parts/a b.json": { $defs: { x: { $ref: "../leaf.json" } } },
-      "schemas/leaf.json": { type: "number" },
-    };
-    expect(placesIn((await run(files, [], "[1, true]")).stderr)).toEqual(["<stdin>:1:5"]);
-  });
+  it.each([undefined, "https://example.com/v1/root.json"])(
+    "finds files beside it, $id being %s",
+    async ($id) => {
+      const files = {
+        "schemas/root.json": { $id, items: { $ref: "parts/a b.json#/$defs/x".replace(" ", "%20") } },
+        "schemas/parts/a b.json": { $defs: { x: { $ref: "../leaf.json" } } },
+        "schemas/leaf.json": { type: "number" },
+      };
+      expect(placesIn((await run(files, [], "[1, true]")).stderr)).toEqual(["<stdin>:1:5"]);
+    },
+  );
 
   it.each([
     [{ definitions: { x: { type: "string" } } }, ["--reference", "#/definitions/x"], "1"],

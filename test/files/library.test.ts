@@ -38,7 +38,8 @@ const READERS = {
   jq: async (bytes) => only(await jq(bytes, ".a")),
   readJson: async (bytes) => (await readJson(join(folderWith({ "a.json": bytes }), "a.json"))).a,
   decodeStream: async (bytes) => only(await collect(decodeStream(bytes))).a,
-  "decodeStream by the byte": async (bytes) => only(await collect(decodeStream(cut(bytes, [1]), { path: "/a" }))),
+  "decodeStream by the byte": async (bytes) =>
+    only(await collect(decodeStream(cut(bytes, [1]), { path: "/a" }))),
 };
 
 describe.each(Object.entries(READERS))("%s", (reader, readBytes) => {
@@ -47,7 +48,8 @@ describe.each(Object.entries(READERS))("%s", (reader, readBytes) => {
   const inflates = isStream || reader === "readJson";
 
   it.each(SAVED_FORMS)("reads %s", async (form, save) => {
-    if (form.startsWith("gzip") && !inflates) await expect(read(save(TEXT))).rejects.toThrow(/gzip: decompress/);
+    if (form.startsWith("gzip") && !inflates)
+      await expect(read(save(TEXT))).rejects.toThrow(/gzip: decompress/);
     else expect(await read(save(TEXT))).toEqual(VALUE);
   });
 

@@ -136,6 +136,13 @@ describe("errors", () => {
     expect(codes).toEqual(["MAX_SIZE"]);
   });
 
+  it("in the encoding end the stream, even with onError", async () => {
+    const input = Buffer.from("1\n2\n3", "utf16le").subarray(0, -1);
+    const onError = () => expect.unreachable();
+    const { values, error } = await settle(decodeStream(input, { format: "ndjson", onError }));
+    expect([values, error.code]).toEqual([[1, 2], "UNEXPECTED_END"]);
+  });
+
   it("of a filter are not bad records", async () => {
     const filterJsonObject = () => fromNdjson("oops");
     const reported = [];
