@@ -15,7 +15,7 @@ export class RecentBytes {
   #head: Uint8Array = new Uint8Array(0);
 
   get encoding(): ByteEncoding {
-    return detectEncoding(this.#head);
+    return detectEncoding(this.#head, false);
   }
 
   add(chunk: Uint8Array): void {
