@@ -1,13 +1,14 @@
 // Builds dist/ from assembly/ and src/.
 //   --debug    embed the module built with assertions
 //   --no-types skip the declaration files
-import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { constructorsSource } from "./constructors.js";
+import { embeddedSource } from "./embed.js";
 import { entries } from "./entries.js";
+import { emitTypes } from "./types.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const target = process.argv.includes("--debug") ? "debug" : "release";
@@ -21,8 +22,7 @@ async function compileWasm() {
 function generateSources() {
   mkdirSync("src/generated", { recursive: true });
   writeFileSync("src/generated/constructors.ts", constructorsSource());
-  const base64 = readFileSync(wasmFile).toString("base64");
-  writeFileSync("src/generated/wasm-base64.ts", `export const WASM_BASE64: string = "${base64}";\n`);
+  writeFileSync("src/generated/wasm-text.ts", embeddedSource(readFileSync(wasmFile)));
 }
 
 // Bundling turns the tape's tags into literals and keeps the hot loops in one module scope.
@@ -31,9 +31,7 @@ async function bundle() {
   const sources = [...entries, { source: "src/cli/main.ts", bundle: "cli" }];
   await build({
     ...common,
-    entryPoints: sources
-      .filter((entry) => existsSync(entry.source))
-      .map((entry) => ({ in: entry.source, out: entry.bundle })),
+    entryPoints: sources.map((entry) => ({ in: entry.source, out: entry.bundle })),
     splitting: true,
     chunkNames: "chunks/[hash]",
     packages: "external",
@@ -49,11 +47,7 @@ async function bundle() {
     external: ["*.wasm"],
   });
   copyFileSync(wasmFile, "dist/jsonxs.wasm");
-  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
-}
-
-function emitTypes() {
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
+  chmodSync("dist/cli.js", 0o755);
 }
 
 await compileWasm();
