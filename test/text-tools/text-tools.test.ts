@@ -130,7 +130,7 @@ describe("minify and prettify", () => {
   it("give strict JSON of the same value, or the error of decoding, under every option", () => {
     check(
       fc.property(nearJson, decodeOptions, fc.constantFrom(minify, prettify), (text, given, rewrite) => {
-        const options = { ...given, nonFinite: "error" };
+        const options = { ...given, nonFinite: "error", allowTags: false };
         const { allowBignum, duplicateKeys, invalidUnicode } = options;
         const reread = () => fromJson(rewrite(text, options), { allowBignum, duplicateKeys, invalidUnicode });
         expect(outcomeOf(reread)).toEqual(outcomeOf(() => fromJson(text, options)));

@@ -1,0 +1,59 @@
+// npm run fuzz -- [--seconds 10] [--seed 1]
+// Case n has the seed `--seed` + n. A failure prints its seed, and `--seed` with `--seconds 0` replays it.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { inspect, parseArgs } from "node:util";
+import asc from "assemblyscript/asc";
+import { build } from "esbuild";
+import { createRandom } from "../../bench/harness/random.js";
+import { TARGETS } from "./targets.js";
+
+process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+const { values } = parseArgs({
+  options: { seconds: { type: "string", default: "10" }, seed: { type: "string", default: "1" } },
+});
+
+/** A copy of the library with its own instance of the module of an `asconfig.json` target. */
+async function load(target) {
+  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
+  if (error) throw error;
+  const wasmFile = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
+  const outfile = `build/fuzz-${target}.js`;
+  await build({
+    entryPoints: ["test/fuzz/subject.ts"],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    tsconfigRaw: {},
+    alias: { "#wasm": "./test/fuzz/wasm-file.js" },
+    define: { WASM_FILE: JSON.stringify(wasmFile) },
+  });
+  return import(`../../${outfile}`);
+}
+
+const release = await load("release");
+const subjects = [
+  { name: "js", library: release, backend: "js" },
+  { name: "wasm", library: release, backend: "wasm" },
+  { name: "wasm with assertions", library: await load("debug"), backend: "wasm" },
+];
+
+const targets = Object.entries(TARGETS);
+const deadline = performance.now() + Number(values.seconds) * 1000;
+let seed = Number(values.seed);
+do {
+  const [name, { generate, check }] = targets[seed % targets.length];
+  const random = createRandom(seed);
+  const sample = generate(random);
+  try {
+    await check(sample, subjects, random);
+  } catch (error) {
+    console.error(`${name} failed with --seed ${seed}:`, inspect(sample, { maxStringLength: 600, depth: 4 }));
+    console.error(String(error.stack).slice(0, 4000));
+    process.exit(1);
+  }
+  seed++;
+} while (performance.now() < deadline);
+console.log(`${seed - Number(values.seed)} cases passed, over ${Object.keys(TARGETS).join(", ")}.`);

@@ -1,0 +1,185 @@
+// Random documents, their mutations, options and expressions.
+
+const BLANKS = ["", "", "", "", " ", "\n  ", "\r\n", "\t", " ".repeat(19)];
+const KEYS = [
+  "a",
+  "b",
+  "id",
+  "",
+  "0",
+  "1",
+  "7",
+  "42",
+  "007",
+  "4294967295",
+  "__proto__",
+  "valueOf",
+  "é",
+  "\\u0061",
+];
+const PIECES = [
+  ..."abc /é中😀\x7f",
+  "\\n",
+  '\\"',
+  "\\\\",
+  "\\u00e9",
+  "\\u0000",
+  "\\ud83d\\ude00",
+  "sixteen  letters",
+];
+const NUMBERS = [
+  "0",
+  "-0",
+  "268435456",
+  "9007199254740993",
+  "1e400",
+  "5e-324",
+  "0.1",
+  "1.7976931348623159e308",
+];
+const NOISE = [
+  ..."[]{}(),:\"'\\/#*-+.eE0 \n\r\t\0\x1a\x1e\ufeff\ud83d\ude00é",
+  ...["true", "nul", "NaN", "-Infinity", "/*", "*/", "//", "\\u12", "\\ud800", "\\q", '("T")', ",]", "k:"],
+];
+const TOKEN = /"(?:[^"\\]|\\.)*"|[\w.+-]+|[^]/g;
+
+const digits = (random, most) => random.list(random.int(1, most), () => random.int(0, 9)).join("");
+
+function number(random) {
+  if (random.chance(0.1)) return random.pick(NUMBERS);
+  if (random.chance(0.2)) return String(random.float() * 10 ** random.int(-30, 30));
+  const integer = digits(random, random.pick([2, 9, 22])).replace(/^0+(?=.)/, "");
+  const fraction = random.chance(0.4) ? `.${digits(random, random.pick([3, 22]))}` : "";
+  const exponent = random.chance(0.15) ? random.pick(["e", "E-", "e+"]) + digits(random, 3) : "";
+  return random.pick(["", "", "-"]) + integer + fraction + exponent;
+}
+
+function string(random) {
+  const pieces = random.chance(0.5) ? ["a", "bc", "sixteen  letters"] : PIECES;
+  const text = random.list(random.int(0, random.pick([2, 12])), () => random.pick(pieces)).join("");
+  return `"${random.chance(0.002) ? text.repeat(3000) : text}"`;
+}
+
+function key(random) {
+  const kind = random.int(0, 9);
+  return kind < 7 ? `"${random.pick(KEYS)}"` : kind < 9 ? string(random) : `"${random.int(0, 300)}"`;
+}
+
+/** Strict JSON. Arrays of records make shapes hot, and now and then fill more than a window. */
+export function document(random, depth = 4, blanks = random.pick([[""], BLANKS])) {
+  const pad = (text) => random.pick(blanks) + text + random.pick(blanks);
+  const inner = (below = 1) => document(random, depth - below, blanks);
+  const record = (keys, below) => `{${keys.map((name) => `${pad(name)}:${inner(below)}`)}}`;
+  const keys = (most) => random.list(random.int(0, most), () => key(random));
+  switch (random.int(0, depth > 0 ? 9 : 2)) {
+    case 0:
+      return pad(number(random));
+    case 1:
+      return pad(string(random));
+    case 2:
+      return pad(random.pick(["true", "false", "null", "[]", "{}", "[ ]", "{ }"]));
+    case 3:
+      return pad(`[${random.list(random.int(1, 20), () => pad(number(random)))}]`);
+    case 4: {
+      const names = keys(random.pick([3, 3, 9, 140]));
+      const count = random.int(1, depth === 4 ? random.pick([40, 40, 400]) : 4);
+      return pad(`[${random.list(count, () => record(random.chance(0.9) ? names : keys(3), 3))}]`);
+    }
+    case 5: {
+      const levels = random.int(1, 70);
+      return pad('[{"a":'.repeat(levels) + inner(2) + "}]".repeat(levels));
+    }
+    case 6:
+    case 7:
+      return pad(`[${random.list(random.int(0, 5), () => inner())}]`);
+    default:
+      return pad(record(keys(6)));
+  }
+}
+
+/** Drops, repeats, moves or damages a few tokens. */
+export function mutate(random, text, noise = NOISE) {
+  const tokens = text.match(TOKEN) ?? [""];
+  for (let count = random.int(1, 3); count > 0; count--) {
+    const at = random.int(0, tokens.length - 1);
+    const cut = random.int(0, tokens[at].length);
+    const damaged = tokens[at].slice(0, cut) + random.pick(noise) + tokens[at].slice(cut + random.int(0, 1));
+    tokens[at] = random.pick([
+      "",
+      random.pick(tokens),
+      tokens[at].repeat(2),
+      random.pick(noise),
+      damaged,
+      damaged,
+    ]);
+  }
+  const result = tokens.join("");
+  return random.chance(0.1) ? result.slice(0, random.int(0, result.length)) : result;
+}
+
+/** The text as a string or as bytes, which may be damaged. */
+export function form(random, text) {
+  if (random.chance(0.4)) return text;
+  if (random.chance(0.05)) return Buffer.from(`\ufeff${text}`, "utf16le");
+  const bytes = Buffer.from(text);
+  if (random.chance(0.1)) bytes[random.int(0, bytes.length)] = random.int(0x80, 0xff);
+  return bytes;
+}
+
+export function chunked(random, input) {
+  const most = input.length > 3000 ? 3000 : random.pick([1, 4, 50]);
+  const chunks = [];
+  for (let at = 0; at < input.length; at += chunks.at(-1).length) {
+    chunks.push(input.slice(at, at + random.int(1, most)));
+  }
+  return chunks;
+}
+
+const flags = (names) => Object.fromEntries(names.split(" ").map((name) => [name, [true]]));
+
+const DECODING = {
+  ...flags("relaxed loose allowBarekey allowSinglequote allowTags allowBignum shrink"),
+  allowNonref: [false],
+  maxDepth: [1, 3, 70],
+  maxSize: [20, 300],
+  duplicateKeys: ["first", "error"],
+  invalidUnicode: ["replace", "keep"],
+  nonFinite: ["literal"],
+  booleanValues: [[0, 1]],
+  filterJsonObject: [(object) => (Object.hasOwn(object, "id") ? Object.keys(object) : undefined)],
+};
+const ENCODING = {
+  ...flags("ascii latin1 utf8 escapeSlash indent spaceBefore spaceAfter canonical finalNewline shrink"),
+  indentLength: [0, 1, 15],
+};
+
+const someOf = (table, chance) => (random) =>
+  Object.fromEntries(
+    Object.entries(table).flatMap(([name, choices]) =>
+      random.chance(chance) ? [[name, random.pick(choices)]] : [],
+    ),
+  );
+export const decodeOptions = someOf(DECODING, 0.15);
+export const encodeOptions = someOf(ENCODING, 0.3);
+
+export const EXPRESSIONS = {
+  pointer: ["/a/0/b", "/0/~0~1", ""],
+  jsonpath: [
+    "$..a[0,1:3:-1]",
+    "$[?@.a == 1 && !(length(@.b) > 2)].*",
+    "$..[?match(@, 'a.*') || count(@.*) == 1]",
+  ],
+  jmespath: [
+    "a[?b > `1`].{x: id, y: [a, b]} | [0]",
+    "sort_by(@, &a)[::-1].*",
+    "join(', ', keys(@))[] || 'x'",
+  ],
+  rpath: ["//a/*[2:4][b == 2 | (id & @length > 1)]", "/*/cl:number", "//'a'/@names"],
+};
+export const EXPRESSION_NOISE = [
+  ..."$@.*[](){}?!&|<>=:,'\"`/\\~-09 é\0\ud83d",
+  "..",
+  "//",
+  "1e400",
+  "constructor",
+];

@@ -1,0 +1,172 @@
+// What must hold for every sample. A subject is a build of the library and one of its backends.
+import { deepStrictEqual, equal, ok } from "node:assert/strict";
+import * as samples from "./samples.js";
+
+/** A value as text that tells apart all that decoding can give. */
+const print = (value) =>
+  JSON.stringify(value, (_, item) => {
+    if (typeof item === "bigint" || Object.is(item, -0) || (typeof item === "number" && !isFinite(item))) {
+      return `\0${typeof item} ${item}`;
+    }
+    return item?.constructor?.name === "RawJson" && item.constructor.call ? `\0raw ${item.text}` : item;
+  });
+
+function outcome(action) {
+  try {
+    return { value: print(action()) };
+  } catch (error) {
+    if (error.name !== "DecodeError") throw error;
+    return { code: error.code, message: error.message };
+  }
+}
+
+/** Runs `action` on each subject, with windows of any size but for the first, and gives the one result. */
+async function agreed(subjects, random, length, action) {
+  const results = [];
+  for (const { name, library, backend } of subjects) {
+    const small = length > 5000 ? random.int(500, 5000) : random.int(1, 40);
+    const usual = library.windowing.step;
+    if (results.length > 0 && random.chance(0.5)) library.windowing.step = small;
+    results.push(await action(library, backend, results.length === 0));
+    library.windowing.step = usual;
+    if (print(results.at(-1)) === print(results[0])) continue;
+    deepStrictEqual({ name, result: results.at(-1) }, { name, result: results[0] });
+  }
+  return results[0];
+}
+
+function nearJson(random) {
+  const text = samples.document(random);
+  return random.chance(0.6) ? samples.mutate(random, text) : text;
+}
+
+function records(random, format) {
+  const record = () => {
+    const text = samples.document(random, 2, ["", "", " "]);
+    return (format === "seq" ? "\x1e" : "") + (random.chance(0.15) ? samples.mutate(random, text) : text);
+  };
+  return random.list(random.int(0, 30), record).join(random.pick(["\n", "\n", "\r\n", "\n\n"]));
+}
+
+const native = {
+  generate: (random) => ({ text: nearJson(random).replace(/^\ufeff+/, "") }),
+  async check({ text }, subjects, random) {
+    let expected;
+    try {
+      expected = print(JSON.parse(text));
+    } catch {}
+    // Bytes with a NUL may be UTF-16, and may end in Ctrl-Z.
+    const mayBeBytes = text.isWellFormed() && !text.includes("\0") && !text.endsWith("\x1a");
+    const input = mayBeBytes && random.chance(0.5) ? Buffer.from(text) : text;
+    const result = await agreed(subjects, random, text.length, (library, backend) =>
+      outcome(() => library.parse(library.minify(input, { backend, invalidUnicode: "keep" }))),
+    );
+    equal(result.value, expected);
+    for (const { library } of subjects.slice(1)) equal(outcome(() => library.parse(input)).value, expected);
+  },
+};
+
+const decoding = {
+  generate: (random) => ({
+    input: samples.form(random, nearJson(random)),
+    options: samples.decodeOptions(random),
+  }),
+  async check({ input, options }, subjects, random) {
+    const path = random.pick(["", "/0", "/a", "/1/a", "/0/a/0", "/7"]);
+    const [decoded, checked, , pointed] = await agreed(subjects, random, input.length, (library, backend) => {
+      const given = { ...options, backend };
+      return [
+        outcome(() => library.fromJson(input, given)),
+        library.validate(input, given).error?.code,
+        outcome(() => Buffer.from(library.prettify(input, given)).toString()),
+        outcome(() => library.pointer(input, path, given)),
+        outcome(() => new library.JsonXS(given).decodePrefix(input)),
+      ];
+    });
+    equal(checked, decoded.code);
+    equal(pointed.code, decoded.code);
+    if (decoded.code !== undefined) return;
+    const { fromJson, pointer } = subjects[0].library;
+    equal(pointed.value, print(pointer([fromJson(input, options)], `/0${path}`, options)));
+  },
+};
+
+const streams = {
+  generate(random) {
+    const format = random.pick(["values", "ndjson", "seq"]);
+    const path = random.pick([undefined, undefined, "/*", "/*/a", "/a", "/1/*"]);
+    const options = { ...samples.decodeOptions(random), format, path };
+    return { input: samples.form(random, records(random, format)), options, recovers: random.chance(0.5) };
+  },
+  check: ({ input, options, recovers }, subjects, random) =>
+    agreed(subjects, random, input.length, async (library, backend, isWhole) => {
+      const seen = [];
+      const note = (error) => {
+        if (error.name !== "DecodeError") throw error;
+        seen.push(error.message);
+      };
+      const onError = recovers && options.format !== "values" ? note : undefined;
+      const chunks = isWhole ? [input] : samples.chunked(random, input);
+      try {
+        for await (const value of library.decodeStream(chunks, { ...options, backend, onError }))
+          seen.push(print(value));
+      } catch (error) {
+        note(error);
+      }
+      return seen;
+    }),
+};
+
+const incremental = {
+  generate: (random) => ({
+    input: samples.form(random, records(random)),
+    options: samples.decodeOptions(random),
+  }),
+  check: ({ input, options }, subjects, random) =>
+    agreed(subjects, random, input.length, (library, backend, isWhole) => {
+      const coder = new library.JsonXS({ ...options, backend });
+      const seen = [];
+      const { code } = outcome(() => {
+        for (const chunk of isWhole ? [input] : samples.chunked(random, input)) {
+          for (let value = coder.incrParse(chunk); value !== undefined; value = coder.incrParse())
+            seen.push(value);
+        }
+        seen.push(...coder.incrEnd());
+      });
+      return [print(seen), code];
+    }),
+};
+
+const encoding = {
+  generate: (random) => ({ text: samples.document(random), options: samples.encodeOptions(random) }),
+  async check({ text, options }, subjects, random) {
+    const value = JSON.parse(JSON.stringify(JSON.parse(text)));
+    const space = random.pick([undefined, 2, "\t", "é-"]);
+    const encoded = await agreed(subjects, random, text.length, (library, backend) => {
+      equal(library.stringify(value, null, space), JSON.stringify(value, null, space));
+      return Buffer.from(library.toJson(value, { ...options, backend })).toString();
+    });
+    deepStrictEqual(JSON.parse(encoded), value);
+  },
+};
+
+const expressions = {
+  generate(random) {
+    const language = random.pick(Object.keys(samples.EXPRESSIONS));
+    const expression = samples.mutate(
+      random,
+      random.pick(samples.EXPRESSIONS[language]),
+      samples.EXPRESSION_NOISE,
+    );
+    return { language, expression, text: samples.document(random, 3) };
+  },
+  check({ language, expression, text }, [{ library }]) {
+    try {
+      library[language](text, expression);
+    } catch (error) {
+      ok(error instanceof library.QueryError, error);
+    }
+  },
+};
+
+export const TARGETS = { native, decoding, streams, incremental, encoding, expressions };
