@@ -213,7 +213,11 @@ function step(): Status {
   const frame = get(Reg.Frame);
   const kind = frameField(frame, Frame.Kind);
   if (inMode(Mode.Rewrite) && isOutputFull(get(Reg.Tape))) return Status.OutputFull;
-  if (expect == Expect.Finished) return finishValue(get(Reg.Cursor), frame, kind);
+  if (expect == Expect.Finished) {
+    const status = finishValue(get(Reg.Cursor), frame, kind);
+    const delivers = frame == get(Reg.Floor) && has(Flag.Events) && inMode(Mode.Build);
+    return status == Status.Running && delivers ? Status.Delivered : status;
+  }
   if (expect == Expect.Discard) return discardRecord();
   if (expect >= Expect.String) return continueToken(expect);
   const isSequence = inFormat(Format.Sequence);

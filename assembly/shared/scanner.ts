@@ -128,6 +128,8 @@ export const enum Status {
   /** The floor's container closed, and the floor is now its parent. */
   Closed,
   OutputFull,
+  /** A value at the floor has ended as events. Its reader may yet refuse it, so the scan waits here. */
+  Delivered,
 }
 
 export const enum Expect {

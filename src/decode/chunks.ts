@@ -69,7 +69,7 @@ abstract class ChunkReader<Item, Batch> {
     let status: Status;
     try {
       do this.settle((status = this.scan.run()));
-      while (status === Status.Paused || status === Status.Closed);
+      while (status === Status.Paused || status === Status.Closed || status === Status.Delivered);
     } catch (error) {
       this.settle((status = Status.Failed));
       this.failure = { error };

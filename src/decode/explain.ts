@@ -172,7 +172,9 @@ export function explain(
   const isPython = fault === Fault.Literal && found === "N";
   const hint = isPython
     ? "Python's None must be null"
-    : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
+    : code === "INVALID_TAG"
+      ? ""
+      : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
   return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
 }

@@ -143,7 +143,7 @@ export class Feed {
   }
 
   /** What is around an index in the window. A stream shows nothing beyond it, as chunks may end there. */
-  sight(index: number): Sighting & { readonly excerpt: string } {
+  sight(index: number, isFaultAhead = true): Sighting & { readonly excerpt: string } {
     const at = this.placed + index - this.place.index;
     const near = slice(this.text, Math.max(0, at - EXCERPT), at);
     const all = typeof near === typeof this.earlier ? join(this.earlier, near) : near;
@@ -154,7 +154,7 @@ export class Feed {
     const isReplacement = byte === 0xef && this.text[at + 1] === 0xbf && this.text[at + 2] === 0xbd;
     const isBad = byte >> 6 === 2 || (byte >= 0x80 && first === "\ufffd" && !isReplacement);
     const found = isBad ? "\ufffd" : first;
-    const excerpt = before + (this.isWhole ? after : found);
+    const excerpt = before + (this.isWhole ? after : isFaultAhead ? found : "");
     return { found, badByte: isBad ? byte : undefined, before, isAtStart: index <= EXCERPT, excerpt };
   }
 

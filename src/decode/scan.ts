@@ -53,6 +53,9 @@ export const NEVER = -1;
 /** A prefix is often a small part of its input, so its windows start small. */
 const FIRST_PREFIX_STEP = 256;
 
+/** These are placed just after their cause, where a stream's next character may not have come. */
+const FAULTS_BEHIND: readonly string[] = ["NOT_A_CONTAINER", "MAX_DEPTH", "INVALID_TAG", "UNKNOWN_TAG"];
+
 let owner: Scan | undefined;
 
 /** Makes the scanner free to use. */
@@ -216,8 +219,11 @@ export class Scan {
     const place =
       index < this.feed.windowStart && this.cutKey?.index === index ? this.cutKey : this.feed.placeOf(index);
     // How much of an oversize value was read, and what came before a cut key, depend on the chunks.
-    const excerpt = code === "MAX_SIZE" || code === "DUPLICATE_KEY" ? "" : this.feed.sight(index).excerpt;
-    const inner = code === "MAX_SIZE" ? [] : this.assembler.path(this.isAfterValue(code));
+    const excerpt =
+      code === "MAX_SIZE" || code === "DUPLICATE_KEY"
+        ? ""
+        : this.feed.sight(index, !FAULTS_BEHIND.includes(code)).excerpt;
+    const inner = code === "MAX_SIZE" ? [] : this.assembler.path(this.isAfterValue());
     return new DecodeError(
       code,
       reason,
@@ -228,18 +234,15 @@ export class Scan {
   }
 
   /** Whether the innermost container has no value under way. */
-  private isAfterValue(code: string): boolean {
-    return (
-      this.failedAt === this.cursor && code !== "UNKNOWN_TAG" && registers[Reg.Expect] === Expect.Separator
-    );
+  private isAfterValue(): boolean {
+    return this.failedAt === this.cursor && registers[Reg.Expect] === Expect.Separator;
   }
 
   private floorPath(code: string): (string | number)[] {
     const depth = (registers[Reg.Floor] - Region.Stack) / Frame.Size;
     const outer = this.steps.slice(0, Math.max(0, depth - 1));
     const isInside = registers[Reg.Frame] > registers[Reg.Floor];
-    const expect: Expect = registers[Reg.Expect];
-    if (depth === 0 || (!isInside && expect === Expect.Separator && code !== "MAX_SIZE")) return outer;
+    if (depth === 0 || (!isInside && code !== "MAX_SIZE" && this.isAfterValue())) return outer;
     if (!this.isFloorObject) return [...outer, this.member];
     // An object's member has a step once the scan has paused before it, and the next pause is then the next member.
     return registers[Reg.PauseAt] === this.member ? outer : this.steps.slice(0, depth);
@@ -280,21 +283,29 @@ export class Scan {
           "expected a string or number that this engine can hold, found a longer one",
         );
       }
-      this.assembler.add(events, this.feed.windowStart);
-      this.claim();
+      this.build(events, status);
     }
-    if (!this.settings.allowNonref && registers[Reg.Floor] === Region.Stack)
-      this.refuseScalars(accepted, status);
+    if (!this.settings.allowNonref && registers[Reg.Flags] & Flag.Events) this.refuseScalar(status);
     this.accepted += accepted;
   }
 
+  private build(events: Event[], status: Status): void {
+    const limit =
+      status === Status.Failed && registers[Reg.Fault] === Fault.TooLarge ? this.cursor : Infinity;
+    try {
+      this.assembler.add(events, this.feed.windowStart);
+    } catch (error) {
+      // With smaller chunks, the scanner would have stopped before a fault that lies past the size limit.
+      if (!(error instanceof Refusal) || this.assembler.end <= limit) throw error;
+    }
+    this.claim();
+  }
+
   /** A filter may have turned a document into a scalar. Text after a single one is the first fault. */
-  private refuseScalars(count: number, status: Status): void {
-    const isSingle = registers[Reg.Format] === Format.Single;
-    if (isSingle && status !== Status.Done) return;
-    const documents = this.assembler.values.slice(isSingle ? 0 : this.accepted, this.accepted + count);
-    if (registers[Reg.Flags] & Flag.Events && documents.some((value) => Object(value) !== value))
-      throw refuseScalar();
+  private refuseScalar(status: Status): void {
+    const end = registers[Reg.Format] < Format.Values ? Status.Done : Status.Delivered;
+    if (status !== end || registers[Reg.Floor] !== Region.Stack) return;
+    if (this.assembler.values.slice(-1).some((value) => Object(value) !== value)) throw refuseScalar();
   }
 
   private explainFault(): Refusal {

@@ -42,6 +42,8 @@ const subjects = [
 
 const targets = Object.entries(TARGETS);
 const deadline = performance.now() + Number(values.seconds) * 1000;
+const MOST_FAILURES = 5;
+let failures = 0;
 let seed = Number(values.seed);
 do {
   const [name, { generate, check }] = targets[seed % targets.length];
@@ -50,10 +52,14 @@ do {
   try {
     await check(sample, subjects, random);
   } catch (error) {
-    console.error(`${name} failed with --seed ${seed}:`, inspect(sample, { maxStringLength: 600, depth: 4 }));
+    console.error(
+      `${name} failed with --seed ${seed}:`,
+      inspect(sample, { maxStringLength: 300, breakLength: Infinity }),
+    );
     console.error(String(error.stack).slice(0, 4000));
-    process.exit(1);
+    if (++failures === MOST_FAILURES) break;
   }
   seed++;
 } while (performance.now() < deadline);
+if (failures > 0) process.exit(1);
 console.log(`${seed - Number(values.seed)} cases passed, over ${Object.keys(TARGETS).join(", ")}.`);

@@ -1,5 +1,5 @@
 // What must hold for every sample. A subject is a build of the library and one of its backends.
-import { deepStrictEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, equal, fail, ok } from "node:assert/strict";
 import * as samples from "./samples.js";
 
 /** A value as text that tells apart all that decoding can give. */
@@ -30,7 +30,9 @@ async function agreed(subjects, random, length, action) {
     results.push(await action(library, backend, results.length === 0));
     library.windowing.step = usual;
     if (print(results.at(-1)) === print(results[0])) continue;
-    deepStrictEqual({ name, result: results.at(-1) }, { name, result: results[0] });
+    const [actual, expected] = [[results.at(-1)].flat(), [results[0]].flat()];
+    const at = [...expected, undefined].findIndex((item, i) => print(item) !== print(actual[i]));
+    fail(`"${name}" differs at ${at}:\n${print(actual[at])}\n${print(expected[at])}`);
   }
   return results[0];
 }

@@ -176,7 +176,11 @@ function step(): Status {
   const betweenRecords = inFormat(Format.Sequence) ? Expect.RecordMark : Expect.Member;
   let p = registers[Reg.Cursor];
   if (isOutputFull()) return Status.OutputFull;
-  if (expect === Expect.Finished) return finishValue(p, kind);
+  if (expect === Expect.Finished) {
+    const delivers = isAtFloor() && has(Flag.Events) && inMode(Mode.Build);
+    const status = finishValue(p, kind);
+    return status === Status.Running && delivers ? Status.Delivered : status;
+  }
   if (expect === Expect.Discard) {
     while (!endsAt(p)) p++;
     return isAwaited(p) ? suspend(p) : advance(p, betweenRecords);
