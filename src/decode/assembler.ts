@@ -25,6 +25,8 @@ type Observer = (holder: object, key: string | number, value: unknown, start: nu
 const SHORT_RUN = 64;
 /** Past about 112 million, V8 ends the process where it should throw. */
 const MAX_ELEMENTS = 100_000_000;
+/** Past 8,388,607, V8 takes seconds for each further key. */
+const MAX_MEMBERS = 8_000_000;
 /** They become arguments, which go on the call stack. */
 const MAX_THAW_VALUES = 50_000;
 
@@ -124,6 +126,9 @@ export class Assembler {
           cure,
           this.start,
         );
+      }
+      if (++container.length > MAX_MEMBERS && !this.discards) {
+        throw new Refusal("MAX_SIZE", `an object has more than ${MAX_MEMBERS} members; decode it as a stream`);
       }
       if (!this.discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
         setOwn(object, key, run[i]);

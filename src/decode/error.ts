@@ -45,6 +45,8 @@ export class DecodeError extends SyntaxError implements Location {
     this.line = line;
     this.column = column;
     this.path = path;
+    // Until its stack is read, V8 keeps each frame's receiver alive, and with those the input.
+    void this.stack;
   }
 }
 

@@ -1,12 +1,13 @@
 // Checking and laying out JSON text, with no values built.
 import { Region } from "../../assembly/shared/layout.js";
-import { Flag, Format, Mode, Reg } from "../../assembly/shared/scanner.js";
+import { Flag, Format, Mode, Reg, Status } from "../../assembly/shared/scanner.js";
 import { readAscii, readUnits } from "../backend/text.js";
 import { bytes, registers } from "../backend/views.js";
 import { joinBytes } from "../values/bytes.js";
 import type { Chunk, Input } from "../values/input.js";
 import { admit, decode, finishScan, scanAtOnce, withScan } from "./decode.js";
 import { DecodeError } from "./error.js";
+import { Refusal } from "./explain.js";
 import { needsValues } from "./flags.js";
 import type { Scan, ScanPlan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
@@ -18,6 +19,10 @@ export interface Layout {
   readonly spaceAfter: boolean;
   readonly finalNewline: boolean;
 }
+
+/** V8's longest string, and the longest buffer that every engine has. */
+const MAX_OUTPUT_UNITS = 2 ** 29 - 24;
+const MAX_OUTPUT_BYTES = 2 ** 31 - 1;
 
 const encoder = new TextEncoder();
 
@@ -85,7 +90,12 @@ export function rewrite(input: Input, settings: DecodeSettings, layout: Layout):
   withErrorPath(chunk, untagged, () =>
     withScan(untagged, rewritePlan(Format.Single, layout, chunk), (scan) => {
       collectOutput(scan, layout, pieces);
-      finishScan(scan);
+      const most = typeof chunk === "string" ? MAX_OUTPUT_UNITS : MAX_OUTPUT_BYTES;
+      for (let size = 0, counted = 0, status = Status.Running; status !== Status.Done; ) {
+        status = scan.run();
+        while (counted < pieces.length) size += pieces[counted++].length;
+        if (size > most) throw scan.errorFor(new Refusal("MAX_SIZE", `the output is longer than ${most}`));
+      }
     }),
   );
   return joinPieces(pieces);

@@ -69,7 +69,7 @@ it("refuses an endless record at maxSize", async () => {
   expect(await inChild(task, null, { heapMegabytes: 64 })).toEqual(Array(4).fill("MAX_SIZE"));
 });
 
-it("refuses a string, an array or an output that the engine could not hold", async () => {
+it("refuses a string, an array, an object or an output that the engine could not hold", async () => {
   const task = ({ parse, prettify }) => {
     const codeOf = (action) => {
       try {
@@ -83,8 +83,9 @@ it("refuses a string, an array or an output that the engine could not hold", asy
     return [
       codeOf(() => parse(framed('"', 2 ** 29 + 1e6, "x"))),
       codeOf(() => parse(framed("[", 201e6, ",0"))),
+      codeOf(() => parse(Buffer.alloc(41e6, ',"":0').fill("{", 0, 1))),
       codeOf(() => prettify(spread, { maxDepth: 10_000, indentLength: 15 })),
     ];
   };
-  expect(await inChild(task, null, { heapMegabytes: 2048 })).toEqual(Array(3).fill("MAX_SIZE"));
+  expect(await inChild(task, null, { heapMegabytes: 2048 })).toEqual(Array(4).fill("MAX_SIZE"));
 });
