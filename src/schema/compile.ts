@@ -1,13 +1,9 @@
-import { META_SCHEMA_URIS, type Version } from "./drafts.js";
+// Checks a schema, and links its subschemas into a graph of the library's nodes.
+import { META_SCHEMA_URIS, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS, type Version } from "./drafts.js";
 import { printable, quote } from "./error.js";
-import { findFailures, Node, type Scope } from "./evaluate.js";
-import { isKnownFormat } from "./formats.js";
-import { compileContains, compileItems, compileUniqueItems } from "./keywords/arrays.js";
-import type { Context } from "./keywords/context.js";
-import * as logic from "./keywords/logic.js";
-import * as objects from "./keywords/objects.js";
-import * as scalars from "./keywords/scalars.js";
-import { describe, Kind, memberOf, type Members } from "./model.js";
+import { REFERENCES, type Link } from "./keywords/links.js";
+import { createNode, fillNode, isKnownFormat } from "./library.js";
+import { memberOf, type Members } from "./model.js";
 import {
   isBareReference,
   keywordFault,
@@ -18,28 +14,11 @@ import {
   type Resource,
 } from "./registry.js";
 import { splitFragment } from "./uri.js";
+import { findFailures, type Node, type Scope } from "./visit.js";
 
-/** In the order in which failures are found. */
-const KEYWORD_COMPILERS: readonly ((context: Context) => void)[] = [
-  scalars.compileType,
-  logic.compileReferences,
-  scalars.compileChoices,
-  scalars.compileNumbers,
-  scalars.compileSizes,
-  scalars.compileStrings,
-  objects.compileRequired,
-  objects.compilePropertyNames,
-  objects.compileProperties,
-  objects.compileDependencies,
-  compileItems,
-  compileContains,
-  compileUniqueItems,
-  logic.compileAllOf,
-  logic.compileAlternatives,
-  logic.compileNot,
-  logic.compileCondition,
-  logic.compileUnevaluated,
-];
+const SIZE_KEYWORD = /^m(?:in|ax)(?:Length|Items|Properties|Contains)$/;
+/** Keywords that the library would act on, but that never change a verdict. */
+const INERT_KEYWORDS = ["definitions", "$defs", "contentSchema", "deprecated"];
 
 export interface CompileSettings {
   readonly strict: boolean;
@@ -89,29 +68,39 @@ function checkStrictly(place: Place): void {
   }
 }
 
-function makeRegExp(place: Place, keyword: string, pattern: string): RegExp {
-  let reason = "";
-  // Many patterns in use have escapes, such as `\_`, that Unicode mode refuses.
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(pattern, flags);
-    } catch (error) {
-      reason = (error as Error).message;
+/** The flags for a subschema's patterns. Many in use have escapes, such as `\_`, that Unicode mode refuses. */
+function regExpFlags(place: Place, { pattern, patternProperties = {} }: Members): string {
+  const sources = Object.keys(patternProperties as Members).map((source) => ["patternProperties", source]);
+  if (pattern !== undefined) sources.push(["pattern", pattern as string]);
+  const faultWith = (flags: string): Error | undefined => {
+    for (const [keyword, source] of sources) {
+      try {
+        RegExp(source, flags);
+      } catch (error) {
+        return keywordFault(place, keyword, printable((error as Error).message, 200));
+      }
     }
-  }
-  throw keywordFault(place, keyword, printable(reason, 200));
+    return undefined;
+  };
+  if (!faultWith("u")) return "u";
+  const fault = faultWith("");
+  if (fault) throw fault;
+  return "";
 }
 
 /** The node of `true` or `false`. A failure is put down to the keyword that holds it. */
 function booleanNode(schema: boolean, keyword: string): Node {
-  const node = new Node();
-  if (schema) return node;
-  const child = /properties$/i.test(keyword) ? "property" : /items$/i.test(keyword) ? "item" : undefined;
-  const explain = (found: unknown): string =>
-    `${child ? `the ${child} ` : ""}${describe(found)} is not allowed`;
-  node.kinds = 0;
-  node.add(Kind.ANY, (value, run) => run.fail(keyword, explain, child ? run.lastStep : value));
-  return node;
+  return schema ? createNode() : fillNode(createNode(), { false: keyword }, 2020);
+}
+
+/** The nodes that a node applies to the same value. */
+function appliedInPlace(node: Node): Node[] {
+  const { allOf, anyOf, oneOf, not, if: test, dependentSchemas = {}, schema } = node;
+  const targets = REFERENCES.map((keyword) => (schema[keyword] as Link | undefined)?.target);
+  const branches = test && [test, node.then, node.else];
+  return [targets, allOf, anyOf, oneOf, not, branches, Object.values(dependentSchemas)]
+    .flat()
+    .filter(Boolean) as Node[];
 }
 
 class Compiler {
@@ -141,7 +130,7 @@ class Compiler {
   #nodeOf(place: Place, keyword: string): Node {
     if (typeof place.schema === "boolean") return booleanNode(place.schema, keyword);
     let node = this.#nodes.get(place);
-    if (node === undefined) this.#nodes.set(place, (node = new Node()));
+    if (node === undefined) this.#nodes.set(place, (node = createNode()));
     return node;
   }
 
@@ -166,39 +155,46 @@ class Compiler {
     }
     if (this.#settings.strict) checkStrictly(place);
     node.scope = this.#scopeOf(resource);
-    const context = this.#contextOf(place, node);
-    for (const compileKeywords of KEYWORD_COMPILERS) compileKeywords(context);
+    fillNode(node, this.#link(place), resource.dialect.version);
   }
 
-  #contextOf(place: Place, node: Node): Context {
+  /** The keywords that count in a subschema, and so none of the library's own extensions. */
+  #link(place: Place): Members {
     const schema = place.schema as Members;
     const { dialect } = place.resource;
-    const isBare = isBareReference(schema, dialect);
-    const read = <Value>(keyword: string): Value | undefined =>
-      dialect.keywords.has(keyword) && (!isBare || keyword === "$ref")
-        ? (memberOf(schema, keyword) as Value)
-        : undefined;
-    const child: Context["child"] = (keyword, step) => {
-      if (read(keyword) === undefined) return undefined;
-      const steps = step === undefined ? [keyword] : [keyword, String(step)];
-      return this.#nodeOf(this.#registry.descend(place, steps)!, keyword);
-    };
-    return {
-      node,
-      dialect,
-      assertsFormats: this.#settings.formats || dialect.assertsFormats,
-      read,
-      child,
-      children: (keyword) => read<unknown[]>(keyword)?.map((_, index) => child(keyword, index)!) ?? [],
-      regExp: (keyword, pattern) => makeRegExp(place, keyword, pattern),
-      follow: (keyword, reference) => {
-        if (typeof reference !== "string") throw keywordFault(place, keyword, "expected a string");
-        const target = this.#registry.resolve(place, keyword, reference);
-        const [, name] = splitFragment(reference);
-        const isDynamic = target.resource.dynamicAnchors.get(name) === target;
-        return { target: this.#nodeOf(target, keyword), anchor: isDynamic ? name : undefined };
-      },
-    };
+    const linked: Members = {};
+    for (const keyword of isBareReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
+      if (!dialect.keywords.has(keyword) || INERT_KEYWORDS.includes(keyword)) continue;
+      linked[keyword] = this.#linkValue(place, keyword, schema[keyword]);
+    }
+    const asserts = this.#settings.formats || dialect.assertsFormats;
+    if (!asserts || !isKnownFormat(linked.format as string)) delete linked.format;
+    linked.regexFlags = regExpFlags(place, linked);
+    return linked;
+  }
+
+  #linkValue(place: Place, keyword: string, value: unknown): unknown {
+    const child = (...steps: string[]): Node =>
+      this.#nodeOf(this.#registry.descend(place, [keyword, ...steps])!, keyword);
+    if (REFERENCES.includes(keyword)) return this.#follow(place, keyword, value);
+    if (SCHEMA_KEYWORDS.has(keyword)) {
+      return Array.isArray(value) ? value.map((_, index) => child(String(index))) : child();
+    }
+    if (!SCHEMA_MAP_KEYWORDS.has(keyword)) return SIZE_KEYWORD.test(keyword) ? Number(value) : value;
+    const children: Members = Object.create(null);
+    // A list in `dependencies` is one of names.
+    for (const [name, member] of Object.entries(value as Members)) {
+      children[name] = Array.isArray(member) ? member : child(name);
+    }
+    return children;
+  }
+
+  #follow(place: Place, keyword: string, reference: unknown): Link {
+    if (typeof reference !== "string") throw keywordFault(place, keyword, "expected a string");
+    const target = this.#registry.resolve(place, keyword, reference);
+    const [, name] = splitFragment(reference);
+    const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.get(name) === target;
+    return { target: this.#nodeOf(target, keyword), anchor: isDynamic ? name : undefined };
   }
 
   /** Refuses references that lead back to their own schema without a step into the data. */
@@ -212,7 +208,7 @@ class Compiler {
         continue;
       }
       isDone.set(node, false);
-      for (const next of [node.all, node.others, ...node.alternatives].flat()) {
+      for (const next of appliedInPlace(node)) {
         if (!isDone.has(next)) pending.push(next);
         if (!onTrail(next)) continue;
         const [place] = [...this.#nodes].find(([, other]) => other === node)!;

@@ -13,11 +13,12 @@ import { findPointerFault, splitPointer, stepIndex } from "../values/pointer.js"
 import { compile } from "./compile.js";
 import { versionOfOption, type Draft } from "./drafts.js";
 import { listViolations, quote, SchemaError, type Violation } from "./error.js";
-import { findFailures, withinStack, type Failure, type Node } from "./evaluate.js";
+import type { Failure } from "./failure.js";
 import { describe, isObject, Kind, kindOf, memberOf, unwrap, type Elements } from "./model.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
 import { toViolations } from "./violations.js";
+import { findFailures, withinStack, type Node } from "./visit.js";
 
 /** How a schema is read. */
 export interface JsonSchemaOptions {

@@ -3,7 +3,7 @@ import { decode } from "../decode/decode.js";
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options.js";
 import { RawJson } from "../values/raw-json.js";
 import { printable, quote, SchemaError } from "./error.js";
-import { compareNumbers, numberKey, type Numeric } from "./numbers.js";
+import { compareNumbers, isInteger, numberKey, type Numeric } from "./numbers.js";
 
 export type Members = Record<string, unknown>;
 export type Elements = ArrayLike<unknown>;
@@ -62,8 +62,34 @@ export function memberOf(object: object, name: string): unknown {
   return Object.hasOwn(object, name) ? (object as Members)[name] : undefined;
 }
 
-export function namesOf(object: Members): string[] {
+function namesOf(object: Members): string[] {
   return Object.keys(object).filter((name) => object[name] !== undefined);
+}
+
+const NOT_JSON = Symbol("not JSON");
+
+function isOrdinary(object: Members): boolean {
+  if (Object.getPrototypeOf(object) !== Object.prototype) return false;
+  for (const name in object) if (object[name] === undefined) return false;
+  return true;
+}
+
+/** An unwrapped value in a form that the library reads rightly. Of an exact number, only its type is left. */
+export function standIn(value: unknown): unknown {
+  switch (kindOf(value)) {
+    case Kind.NUMBER:
+      return typeof value === "number" ? value : isInteger(value as Numeric) ? 0 : 0.5;
+    case Kind.ARRAY:
+      return Array.isArray(value) ? value : Array.from(value as Elements);
+    case Kind.OBJECT:
+      return isOrdinary(value as Members)
+        ? value
+        : Object.fromEntries(Object.entries(value as Members).filter(([, member]) => member !== undefined));
+    case Kind.OTHER:
+      return NOT_JSON;
+    default:
+      return value;
+  }
 }
 
 /** A value in a few words, for a message. */

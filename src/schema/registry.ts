@@ -16,7 +16,7 @@ import {
   type Version,
 } from "./drafts.js";
 import { listViolations, quote, SchemaError, type SchemaErrorCode } from "./error.js";
-import type { Failure } from "./evaluate.js";
+import type { Failure } from "./failure.js";
 import { EXACT, isObject, memberOf, type Members } from "./model.js";
 import { resolveAddress, splitFragment } from "./uri.js";
 import { toViolations } from "./violations.js";

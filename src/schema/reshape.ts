@@ -1,9 +1,38 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
 import { setOwn } from "../values/own.js";
-import { Run, type Node } from "./evaluate.js";
+import { REFERENCES, type Link } from "./keywords/links.js";
 import { Kind, kindOf, MAX_DEPTH, tooDeep, type Members } from "./model.js";
+import { findFailures, type Node } from "./visit.js";
 
 const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
+
+const KIND_OF_TYPE: Readonly<Record<string, number>> = {
+  null: Kind.NULL,
+  boolean: Kind.BOOLEAN,
+  integer: Kind.NUMBER,
+  number: Kind.NUMBER,
+  string: Kind.STRING,
+  array: Kind.ARRAY,
+  object: Kind.OBJECT,
+};
+
+const union = (kinds: readonly number[]): number => kinds.reduce((set, kind) => set | kind, 0);
+
+/** The nodes that always apply to the same value as `node`. */
+function conjunctsOf({ schema, allOf = [] }: Node): Node[] {
+  const links: (Link | undefined)[] = REFERENCES.map((keyword) => schema[keyword]);
+  return [...links.flatMap((link) => link?.target ?? []), ...(allOf as Node[])];
+}
+
+function alternativesOf({ anyOf, oneOf }: Node): Node[][] {
+  return [anyOf, oneOf].filter(Boolean) as Node[][];
+}
+
+function nodesForMember(node: Node, name: string): Node[] {
+  const matching = (node.patternProperties ?? []).filter(({ pattern }) => pattern.test(name));
+  const nodes = [node.properties?.[name], ...matching.map((entry) => entry.node)].filter(Boolean);
+  return (nodes.length === 0 && node.additionalProperties ? [node.additionalProperties] : nodes) as Node[];
+}
 
 const allowedKinds = new WeakMap<Node, number>();
 
@@ -11,9 +40,13 @@ const allowedKinds = new WeakMap<Node, number>();
 function kindsOf(node: Node): number {
   let kinds = allowedKinds.get(node);
   if (kinds === undefined) {
-    kinds = node.kinds;
-    for (const other of node.all) kinds &= kindsOf(other);
-    for (const options of node.alternatives) kinds &= options.reduce((set, other) => set | kindsOf(other), 0);
+    const { schema, type } = node;
+    kinds = "false" in schema ? 0 : Kind.ANY;
+    if (type) kinds &= union([type].flat().map((name) => KIND_OF_TYPE[name]));
+    if ("const" in schema) kinds &= kindOf(schema.const);
+    if ("enum" in schema) kinds &= union(schema.enum.map(kindOf));
+    for (const other of conjunctsOf(node)) kinds &= kindsOf(other);
+    for (const options of alternativesOf(node)) kinds &= union(options.map(kindsOf));
     allowedKinds.set(node, kinds);
   }
   return kinds;
@@ -29,7 +62,7 @@ function rebox(value: unknown, kinds: number): unknown {
 }
 
 function accepts(node: Node, value: unknown): boolean {
-  return new Run(false).matches(node, value, undefined);
+  return findFailures(node, value, false).length === 0;
 }
 
 /** Keeps a value that suits an option; else follows the first option that it can be made to suit. */
@@ -45,20 +78,20 @@ function reshapeForOne(value: unknown, options: readonly Node[], depth: number):
   return attempts.length === 1 ? attempts[0] : value;
 }
 
-function reshapeChildren(value: unknown, { forElement, forMember }: Node, depth: number): unknown {
-  if (forElement && Array.isArray(value)) {
+function reshapeChildren(value: unknown, node: Node, depth: number): unknown {
+  if (Array.isArray(value)) {
     return value.map((element, index) => {
-      const node = forElement(index);
-      return node ? reshape(element, node, depth + 1) : element;
+      const child = node.prefixItems?.[index] ?? node.items;
+      return child ? reshape(element, child as Node, depth + 1) : element;
     });
   }
-  if (!forMember || kindOf(value) !== Kind.OBJECT) return value;
+  if (kindOf(value) !== Kind.OBJECT) return value;
   const copy = {};
   for (const [name, member] of Object.entries(value as Members)) {
     setOwn(
       copy,
       name,
-      forMember(name).reduce((shaped, node) => reshape(shaped, node, depth + 1), member),
+      nodesForMember(node, name).reduce((shaped, child) => reshape(shaped, child, depth + 1), member),
     );
   }
   return copy;
@@ -67,9 +100,8 @@ function reshapeChildren(value: unknown, { forElement, forMember }: Node, depth:
 export function reshape(data: unknown, node: Node, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw tooDeep();
   let value = reshapeChildren(rebox(data, kindsOf(node)), node, depth);
-  for (const other of node.all) value = reshape(value, other, depth);
-  for (const options of node.alternatives) value = reshapeForOne(value, options, depth);
-  const { condition } = node;
-  const branch = condition && (accepts(condition.test, value) ? condition.met : condition.unmet);
-  return branch ? reshape(value, branch, depth) : value;
+  for (const other of conjunctsOf(node)) value = reshape(value, other, depth);
+  for (const options of alternativesOf(node)) value = reshapeForOne(value, options, depth);
+  const branch = node.if && (accepts(node.if as Node, value) ? node.then : node.else);
+  return branch ? reshape(value, branch as Node, depth) : value;
 }

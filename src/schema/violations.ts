@@ -3,7 +3,7 @@ import type { DecodeSettings } from "../decode/settings.js";
 import { isInput } from "../values/input.js";
 import { formatPointer } from "../values/pointer.js";
 import type { Violation } from "./error.js";
-import type { Failure } from "./evaluate.js";
+import type { Failure } from "./failure.js";
 
 /** Failures as the caller sees them. If `source` is text or bytes, one more scan finds their positions. */
 export function toViolations(
@@ -11,7 +11,7 @@ export function toViolations(
   source: unknown,
   settings: DecodeSettings,
 ): Violation[] {
-  const paths = failures.map(({ steps }) => steps.map(String));
+  const paths = failures.map(({ steps }) => steps);
   const positions = isInput(source) ? locate(source, paths, settings) : [];
   return failures.map(({ steps, keyword, message }, index) => {
     const position = positions[index];

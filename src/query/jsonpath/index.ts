@@ -1,14 +1,20 @@
 import { cached } from "../cache.js";
 import { openDocument } from "../document.js";
+import { sortedNames } from "../model.js";
 import { isChosen, ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
 import { presentResults } from "../results.js";
-import { evaluate, MATCHES, VALUES, type Match } from "./evaluate.js";
-import { parseQuery } from "./parse.js";
-import type { Scope } from "./syntax.js";
+import { evaluate, pathOf } from "./evaluate.js";
+import { queryCompiler } from "./parse.js";
 
 export { QueryError, type QueryErrorCode } from "../error.js";
 export type { QueryOptions } from "../options.js";
-export type { Match } from "./evaluate.js";
+
+/** A match and where it is. */
+export interface Match<Value = unknown> {
+  /** The normalized path of RFC 9535, such as `$['a'][0]`. */
+  path: string;
+  value: Value;
+}
 
 /** The options of `jsonpath`. */
 export interface JsonPathOptions extends QueryOptions {
@@ -16,7 +22,8 @@ export interface JsonPathOptions extends QueryOptions {
   paths?: boolean | undefined;
 }
 
-const compile = cached(parseQuery);
+const compile = cached(queryCompiler(Object.keys));
+const compileSorted = cached(queryCompiler(sortedNames));
 
 /**
  * The matches of a JSONPath query (RFC 9535).
@@ -37,14 +44,14 @@ export function jsonpath(
 ): string[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
-  const query = compile(path);
   const settings = resolveQueryOptions(options, ["paths"]);
+  const query = (settings.sortNames ? compileSorted : compile)(path);
   const withPaths = isChosen("paths", ownOption(options, "paths"), false, true);
   const { root, names, convert } = openDocument(data, settings);
-  const scope: Scope = { root, names, rootMatches: new Map() };
-  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, convert);
-
-  const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
-  const values = presentResults(matches.map(MATCHES.valueOf), settings, convert);
-  return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
+  const nodes = evaluate(query, root, { expression: path, root, names, rootMatches: new Map() });
+  const found = nodes.map((node): unknown => node.value);
+  const values = presentResults(found, settings, convert);
+  return withPaths
+    ? nodes.map((node, index): Match => ({ path: pathOf(node), value: values[index] }))
+    : values;
 }

@@ -1,156 +1,149 @@
-// The grammar of RFC 9535.
-import { COMPARATOR, COMPARISONS } from "../compare.js";
+// Has json-p3 compile a query, then adjusts the result to our numbers and to the letter of RFC 9535.
+import {
+  FunctionExpressionType,
+  JSONPathEnvironment,
+  JSONPathError,
+  JSONPathNodeList,
+  JSONPathTypeError,
+  jsonpath,
+  Nothing,
+  type JSONPathQuery,
+  type JSONValue,
+} from "json-p3";
+import { COMPARISONS } from "../compare.js";
 import { Cursor, NUMBER } from "../cursor.js";
-import { arityReason, quote } from "../error.js";
-import { parseNumber } from "../model.js";
-import { filterQuery } from "./evaluate.js";
+import { QueryError, type QueryErrorCode } from "../error.js";
+import { parseNumber, type Members, type Names } from "../model.js";
+import { evaluate, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
-import type { Query, Segment, Selector, Term, Typed } from "./syntax.js";
+import { maskLiterals } from "./mask.js";
 
-const NAME = /[A-Za-z_\x80-\uffff][\w\x80-\uffff]*/y;
-const WORD = /[a-z][a-z\d_]*/y;
-const INTEGER = /0|-?[1-9]\d*/y;
-const WILDCARD: Selector = { kind: "children", test: undefined };
-const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null }));
-const TYPE_NAMES: Readonly<Record<keyof Typed, string>> = {
-  value: "one value: a literal, a query of names and indexes only, or length(), count() or value()",
-  logical: "a test: a comparison, a query, match() or search()",
-  nodes: "a query",
-};
+type Expression = jsonpath.expressions.FilterExpression;
 
-class Parser extends Cursor {
-  query(): Query {
-    this.expect("$");
-    const segments = this.#segments();
-    this.expectEnd("`.`, `..` or `[`");
-    return segments;
+const { expressions, selectors } = jsonpath;
+
+/** How many operators may lie inside one another. json-p3 recurses once for each link of a chain. */
+const MAX_OPERATORS = 1000;
+
+class Environment extends JSONPathEnvironment {
+  constructor(readonly names: Names) {
+    super();
+    for (const [name, replacement] of Object.entries(FUNCTIONS)) this.functionRegister.set(name, replacement);
   }
 
-  #segments(): Segment[] {
-    const segments: Segment[] = [];
-    for (;;) {
-      const beforeSpace = this.position;
-      const { position, next } = this.skipSpace();
-      if (next !== "." && next !== "[") {
-        this.position = beforeSpace;
-        return segments;
-      }
-      const descendant = this.take("..");
-      const dotted = descendant ? this.next !== "[" : this.take(".");
-      const selectors = dotted ? [this.#shorthand()] : this.#bracketed();
-      segments.push({ descendant, selectors, expression: this.text, position });
-    }
-  }
-
-  #shorthand(): Selector {
-    return this.take("*") ? WILDCARD : { kind: "name", name: this.#wellFormed(() => this.match(NAME)) };
-  }
-
-  #wellFormed(read: () => string | undefined): string {
-    const start = this.position;
-    const text = read() ?? this.fail("a name or `*`");
-    return text.isWellFormed() ? text : this.refuse("SYNTAX", "found half of a surrogate pair", start);
-  }
-
-  #string(): string | undefined {
-    return this.next === "'" || this.next === '"' ? this.#wellFormed(() => this.quoted()) : undefined;
-  }
-
-  #bracketed(): Selector[] {
-    this.expect("[");
-    const selectors = this.separated(",", () => this.#selector());
-    this.expect("]", "`,` or `]`");
-    return selectors;
-  }
-
-  #selector(): Selector {
-    if (this.take("*")) return WILDCARD;
-    if (this.take("?")) return { kind: "children", test: this.#test() };
-    const name = this.#string();
-    if (name !== undefined) return { kind: "name", name };
-    const start = this.#integer();
-    if (!this.take(":")) {
-      return { kind: "index", index: start ?? this.fail("a quoted name, an index, a slice, `*` or `?`") };
-    }
-    const end = this.#integer();
-    const step = this.take(":") ? this.#integer() : undefined;
-    return { kind: "slice", slice: { start, end, step: step ?? 1 } };
-  }
-
-  #integer(): number | undefined {
-    const start = this.skipSpace().position;
-    const digits = this.match(INTEGER);
-    if (digits === undefined) return undefined;
-    this.skipSpace();
-    const integer = Number(digits);
-    return Number.isSafeInteger(integer) ? integer : this.refuse("SYNTAX", "the index is too large", start);
-  }
-
-  #test(): Term<boolean> {
-    const choices = this.nested(() => this.separated("||", () => this.separated("&&", () => this.#basic())));
-    if (choices.length === 1 && choices[0].length === 1) return choices[0][0];
-    return (current, scope) => choices.some((tests) => tests.every((test) => test(current, scope)));
-  }
-
-  #basic(): Term<boolean> {
-    const negated = this.take("!");
-    const start = this.skipSpace().position;
-    let test: Term<boolean>;
-    if (this.take("(")) {
-      test = this.#test();
-      this.expect(")", "an operator or `)`");
-    } else {
-      const left = this.#operand();
-      const operator = negated ? undefined : this.skipSpace().match(COMPARATOR);
-      if (operator !== undefined) return this.#comparison(this.#as("value", left, start), operator);
-      test = this.#as("logical", left, start);
-    }
-    return negated ? (current, scope) => !test(current, scope) : test;
-  }
-
-  #comparison(left: Term<unknown>, operator: string): Term<boolean> {
-    const start = this.skipSpace().position;
-    const right = this.#as("value", this.#operand(), start);
-    const compare = COMPARISONS[operator];
-    return (current, scope) => compare(left(current, scope), right(current, scope));
-  }
-
-  #as<Type extends keyof Typed>(type: Type, operand: Typed, position: number): NonNullable<Typed[Type]> {
-    return operand[type] ?? this.refuse("INVALID_TYPE", `expected ${TYPE_NAMES[type]}`, position);
-  }
-
-  #operand(): Typed {
-    const start = this.position;
-    if (this.take("$")) return filterQuery(this.#segments(), true);
-    if (this.take("@")) return filterQuery(this.#segments(), false);
-    const number = this.match(NUMBER);
-    let literal: unknown = number === undefined ? this.#string() : parseNumber(number);
-    if (literal === undefined) {
-      const word = this.match(WORD) ?? "";
-      if (word !== "" && this.take("(")) return this.nested(() => this.#call(word, start));
-      literal = KEYWORDS.get(word);
-    }
-    if (literal !== undefined) return { value: () => literal };
-    this.position = start;
-    return this.fail("`@`, `$`, a literal or a function call");
-  }
-
-  #call(name: string, position: number): Typed {
-    const called =
-      FUNCTIONS.get(name) ?? this.refuse("UNKNOWN_FUNCTION", `there is no function ${quote(name)}`, position);
-    const operands = this.skipSpace().sees(")")
-      ? []
-      : this.separated(",", () => ({ start: this.position, operand: this.#operand() }));
-    this.expect(")", "`,` or `)`");
-    const { parameters } = called;
-    if (operands.length !== parameters.length) {
-      this.refuse("INVALID_ARITY", arityReason(name, parameters.length, operands.length), position);
-    }
-    const terms = operands.map(({ start, operand }, index) => this.#as(parameters[index], operand, start));
-    return called.build(terms, { expression: this.text, position });
+  override entries(object: Members): [string, JSONValue][] {
+    return this.names(object).map((name) => [name, object[name] as JSONValue]);
   }
 }
 
-export function parseQuery(expression: string): Query {
-  return new Parser(expression).query();
+function operandOf(result: unknown): unknown {
+  if (result instanceof JSONPathNodeList) return result.nodes[0]?.value;
+  return result === Nothing ? undefined : result;
+}
+
+class Adjuster {
+  constructor(
+    readonly expression: string,
+    readonly strings: ReadonlyMap<number, string>,
+    readonly environment: Environment,
+  ) {}
+
+  query(query: JSONPathQuery, depth: number): void {
+    for (const segment of query.segments) {
+      for (const selector of segment.selectors) {
+        const name = this.strings.get(selector.token.index);
+        if (selector instanceof selectors.FilterSelector) this.#test(selector.expression.expression, depth);
+        else if (name !== undefined) Object.assign(selector, { name });
+      }
+    }
+  }
+
+  #refuse(code: QueryErrorCode, reason: string, { token }: Expression): never {
+    throw new QueryError(code, reason, this.expression, token.index);
+  }
+
+  #test(term: Expression, depth: number): void {
+    const isValue =
+      term instanceof expressions.FunctionExtension
+        ? this.environment.functionRegister.get(term.name)!.returnType === FunctionExpressionType.ValueType
+        : term instanceof expressions.FilterExpressionLiteral;
+    if (isValue) this.#refuse("INVALID_TYPE", "expected a test, found a value that is not compared", term);
+    this.#term(term, depth + 1);
+  }
+
+  #term(term: Expression, depth: number): void {
+    if (depth > MAX_OPERATORS)
+      this.#refuse("MAX_DEPTH", `more than ${MAX_OPERATORS} operators in a row`, term);
+    const position = term.token.index;
+    if (term instanceof expressions.StringLiteral) {
+      Object.assign(term, { value: this.strings.get(position) });
+    } else if (term instanceof expressions.NumberLiteral) {
+      Object.assign(term, { value: parseNumber(new Cursor(this.expression.slice(position)).match(NUMBER)!) });
+    } else if (term instanceof expressions.PrefixExpression) {
+      this.#test(term.right, depth);
+    } else if (term instanceof expressions.FunctionExtension) {
+      for (const argument of term.args) this.#term(argument, depth + 1);
+    } else if (term instanceof expressions.FilterQuery) {
+      this.#subquery(term, depth);
+    } else if (term instanceof expressions.InfixExpression) {
+      if (term.logical) for (const side of [term.left, term.right]) this.#test(side, depth);
+      else this.#comparison(term, depth);
+    }
+  }
+
+  /** json-p3 compares no `bigint`, and orders strings by UTF-16 unit. */
+  #comparison(term: jsonpath.expressions.InfixExpression, depth: number): void {
+    const { left, operator, right } = term;
+    for (const side of [left, right]) {
+      if (side instanceof expressions.InfixExpression || side instanceof expressions.PrefixExpression) {
+        this.#refuse("SYNTAX", "the result of a test cannot be compared", side);
+      }
+      this.#term(side, depth + 1);
+    }
+    const compare = COMPARISONS[operator];
+    term.evaluate = (context) =>
+      compare(operandOf(left.evaluate(context)), operandOf(right.evaluate(context)));
+  }
+
+  /** In a filter within a filter, json-p3 takes `$` for the outer `@`. */
+  #subquery(term: jsonpath.expressions.FilterQuery, depth: number): void {
+    const { path } = term;
+    const isRelative = term instanceof expressions.RelativeQuery;
+    this.query(path, depth);
+    term.evaluate = ({ currentValue, rootValue }) => {
+      const scope = scopeOf(rootValue);
+      if (isRelative) return new JSONPathNodeList(evaluate(path, currentValue, scope));
+      const matches = scope.rootMatches.get(path) ?? evaluate(path, scope.root, scope);
+      scope.rootMatches.set(path, matches);
+      return new JSONPathNodeList(matches);
+    };
+  }
+}
+
+function toQueryError(error: unknown, expression: string): unknown {
+  if (error instanceof Error && /call stack size|too much recursion/i.test(error.message)) {
+    return new QueryError("MAX_DEPTH", `more than ${MAX_OPERATORS} operators in a row`, expression);
+  }
+  if (!(error instanceof JSONPathError)) return error;
+  // The message ends in an excerpt of the masked query, and may quote a control character.
+  const reason = error.message.replace(/ \('.{0,9}':-?\d+\)$/s, "").replace(/\p{C}/gu, "\ufffd");
+  let code: QueryErrorCode = error.name === "UndefinedFilterFunctionError" ? "UNKNOWN_FUNCTION" : "SYNTAX";
+  if (error instanceof JSONPathTypeError) code = / takes \d/.test(reason) ? "INVALID_ARITY" : "INVALID_TYPE";
+  const { index } = error.token;
+  return new QueryError(code, reason, expression, index < 0 ? expression.length : index);
+}
+
+/** A compiler of queries that visit an object's members in the order of `names`. */
+export function queryCompiler(names: Names): (expression: string) => JSONPathQuery {
+  const environment = new Environment(names);
+  return (expression) => {
+    const { text, strings } = maskLiterals(expression);
+    try {
+      const query = environment.compile(text);
+      new Adjuster(expression, strings, environment).query(query, 0);
+      return query;
+    } catch (error) {
+      throw toQueryError(error, expression);
+    }
+  };
 }
