@@ -13,7 +13,8 @@ export function inFlags(message: string): string {
     cure
       .replace(OPTION_NAME, flagOf)
       .replace("fromNdjson, decodeStream or ", "")
-      .replace('decode it as a stream with format "seq"', "use --format seq"),
+      .replace("decode it as a stream with", "use")
+      .replace(/format "(\w+)"/, "--format $1"),
   );
 }
 

@@ -28,8 +28,12 @@ export class RecentBytes {
   dropBefore(offset: number): void {
     // The scanner may still hold back the start of a token, and report a fault in that.
     const limit = Math.min(offset, this.end) - 2 * CONTEXT;
-    while (this.#chunks.length > 0 && this.#start + this.#chunks[0].length <= limit) {
-      this.#start += this.#chunks.shift()!.length;
+    while (this.#start < limit) {
+      const first = this.#chunks[0];
+      const dropped = Math.min(first.length, limit - this.#start);
+      if (dropped === first.length) this.#chunks.shift();
+      else this.#chunks[0] = first.subarray(dropped);
+      this.#start += dropped;
     }
   }
 

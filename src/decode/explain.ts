@@ -112,6 +112,9 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
     return "a Unicode space or invisible character: remove it";
   if (/[‘’‚“”„]/.test(found)) return "curly quotes: replace them with straight double quotes";
   if (/[/#]/.test(found) && !settings.relaxed) return accepts("relaxed", "comments");
+  if (found === "`") return "this looks like a Markdown code fence: remove it";
+  if (fault === Fault.LineEnd && before.endsWith("\r"))
+    return 'a carriage return alone ends no line: format "values" accepts it';
   if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
     return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
   }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { jsonxs, printed } from "../support/command.js";
+import { folderWith, jsonxs, printed } from "../support/command.js";
 import { SAVED_FORMS } from "../support/saved.js";
 
 const saveAs = Object.fromEntries(SAVED_FORMS);
@@ -58,4 +58,9 @@ it.each([
     stdout: "",
     stderr: expect.stringMatching(message),
   });
+});
+
+it.each(["json", "string"])("keeps the results of several files apart in %s", async (format) => {
+  const cwd = folderWith({ a: "1", b: "2" });
+  expect(await jsonxs(["convert", "-t", format, "a", "b"], "", { cwd })).toEqual(printed("1\n2\n"));
 });

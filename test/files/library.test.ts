@@ -86,6 +86,10 @@ it("indented JSON given as NDJSON gets the cure", () => {
   expect(() => fromNdjson(TEXT)).toThrow(/not NDJSON/);
 });
 
+it("records that end in a carriage return alone get the cure", () => {
+  expect(() => fromNdjson(NDJSON.replaceAll("\n", "\r"))).toThrow(/carriage return.*format "values"/);
+});
+
 it.each([
   ["a mark", "\ufeff[1]", /^$/],
   ["a Ctrl-Z", "[1]\x1a", /Ctrl-Z/],

@@ -37,5 +37,6 @@ export const NOT_JSON = [
   ["Python's NaN", "[NaN]", /non-?finite/i],
   ["Python's None", "[None]", /Python/],
   ["Python's True", "[True]", /Python/],
+  ["a Markdown fence", "```json\n{}\n```\n", /Markdown/],
   ["an HTML page", "<!DOCTYPE html>\n<html></html>", /HTML/],
 ];

@@ -34,18 +34,21 @@ function compileEdit(code: string | undefined): (value: unknown) => unknown {
   };
 }
 
-function encodingSettings({ flags, options }: ConvertJob): Settings {
+function encodingSettings({ flags, files, options }: ConvertJob): Settings {
   const layout = flags.to === "json-pretty" ? { pretty: true, canonical: true } : {};
   const given = resolveOptions(Object.assign({ convertBlessed: true, ...layout }, options));
-  return changeSettings(resultSettings(given), { finalNewline: given.finalNewline });
+  // Without a newline, two numbers would run into one.
+  const finalNewline = given.finalNewline ?? (given.indent || files.length > 1);
+  return changeSettings(resultSettings(given), { finalNewline });
 }
 
 function targetOf({ flags: { to }, hasRecords }: ConvertJob, settings: Settings): Target {
   const only = (frame: Target["frame"]): Target => ({ frame, finish: () => "" });
   if (to === "none") return only(() => []);
   if (to === "string") {
-    const ending = hasRecords ? "\n" : "";
-    return only((value) => [(typeof value === "string" ? value : encodeText(value, settings)) + ending]);
+    const encoding = changeSettings(settings, { finalNewline: settings.finalNewline || hasRecords });
+    const ending = encoding.finalNewline ? "\n" : "";
+    return only((value) => [typeof value === "string" ? value + ending : encodeText(value, encoding)]);
   }
   if (to !== "ndjson" && !hasRecords) return only((value) => [encodeText(value, settings)]);
   const framer = new Framer(to === "ndjson" ? to : "array", settings);
