@@ -32,7 +32,13 @@ describe("what the suite leaves out", () => {
     ["$['\\u0000']", { "\0": 1 }, [1]],
     ["$[?count(@[0,0]) == 2 && length(@) == 1]", [[1], [1, 2]], [[1]]],
     ["$[?count($[*]) == @]", [1, 2], [2]],
+    ["$.rows[?@[?@ == $.wanted]]", { wanted: 2, rows: [[1], [2]] }, [[2]]],
+    ["$..[?@ > 1]", { a: Float64Array.of(1, 2) }, [2]],
   ])("%s", (path, data, matches) => expect(jsonpath(data, path)).toEqual(matches));
+
+  it("takes every element of a long array", () => {
+    expect(jsonpath(Array(300_000).fill(0), "$[*]")).toHaveLength(300_000);
+  });
 
   it.each([
     ["", "SYNTAX", 0],

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { settings } from "json-schema-library";
 import { describe, expect, it } from "vitest";
 import { DecodeError, raw } from "jsonxs";
 import { JsonSchema, SchemaError } from "jsonxs/schema";
@@ -26,6 +27,29 @@ describe("errors", () => {
       column: 11,
     },
   ];
+
+  it.each([
+    [{ type: ["array", "null"] }, "1", "type", "expected an array or null, found 1"],
+    [{ enum: [1, "a"] }, "2", "enum", 'expected one of 1, "a", found 2'],
+    [{ exclusiveMaximum: 2 }, "2", "exclusiveMaximum", "expected less than 2, found 2"],
+    [{ minLength: 2 }, '"😀"', "minLength", "expected at least 2 characters, found 1"],
+    [{ maxItems: 1 }, "[1,2]", "maxItems", "expected at most 1 item, found 2"],
+    [{ minProperties: 2 }, "{}", "minProperties", "expected at least 2 properties, found 0"],
+    [{ pattern: "^a" }, '"b"', "pattern", 'expected a string that matches /^a/, found "b"'],
+    [{ items: false }, "[1]", "items", "the item 0 is not allowed"],
+    [{ uniqueItems: true }, "[1,1]", "uniqueItems", "expected unique items, found a repeat of item 0"],
+    [{ contains: true, maxContains: 1 }, "[1,2]", "maxContains", /^expected at most 1 item .* found 2$/],
+    [{ contains: false }, "[1]", "contains", /^expected at least 1 item .* found 0$/],
+    [{ propertyNames: false }, '{"a":1}', "propertyNames", /^the name "a" does not match/],
+    [{ dependentRequired: { a: ["constructor"] } }, '{"a":1}', "dependentRequired", /"constructor"/],
+    [{ oneOf: [false] }, "[9007199254740993]", "oneOf", "an array matches no schema in oneOf"],
+    [{ oneOf: [true, true] }, "1", "oneOf", "1 matches more than one schema in oneOf"],
+    [{ not: true }, "1", "not", "1 matches the schema in not"],
+  ])("explains why %j refuses %s", (schema, text, keyword, message) => {
+    expect(new JsonSchema(schema).validate(text).errors).toMatchObject([
+      { keyword, message: typeof message === "string" ? message : expect.stringMatching(message) },
+    ]);
+  });
 
   it("has none for valid data", () => {
     expect(person.validate({ name: "a" })).toEqual({ valid: true, errors: [] });
@@ -168,6 +192,12 @@ describe("values", () => {
       expect(isValid(`{"const":${text}}`, text)).toBe(true);
     },
   );
+
+  it("ignores the library's own extensions, and leaves its settings alone", () => {
+    expect(isValid({ pattern: "a", regexFlags: "i" }, '"A"')).toBe(false);
+    expect(isValid({ oneOf: [{ required: ["a"] }], oneOfProperty: "b" }, { a: 1 })).toBe(true);
+    expect(settings.propertyBlacklist).toEqual(["_id"]);
+  });
 
   it("ignores the order of members", () => {
     expect(isValid({ enum: [{ a: 1, b: 2 }] }, { b: 2, a: 1 })).toBe(true);

@@ -1,6 +1,6 @@
 // Runs json-p3's selectors, segment by segment. Its own loop overflows the stack on deep data and on
 // an array of some 100,000 elements, and would step into a `RawJson`.
-import { JSONPathNode, TokenKind, type JSONPathQuery, type JSONValue } from "json-p3";
+import { JSONPathNode, JSONPathNodeList, TokenKind, type JSONPathQuery, type JSONValue } from "json-p3";
 import { descend, tooMany } from "../descend.js";
 import { MAX_MATCHES } from "../limits.js";
 import { isArray, isContainer, type Members, type Names } from "../model.js";
@@ -11,59 +11,81 @@ export interface Scope {
   readonly root: unknown;
   readonly names: Names;
   /** The matches of the filters' `$` queries, which are the same for every node tested. */
-  readonly rootMatches: Map<JSONPathQuery, JSONPathNode[]>;
+  readonly rootMatches: Map<JSONPathQuery, JSONPathNodeList>;
 }
 
 /** The scope reaches the filters in the place of the root value. */
 export const scopeOf = (rootValue: JSONValue): Scope => rootValue as unknown as Scope;
 
-/** A node whose `location` is only its last step: whole ones take quadratic time in the depth. */
-type Node = JSONPathNode & { parent?: Node };
+/** A match and where it is. */
+export interface Match<Value = unknown> {
+  /** The normalized path of RFC 9535, such as `$['a'][0]`. */
+  path: string;
+  value: Value;
+}
+
+type Key = string | number;
+
+/** What is kept for each match, so that only those who ask for paths pay for them. */
+interface Tracking<Node> {
+  valueOf(node: Node): unknown;
+  child(parent: Node, key: Key, value: unknown): Node;
+}
+
+/** json-p3's own paths lose a leading U+0002, which it uses as a mark. */
+function formatKey(key: Key): string {
+  if (typeof key === "number") return `[${key}]`;
+  const escape = (found: string): string => (found === "'" ? "\\'" : JSON.stringify(found).slice(1, -1));
+  return `['${key.replace(/[\0-\x1f'\\]/g, escape)}']`;
+}
+
+export const VALUES: Tracking<unknown> = { valueOf: (node) => node, child: (_parent, _key, value) => value };
+
+export const MATCHES: Tracking<Match> = {
+  valueOf: (node) => node.value,
+  child: (parent, key, value) => ({ path: parent.path + formatKey(key), value }),
+};
 
 const NO_STEPS: never[] = [];
 
-function nodeOf(value: unknown, location: (string | number)[], scope: Scope): Node {
-  return new JSONPathNode(value as JSONValue, location, scope as unknown as JSONValue);
-}
-
-function containersIn(parent: Node, scope: Scope): Node[] {
-  const { value } = parent;
-  const containers: Node[] = [];
-  for (const key of isArray(value) ? value.keys() : scope.names(value as Members)) {
-    const child = (value as Members)[key];
-    if (isContainer(child)) containers.push(Object.assign(nodeOf(child, [key], scope), { parent }));
-  }
-  return containers;
+/** A node without a location, so that of each child is just its key. */
+function toLibraryNode(value: unknown, scope: Scope): JSONPathNode {
+  return new JSONPathNode(value as JSONValue, NO_STEPS, scope as unknown as JSONValue);
 }
 
 /** The nodes that a query selects from `start`. A child that is `undefined` counts as absent. */
-export function evaluate(query: JSONPathQuery, start: unknown, scope: Scope): Node[] {
-  let nodes = [nodeOf(start, NO_STEPS, scope)];
+export function evaluate<Node>(
+  query: JSONPathQuery,
+  start: Node,
+  scope: Scope,
+  tracking: Tracking<Node>,
+): Node[] {
+  let nodes = [start];
   for (const { selectors, token } of query.segments) {
     const place = { expression: scope.expression, position: token.index };
     const selected: Node[] = [];
     const select = (parent: Node): void => {
-      const { value } = parent;
-      const shown = nodeOf(
-        isArray(value) && !Array.isArray(value) ? Array.from(value) : value,
-        NO_STEPS,
-        scope,
-      );
+      const value = tracking.valueOf(parent);
+      const shown = toLibraryNode(!Array.isArray(value) && isArray(value) ? Array.from(value) : value, scope);
       for (const selector of selectors) {
-        for (const child of selector.resolve(shown) as Node[]) {
-          if (child.value === undefined) continue;
-          child.parent = parent;
-          if (selected.push(child) > MAX_MATCHES) throw tooMany(place);
+        for (const { value: child, location } of selector.resolve(shown)) {
+          if (child === undefined) continue;
+          if (selected.push(tracking.child(parent, location[0], child)) > MAX_MATCHES) throw tooMany(place);
         }
       }
     };
     const visit = (node: Node): Node[] => {
       select(node);
-      return containersIn(node, scope);
+      const value = tracking.valueOf(node) as Members;
+      const containers: Node[] = [];
+      for (const key of isArray(value) ? value.keys() : scope.names(value)) {
+        if (isContainer(value[key])) containers.push(tracking.child(node, key, value[key]));
+      }
+      return containers;
     };
     for (const node of nodes) {
-      if (!isContainer(node.value)) continue;
-      if (token.kind === TokenKind.DDOT) descend(node, ({ value }) => value, visit, place);
+      if (!isContainer(tracking.valueOf(node))) continue;
+      if (token.kind === TokenKind.DDOT) descend(node, tracking.valueOf, visit, place);
       else select(node);
     }
     nodes = selected;
@@ -71,15 +93,9 @@ export function evaluate(query: JSONPathQuery, start: unknown, scope: Scope): No
   return nodes;
 }
 
-function formatKey(key: string | number): string {
-  if (typeof key === "number") return `[${key}]`;
-  const escape = (found: string): string => (found === "'" ? "\\'" : JSON.stringify(found).slice(1, -1));
-  return `['${key.replace(/[\0-\x1f'\\]/g, escape)}']`;
-}
-
-/** The normalized path of a node. json-p3 would take a leading U+0002 for a mark of its own. */
-export function pathOf(match: Node): string {
-  let path = "";
-  for (let node = match; node.parent; node = node.parent) path = formatKey(node.location[0]) + path;
-  return `$${path}`;
+/** The matches of a query inside a filter. */
+export function evaluateInFilter(query: JSONPathQuery, start: unknown, scope: Scope): JSONPathNodeList {
+  return new JSONPathNodeList(
+    evaluate(query, start, scope, VALUES).map((value) => toLibraryNode(value, scope)),
+  );
 }

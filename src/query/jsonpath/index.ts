@@ -3,18 +3,12 @@ import { openDocument } from "../document.js";
 import { sortedNames } from "../model.js";
 import { isChosen, ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
 import { presentResults } from "../results.js";
-import { evaluate, pathOf } from "./evaluate.js";
+import { evaluate, MATCHES, VALUES, type Match, type Scope } from "./evaluate.js";
 import { queryCompiler } from "./parse.js";
 
 export { QueryError, type QueryErrorCode } from "../error.js";
 export type { QueryOptions } from "../options.js";
-
-/** A match and where it is. */
-export interface Match<Value = unknown> {
-  /** The normalized path of RFC 9535, such as `$['a'][0]`. */
-  path: string;
-  value: Value;
-}
+export type { Match } from "./evaluate.js";
 
 /** The options of `jsonpath`. */
 export interface JsonPathOptions extends QueryOptions {
@@ -48,10 +42,10 @@ export function jsonpath(data: unknown, path: string, options?: JsonPathOptions)
   const query = (settings.sortNames ? compileSorted : compile)(path);
   const withPaths = isChosen("paths", ownOption(options, "paths"), false, true);
   const { root, names, convert } = openDocument(data, settings);
-  const nodes = evaluate(query, root, { expression: path, root, names, rootMatches: new Map() });
-  const found = nodes.map((node): unknown => node.value);
-  const values = presentResults(found, settings, convert);
-  return withPaths
-    ? nodes.map((node, index): Match => ({ path: pathOf(node), value: values[index] }))
-    : values;
+  const scope: Scope = { expression: path, root, names, rootMatches: new Map() };
+  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, convert);
+
+  const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
+  const values = presentResults(matches.map(MATCHES.valueOf), settings, convert);
+  return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
 }

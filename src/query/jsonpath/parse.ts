@@ -14,7 +14,7 @@ import { COMPARISONS } from "../compare.js";
 import { Cursor, NUMBER } from "../cursor.js";
 import { QueryError, type QueryErrorCode } from "../error.js";
 import { parseNumber, type Members, type Names } from "../model.js";
-import { evaluate, scopeOf } from "./evaluate.js";
+import { evaluateInFilter, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
 import { maskLiterals } from "./mask.js";
 
@@ -112,10 +112,10 @@ class Adjuster {
     this.query(path, depth);
     term.evaluate = ({ currentValue, rootValue }) => {
       const scope = scopeOf(rootValue);
-      if (isRelative) return new JSONPathNodeList(evaluate(path, currentValue, scope));
-      const matches = scope.rootMatches.get(path) ?? evaluate(path, scope.root, scope);
+      if (isRelative) return evaluateInFilter(path, currentValue, scope);
+      const matches = scope.rootMatches.get(path) ?? evaluateInFilter(path, scope.root, scope);
       scope.rootMatches.set(path, matches);
-      return new JSONPathNodeList(matches);
+      return matches;
     };
   }
 }
