@@ -1,6 +1,6 @@
 import { describe, expect, inject, it } from "vitest";
 import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
-import { coreReport } from "./support/expected.js";
+import { coreReport, FEATURES_REPORT } from "./support/expected.js";
 
 const cwd = inject("project");
 const report = async (program, args, env) => JSON.parse(await run(program, args, { cwd, env }));
@@ -20,6 +20,10 @@ describe.each([
 
   it("requires the package, and runs WebAssembly", async () => {
     expect(await report(program, [...flags, ...permissions, "print-core.cjs"])).toEqual(coreReport("wasm"));
+  });
+
+  it("runs the queries, schemas, tables and streams", async () => {
+    expect(await report(program, [...flags, ...permissions, "print-features.js"])).toEqual(FEATURES_REPORT);
   });
 
   it("takes its backend from JSONXS_BACKEND", async () => {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
 import { NEWEST_NODE, run, tool } from "./support/commands.js";
-import { coreReport } from "./support/expected.js";
+import { coreReport, FEATURES_REPORT } from "./support/expected.js";
 import { bundleWorker, serveWorker } from "./support/workerd.js";
 
 const project = inject("project");
@@ -58,6 +58,22 @@ describe.each([
       total: (count * (count - 1)) / 2,
       last: record(count - 1),
     });
+  });
+});
+
+describe.each([
+  ["esbuild", withEsbuild("features-worker.js")],
+  ["wrangler", withWrangler(".", "features-worker.js", "--name=features", "--compatibility-date=2023-01-01")],
+])("the other entries, built by %s", (_, build) => {
+  const request = useWorker(build, "2023-01-01");
+
+  it("run inside a request, and again in the next", async () => {
+    for (let round = 0; round < 2; round++) expect(await (await request()).json()).toEqual(FEATURES_REPORT);
+  });
+
+  it("stream a request's body", async () => {
+    const body = JSON.stringify(Array.from({ length: 100_000 }, () => ({ id: 2, text: "é" })));
+    expect(await (await request({ method: "POST", body })).json()).toBe(200_000);
   });
 });
 

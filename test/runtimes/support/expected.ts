@@ -14,3 +14,23 @@ export const coreReport = (backend) => ({
   encodeError: { isTypeError: true, path: "/a/0" },
   large: { fromString: true, fromBytes: true, encoded: true },
 });
+
+/** What fixtures/features.js reports. */
+export const FEATURES_REPORT = {
+  pointer: ["Ada", -7],
+  jsonpath: ["Ada"],
+  jmespath: ["Ada"],
+  rpath: ["Ada"],
+  queryError: true,
+  jqTrap: "RUNTIME",
+  jq: ["Ada"],
+  chain: [2],
+  jqStream: [1, 2],
+  schema: [["/people/1/age", 2, 24]],
+  paths: [["a", 0, 1]],
+  columns: { name: ["Ada", "Bo"], age: [36, -7] },
+  decodeStream: ["Ada", "Bo"],
+  piped: [{ n: 1 }, { n: 2 }],
+  queryStream: [1, 2],
+  encodeStream: "1\n[2]\n",
+};

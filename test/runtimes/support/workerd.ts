@@ -22,14 +22,14 @@ export async function bundleWorker(entry) {
 }
 
 // No flags, so no nodejs_compat. The heap is capped as it is for a deployed worker, and nothing is reachable.
-const configuration = (wasmFiles, date) => `
+const configuration = (script, wasmFiles, date) => `
   using Workerd = import "/workerd/workerd.capnp";
   const config :Workerd.Config = (
     services = [
       (name = "main", worker = (
         compatibilityDate = "${date}",
         modules = [
-          (name = "worker.js", esModule = embed "worker.js"),
+          (name = "worker.js", esModule = embed "${script}"),
           ${wasmFiles.map((name) => `(name = "${name}", wasm = embed "${name}")`).join(", ")}
         ],
       )),
@@ -39,11 +39,12 @@ const configuration = (wasmFiles, date) => `
     v8Flags = ["--max-old-space-size=128"],
   );`;
 
-/** Serves a folder's worker.js and .wasm files from a real workerd. Gives its `url`, and `stop`. */
+/** Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, and `stop`. */
 export async function serveWorker(folder, date = "2022-01-31") {
   const wasmFiles = readdirSync(folder).filter((name) => name.endsWith(".wasm"));
+  const script = readdirSync(folder).find((name) => name.endsWith(".js"));
   const file = join(folder, `${date}.capnp`);
-  writeFileSync(file, configuration(wasmFiles, date));
+  writeFileSync(file, configuration(script, wasmFiles, date));
   const child = spawn(tool("workerd"), ["serve", file, "--control-fd=3"], {
     stdio: ["ignore", "inherit", "inherit", "pipe"],
   });
