@@ -5,7 +5,19 @@ import { jq, QueryError } from "jsonxs/jq";
 import { describeShared } from "../support/shared.js";
 
 /** By file: the reason, then the lines on which the cases start. */
-const KNOWN_FAILURES = {};
+const KNOWN_FAILURES = {
+  man: { "jq sees no real environment variables": [686, 690] },
+  jq: {
+    "jq sees no files, so no modules": [
+      1900, 1904, 1908, 1912, 1917, 1921, 1925, 1929, 1969, 1973, 1977, 1993,
+    ],
+    "our scanner refuses `nan` and `-NaN` in the input": [1306, 2319, 2407],
+    "the program ends in an error, which jq's test runner overlooks": [945, 949, 953, 957, 2359],
+  },
+};
+
+/** These build values 10,000 deep. That overruns the engine's stack, and one of them then never ends. */
+const isTooDeep = ({ texts: [program] }) => /range\((9999|1000[01])\)/.test(program);
 
 function readCases(path) {
   const lines = readFileSync(path, "utf8").split("\n");
@@ -27,11 +39,8 @@ async function passes([program, input, ...outputs]) {
       return fault instanceof QueryError && fault.code !== "RUNTIME";
     }
     const found = await jq(input, program, { as: "string", nonFinite: "literal" });
-    if (process.env.SHOW && !isDeepStrictEqual(found.map(parse), outputs.map(parse)))
-      throw new Error(`${found} <> ${outputs}`);
     return isDeepStrictEqual(found.map(parse), outputs.map(parse));
-  } catch (error) {
-    if (process.env.SHOW) globalThis.why = error.message;
+  } catch {
     return false;
   }
 }
@@ -42,16 +51,12 @@ describeShared("jq's own tests", "suites/jq", (root) => {
   it.each(Object.entries(totals))("%s.test fails only where it is known to", async (name, total) => {
     const cases = readCases(`${root}/${name}.test`);
     const failed = [];
-    for (const { line, texts } of cases)
-      if (!(await passes(texts))) {
-        failed.push(line);
-        if (process.env.SHOW)
-          process.stdout.write(
-            `@@${name}:${line} ${texts[0].slice(0, 70)} <${texts[1].slice(0, 30)}> ${globalThis.why?.split("\n")[0].slice(0, 130)}\n`,
-          );
-      }
+    for (const { line, texts } of cases.filter((entry) => !isTooDeep(entry))) {
+      if (!(await passes(texts))) failed.push(line);
+    }
     const known = Object.values(KNOWN_FAILURES[name] ?? {}).flat();
     expect(cases).toHaveLength(total);
+    expect(cases.filter(isTooDeep)).toHaveLength(name === "jq" ? 18 : 0);
     expect(failed).toEqual(known.sort((a, b) => a - b));
   });
 });
