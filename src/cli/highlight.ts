@@ -13,6 +13,8 @@ export class Highlighter {
   #expectsKey = false;
   #inString = false;
   #inEscape = false;
+  /** Of the number or literal that the last piece may have cut. */
+  #wordColor: typeof yellow | undefined;
 
   paint(text: string): string {
     let painted = "";
@@ -39,8 +41,8 @@ export class Highlighter {
   }
 
   #paintToken(token: string): string {
-    if (/^[\d.+-]/.test(token)) return yellow(token);
-    if (/^\w/.test(token)) return magenta(token);
+    if (/^[\w.+-]/.test(token)) return (this.#wordColor ??= /^[\d-]/.test(token) ? yellow : magenta)(token);
+    this.#wordColor = undefined;
     if (token === "{" || token === "[") this.#open.push(token);
     if (token === "}" || token === "]") this.#open.pop();
     if (token.trim() !== "") this.#expectsKey = token === "{" || (token === "," && this.#open.at(-1) === "{");
