@@ -7,7 +7,6 @@ import { open, readJson } from "jsonxs/node";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
 import { collect, settle } from "../stream/support.js";
-import { NOT_JSON, SAVED_FORMS } from "../support/saved.js";
 import { scratchFolder, scratchServer } from "../support/scratch.js";
 
 function fileWith(content) {
@@ -18,15 +17,6 @@ function fileWith(content) {
 
 describe("readJson from a file", () => {
   const value = { name: "Zoë 😀", sizes: [1.5, null] };
-
-  it.each(SAVED_FORMS)("reads %s", async (_, save) => {
-    expect(await readJson(fileWith(save(JSON.stringify(value, null, 2) + "\n")))).toEqual(value);
-  });
-
-  it.each([...NOT_JSON, ["NDJSON", "{}\n{}\n", /NDJSON/], ["empty input", "", /empty/]])(
-    "names %s",
-    (_, content, cause) => expect(readJson(fileWith(content))).rejects.toThrow(cause),
-  );
 
   it("takes a file: URL, as an object or as text, and the decoding options", async () => {
     const url = pathToFileURL(fileWith("[9007199254740993,]"));

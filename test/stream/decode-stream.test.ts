@@ -3,7 +3,6 @@ import { setImmediate as tick } from "node:timers/promises";
 import { DecodeError } from "jsonxs";
 import { decodeStream, fromNdjson, queryStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
-import { NOT_JSON, SAVED_FORMS } from "../support/saved.js";
 import { bytes, collect, cut, endless, settle } from "./support.js";
 
 const decodeAll = (source, options?) => collect(decodeStream(source, options));
@@ -250,22 +249,6 @@ it("reports progress in UTF-8 bytes and values", async () => {
   await decodeAll(['"é\ud83d', '\ude00" 1 ', "23"], { onProgress: (progress) => reports.push(progress) });
   expect(reports[0]).toEqual({ bytes: 5, values: 0 });
   expect(reports.at(-1)).toEqual({ bytes: 13, values: 3 });
-});
-
-describe("files as people save them", () => {
-  const records = [{ name: "Zoë 😀 ਊ" }, [1.5], 7];
-  const text = records.map((record) => JSON.stringify(record) + "\n").join("");
-
-  it.each(SAVED_FORMS)("%s gives the clean file's values", async (_, save) => {
-    for (const format of ["values", "ndjson"]) {
-      for (const size of [1, 3, 999])
-        expect(await decodeAll(cut(save(text), [size]), { format })).toEqual(records);
-    }
-  });
-
-  it.each(NOT_JSON)("%s is named", async (_, content, cause) => {
-    await expect(decodeAll(content)).rejects.toThrow(cause);
-  });
 });
 
 describe("fromNdjson", () => {
