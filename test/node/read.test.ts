@@ -16,8 +16,6 @@ function fileWith(content) {
 }
 
 describe("readJson from a file", () => {
-  const value = { name: "Zoë 😀", sizes: [1.5, null] };
-
   it("takes a file: URL, as an object or as text, and the decoding options", async () => {
     const url = pathToFileURL(fileWith("[9007199254740993,]"));
     for (const location of [url, url.href]) {
