@@ -2,6 +2,7 @@
 //   --debug    embed the module built with assertions
 //   --no-types skip the declaration files
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
@@ -25,6 +26,23 @@ function generateSources() {
   writeFileSync("src/generated/wasm-text.ts", embeddedSource(readFileSync(wasmFile)));
 }
 
+/**
+ * Makes every feature import the root, so that the codec stays one file. Split by which entry needs what,
+ * it would be a dozen, each of which a cold start has to find and load.
+ */
+const oneCodecChunk = {
+  name: "one-codec-chunk",
+  setup(builder) {
+    builder.onLoad(
+      { filter: /[\\/]src[\\/](cli|node|query|schema|stream|table)[\\/].*\.ts$/ },
+      ({ path }) => ({
+        contents: `${readFileSync(path, "utf8")}import ${JSON.stringify(resolve("src/index.ts"))};`,
+        loader: "ts",
+      }),
+    );
+  },
+};
+
 // Bundling turns the tape's tags into literals and keeps the hot loops in one module scope.
 async function bundle() {
   const common = { bundle: true, format: "esm", target: "es2023", platform: "neutral", outdir: "dist" };
@@ -37,6 +55,9 @@ async function bundle() {
     packages: "external",
     external: ["#wasm"],
     tsconfigRaw: {},
+    plugins: [oneCodecChunk],
+    // That import has no effect but on the split, which is the intent.
+    logOverride: { "ignored-bare-import": "silent" },
   });
   await build({
     ...common,

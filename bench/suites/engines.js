@@ -21,7 +21,13 @@ function measureInBun() {
 
 async function servePage(documents) {
   const entryPoints = [beside("../children/in-browser.js")];
-  const [script] = buildSync({ entryPoints, bundle: true, format: "esm", write: false }).outputFiles;
+  const [script] = buildSync({
+    entryPoints,
+    bundle: true,
+    format: "esm",
+    write: false,
+    logLevel: "error",
+  }).outputFiles;
   const files = new Map([
     ["/", ["text/html", '<script type="module" src="/main.js"></script>']],
     ["/main.js", ["text/javascript", script.contents]],

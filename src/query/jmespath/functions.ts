@@ -65,6 +65,8 @@ function mapped(items: List, each: Evaluate, scope: Scope): unknown[] {
   return results;
 }
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 function sortKeys(items: List, key: Evaluate, scope: Scope): List {
   const keys = mapped(items, key, scope);
   if (SORTABLE.accepts(keys)) return keys;
@@ -85,6 +87,12 @@ function extremeBy(direction: number): Builtin {
   return builtin([ARRAY, EXPRESSION], ([items, key]: [List, Evaluate], scope) =>
     extreme(items, sortKeys(items, key, scope), direction),
   );
+}
+
+function sort(items: List): unknown[] {
+  // Without surrogates the engine's own order is that of code points, and it needs no comparator.
+  const isSimple = typeof items[0] === "string" && !items.some((item) => SURROGATE.test(item as string));
+  return Array.from(items).sort(isSimple ? undefined : order);
 }
 
 function sortBy([items, key]: [List, Evaluate], scope: Scope): unknown[] {
@@ -159,7 +167,7 @@ export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
     reverse: builtin([SEQUENCE], ([value]: [string | List]) =>
       typeof value === "string" ? Array.from(value).reverse().join("") : Array.from(value).reverse(),
     ),
-    sort: builtin([SORTABLE], ([items]: [List]) => Array.from(items).sort(order)),
+    sort: builtin([SORTABLE], ([items]: [List]) => sort(items)),
     sort_by: builtin([ARRAY, EXPRESSION], sortBy),
     starts_with: builtin([STRING, STRING], ([text, prefix]: string[]) => text.startsWith(prefix)),
     sum: builtin([NUMBERS], ([terms]: [List], scope) => scope.number(sum(terms))),
