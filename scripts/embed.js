@@ -6,14 +6,16 @@ const RADIX = 88;
 export function embeddedSource(bytes) {
   const counts = Array(256).fill(0);
   for (const byte of bytes) counts[byte]++;
-  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const spell = (rank) =>
-    (rank < RADIX ? "" : String.fromCharCode(FIRST + RADIX + Math.floor(rank / RADIX) - 1)) +
-    String.fromCharCode(FIRST + (rank % RADIX));
-  const text = Array.from(bytes, (byte) => spell(byRank.indexOf(byte))).join("");
+  const common = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, RADIX);
+  const digitsOf = (byte) =>
+    common.includes(byte) ? [common.indexOf(byte)] : [RADIX + Math.floor(byte / RADIX), byte % RADIX];
+  const text = [...bytes]
+    .flatMap(digitsOf)
+    .map((digit) => String.fromCharCode(FIRST + digit))
+    .join("");
   return `export const FIRST = ${FIRST};
 export const RADIX = ${RADIX};
-export const BYTE_OF_RANK: readonly number[] = ${JSON.stringify(byRank)};
+export const COMMON_BYTES: readonly number[] = ${JSON.stringify(common)};
 export const SPELLING: string = ${JSON.stringify(text)};
 `;
 }

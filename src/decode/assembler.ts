@@ -128,7 +128,10 @@ export class Assembler {
         );
       }
       if (++container.length > MAX_MEMBERS && !this.discards) {
-        throw new Refusal("MAX_SIZE", `an object has more than ${MAX_MEMBERS} members; decode it as a stream`);
+        throw new Refusal(
+          "MAX_SIZE",
+          `an object has more than ${MAX_MEMBERS} members; decode it as a stream`,
+        );
       }
       if (!this.discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
         setOwn(object, key, run[i]);

@@ -91,7 +91,7 @@ export function rewrite(input: Input, settings: DecodeSettings, layout: Layout):
     withScan(untagged, rewritePlan(Format.Single, layout, chunk), (scan) => {
       collectOutput(scan, layout, pieces);
       const most = typeof chunk === "string" ? MAX_OUTPUT_UNITS : MAX_OUTPUT_BYTES;
-      for (let size = 0, counted = 0, status = Status.Running; status !== Status.Done; ) {
+      for (let size = 0, counted = 0, status = Status.Running; status !== Status.Done;) {
         status = scan.run();
         while (counted < pieces.length) size += pieces[counted++].length;
         if (size > most) throw scan.errorFor(new Refusal("MAX_SIZE", `the output is longer than ${most}`));

@@ -1,16 +1,15 @@
-import { BYTE_OF_RANK, FIRST, RADIX, SPELLING } from "../../generated/wasm-text.js";
+import { COMMON_BYTES, FIRST, RADIX, SPELLING } from "../../generated/wasm-text.js";
 
 /**
- * A byte is spelt by its rank in frequency: one ASCII digit, after a carry mark if the byte is rare.
+ * A common byte is one ASCII character, its index in a table. Any other is two, which give its value.
  * Equal bytes give equal text, so this gzips as well as the binary does. Base64 costs 40% more.
  */
 function readSpelling(): Uint8Array<ArrayBuffer> {
   const bytes = new TextEncoder().encode(SPELLING);
   let length = 0;
   for (let index = 0, end = bytes.length; index < end; index++) {
-    let rank = bytes[index] - FIRST;
-    if (rank >= RADIX) rank = (rank - RADIX + 1) * RADIX + bytes[++index] - FIRST;
-    bytes[length++] = BYTE_OF_RANK[rank];
+    const digit = bytes[index] - FIRST;
+    bytes[length++] = digit < RADIX ? COMMON_BYTES[digit] : (digit - RADIX) * RADIX + bytes[++index] - FIRST;
   }
   return bytes.subarray(0, length);
 }
