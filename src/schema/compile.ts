@@ -95,12 +95,12 @@ function booleanNode(schema: boolean, keyword: string): Node {
 
 /** The nodes that a node applies to the same value. */
 function appliedInPlace(node: Node): Node[] {
-  const { allOf, anyOf, oneOf, not, if: test, dependentSchemas = {}, schema } = node;
+  const { allOf, anyOf, oneOf, not, if: test, schema } = node;
   const targets = REFERENCES.map((keyword) => (schema[keyword] as Link | undefined)?.target);
+  const tables = [schema.dependencies ?? {}, schema.dependentSchemas ?? {}];
+  const dependents = tables.flatMap(Object.values).filter((entry) => !Array.isArray(entry));
   const branches = test && [test, node.then, node.else];
-  return [targets, allOf, anyOf, oneOf, not, branches, Object.values(dependentSchemas)]
-    .flat()
-    .filter(Boolean) as Node[];
+  return [targets, allOf, anyOf, oneOf, not, branches, dependents].flat().filter(Boolean) as Node[];
 }
 
 class Compiler {

@@ -199,6 +199,16 @@ describe("values", () => {
     expect(settings.propertyBlacklist).toEqual(["_id"]);
   });
 
+  it("keeps the tables of dependencies apart, and free of inherited names", () => {
+    const schema = { dependencies: { a: { required: ["x"] } }, dependentSchemas: { b: { required: ["y"] } } };
+    expect([{ a: 1 }, { b: 1 }, { a: 1, x: 1 }].map((data) => isValid(schema, data))).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    expect(isValid('{"dependentSchemas":{"__proto__":{"items":false}}}', { items: 1 })).toBe(true);
+  });
+
   it("ignores the order of members", () => {
     expect(isValid({ enum: [{ a: 1, b: 2 }] }, { b: 2, a: 1 })).toBe(true);
   });

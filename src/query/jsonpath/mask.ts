@@ -1,10 +1,14 @@
 // json-p3 refuses some valid literals (`0.5`, `'\u0000'`) and rounds large ones. So it parses a copy
 // of the query in which every literal is a harmless one of the same length, and they are read here.
 import { Cursor, NUMBER } from "../cursor.js";
+import { quote } from "../error.js";
 import { MAX_NESTING } from "../limits.js";
 
 const NAME = /[A-Za-z_\x80-\uffff][\w\x80-\uffff]*/y;
 const LOOSE_NUMBER = /-?\d+(?:\.-?\d*)?(?:[eE][+-]?\d+)?/y;
+
+/** What leads up to a fault that json-p3 lets pass: `[1:2 3]`, `count(@,)` and `!!@`. */
+const OVERLOOKED = /\d[ \t\n\r]+(?=[-\d])|,[ \t\n\r]*(?=\))|![ \t\n\r]*(?=!)/;
 
 export interface MaskedQuery {
   readonly text: string;
@@ -39,6 +43,11 @@ export function maskLiterals(expression: string): MaskedQuery {
       }
       text += expression[cursor.position++];
     }
+  }
+  const slip = OVERLOOKED.exec(text);
+  if (slip) {
+    const position = slip.index + slip[0].length;
+    cursor.refuse("SYNTAX", `unexpected ${quote(text[position])}`, position);
   }
   return { text, strings };
 }

@@ -12,7 +12,7 @@ import {
 } from "json-p3";
 import { COMPARISONS } from "../compare.js";
 import { Cursor, NUMBER } from "../cursor.js";
-import { QueryError, type QueryErrorCode } from "../error.js";
+import { QueryError, quote } from "../error.js";
 import { parseNumber, type Members, type Names } from "../model.js";
 import { evaluateInFilter, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
@@ -58,7 +58,7 @@ class Adjuster {
     }
   }
 
-  #refuse(code: QueryErrorCode, reason: string, { token }: Expression): never {
+  #refuse(code: QueryError["code"], reason: string, { token }: Expression): never {
     throw new QueryError(code, reason, this.expression, token.index);
   }
 
@@ -125,12 +125,25 @@ function toQueryError(error: unknown, expression: string): unknown {
     return new QueryError("MAX_DEPTH", `more than ${MAX_OPERATORS} operators in a row`, expression);
   }
   if (!(error instanceof JSONPathError)) return error;
-  // The message ends in an excerpt of the masked query, and may quote a control character.
-  const reason = error.message.replace(/ \('.{0,9}':-?\d+\)$/s, "").replace(/\p{C}/gu, "\ufffd");
-  let code: QueryErrorCode = error.name === "UndefinedFilterFunctionError" ? "UNKNOWN_FUNCTION" : "SYNTAX";
-  if (error instanceof JSONPathTypeError) code = / takes \d/.test(reason) ? "INVALID_ARITY" : "INVALID_TYPE";
-  const { index } = error.token;
-  return new QueryError(code, reason, expression, index < 0 ? expression.length : index);
+  const position = error.token.index < 0 ? expression.length : error.token.index;
+  // The message ends in an excerpt of the masked query.
+  const reason = error.message.replace(/ \('.{0,9}':-?\d+\)$/s, "");
+  if (error.name === "UndefinedFilterFunctionError") {
+    return new QueryError("UNKNOWN_FUNCTION", reason, expression, position);
+  }
+  if (error instanceof JSONPathTypeError) {
+    return new QueryError(
+      / takes \d/.test(reason) ? "INVALID_ARITY" : "INVALID_TYPE",
+      reason,
+      expression,
+      position,
+    );
+  }
+  // Some messages speak of the lexer's insides, or quote a character that is unsafe to print.
+  if (!/TOKEN_|backup|\p{C}|''/u.test(reason)) return new QueryError("SYNTAX", reason, expression, position);
+  const found = expression.codePointAt(position);
+  const what = found === undefined ? "end" : quote(String.fromCodePoint(found));
+  return new QueryError("SYNTAX", `unexpected ${what}`, expression, position);
 }
 
 /** A compiler of queries that visit an object's members in the order of `names`. */

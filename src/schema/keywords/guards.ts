@@ -18,15 +18,26 @@ const MAY_BE_EMPTY = ["json-pointer", "regex", "uri-reference", "iri-reference",
 /** A path under which nothing counts as evaluated. */
 const unseen = (path: ValidationPath): ValidationPath => pathOf({ ...visitOf(path), seen: undefined });
 
-/** The library would take an inherited `constructor` for the property that is required. */
-const ownOnly: Guard = (validate, parameters) =>
-  isObject(parameters.data)
-    ? validate({ ...parameters, data: Object.assign(Object.create(null), parameters.data) })
-    : undefined;
+/**
+ * The library lets these keywords overwrite each other's tables, and looks up inherited names both in
+ * those and in the data. It skips a table's entries of the other kind, so one table serves as both.
+ */
+const dependent =
+  (keyword: string): Guard =>
+  (validate, parameters) => {
+    if (!isObject(parameters.data)) return undefined;
+    const table = parameters.node.schema[keyword];
+    const node = Object.assign(Object.create(parameters.node), {
+      dependentRequired: table,
+      dependentSchemas: table,
+    });
+    return validate({ ...parameters, node, data: Object.assign(Object.create(null), parameters.data) });
+  };
 
 const GUARDS: Readonly<Record<string, Guard>> = {
-  dependencies: ownOnly,
-  dependentRequired: ownOnly,
+  dependencies: dependent("dependencies"),
+  dependentRequired: dependent("dependentRequired"),
+  dependentSchemas: dependent("dependentSchemas"),
 
   // On a failure the library stringifies the data, which may hold a `bigint`. The branches do not need it.
   oneOf: (validate, parameters) => validate({ ...parameters, data: null }),
