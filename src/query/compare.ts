@@ -7,11 +7,7 @@ const PAIRS_BEFORE_REMEMBERING = 256;
 function equalLeaves(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (typeof left === "string" || typeof right === "string") return false;
-  const leftNumber = numberOf(left);
-  const rightNumber = numberOf(right);
-  if (leftNumber !== undefined && rightNumber !== undefined) {
-    return leftNumber <= rightNumber && leftNumber >= rightNumber;
-  }
+  if (order(left, right) === 0) return true;
   return left instanceof RawJson && right instanceof RawJson && left.text === right.text;
 }
 
