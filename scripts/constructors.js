@@ -10,11 +10,10 @@ const POOL = [
   [128, 3],
 ];
 
-/** A constructor serves any count of keys above `fewest`, so it may return early from there on. */
+/** A constructor serves any count of keys above `fewest`. Its stores are all spelt alike, so they gzip to nothing. */
 function binder(fewest, most) {
-  const keys = Array.from({ length: most }, (_, i) => `k${i}`);
-  const stores = keys.map((key, i) => `${i > fewest ? `if (n < ${i + 1}) return; ` : ""}this[${key}] = v();`);
-  return `(v, n, ${keys.join(", ")}) => function () { ${stores.join(" ")} }`;
+  const store = "this[k[i++]] = v();";
+  return `(v, k, n) => function () { let i = 0; ${store.repeat(fewest + 1)} ${`if (i < n) ${store}`.repeat(most - fewest - 1)} }`;
 }
 
 export function constructorsSource() {
@@ -23,7 +22,7 @@ export function constructorsSource() {
     return `  [${most}, [\n    ${binders.join(",\n    ")},\n  ]],\n`;
   });
   return `type Fill = (this: Record<string, unknown>) => void;
-export type Binder = (readValue: () => unknown, keyCount: number, ...keys: string[]) => Fill;
+export type Binder = (readValue: () => unknown, keys: readonly string[], keyCount: number) => Fill;
 export const BINDERS: readonly (readonly [mostKeys: number, binders: readonly Binder[]])[] = [
 ${groups.join("")}];
 `;

@@ -1,6 +1,6 @@
 // A container's tape word is reserved when it opens, and written when it closes or is spilled.
 import { Frame, Kind, Reg } from "../shared/scanner";
-import { Special, Tag } from "../shared/tape";
+import { MapWord, Special, Tag } from "../shared/tape";
 import { shapeOf } from "./shapes";
 import { get, set } from "./state";
 
@@ -50,7 +50,7 @@ export function seal(header: u32, kind: u32, state: u32, tape: u32): u32 {
     return tape;
   }
   if (kind & Kind.Object) {
-    store<u32>(header, (shapeOf(state) << 8) | Special.Map);
+    store<u32>(header, (kind & (-1 << MapWord.IndexShift)) | (shapeOf(state) << 8) | Special.Map);
     store<u32>(tape, Special.Close);
     return tape + 4;
   }

@@ -282,7 +282,7 @@ export function scan(): Status {
   if (inMode(Mode.Build)) spill();
   assert(get(Reg.Doubles) <= <u32>Region.NarrowPool && get(Reg.Narrow) <= <u32>Region.WidePool);
   assert(get(Reg.Tape) <= <u32>(inMode(Mode.Rewrite) ? Region.Stack : Region.Doubles));
-  assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.ShapeSlots);
+  assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.Stops);
   assert(get(Reg.Cursor) <= get(Reg.End));
   return status;
 }

@@ -2,13 +2,14 @@
 // At anything else it stops before the token and leaves the registers as grammar.ts would have.
 import { Char } from "../shared/ascii";
 import { Expect, Format, Frame, Kind, Limit, Reg } from "../shared/scanner";
-import { Node, Special, Tag } from "../shared/tape";
+import { MapWord, Node, Special, Tag } from "../shared/tape";
 import { frameField, seal, setFrameField } from "./containers";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
 import { field, findChild, sameBytes, setField } from "./shapes";
 import { byteAt, get, inFormat, set } from "./state";
-import { asciiStopMask, beginText, copyAscii, copyText, endText, findStop, skipText } from "./text";
+import { nextStop, stopsAt } from "./stops";
+import { beginText, copyAscii, copyText, endText, skipText } from "./text";
 import { FALSE, NULL, TRUE } from "./tokens";
 
 // The loop is compiled once per mode. Generics take only types, so a type's size names the mode.
@@ -23,21 +24,33 @@ const BLANKS: usize = memory.data<u8>([
   0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x09, 0x00, 0, 0, 0x0d, 0, 0,
 ], 16);
 
-function skipSpace(p: u32, blanks: v128): u32 {
-  if (byteAt(p) > <u32>Char.Space) return p;
-  if (byteAt(p) == Char.Space && byteAt(p + 1) > <u32>Char.Space) return p + 1;
+/** By depth, modulo 16, the length of the last run of blanks before a member. */
+const INDENTS: usize = memory.data(16 * Frame.Size, 16);
+
+function countBlanks(p: u32, blanks: usize): u32 {
+  let count: u32 = 0;
   while (true) {
-    const bytes = v128.load(p);
+    const bytes = v128.load(p + count);
     const others =
-      i8x16.bitmask(i8x16.eq(i8x16.swizzle(blanks, v128.and(bytes, i8x16.splat(15))), bytes)) ^ 0xffff;
-    if (others) return p + ctz(others);
-    p += 16;
+      i8x16.bitmask(i8x16.eq(i8x16.swizzle(v128.load(blanks), v128.and(bytes, i8x16.splat(15))), bytes)) ^
+      0xffff;
+    if (others) return count + ctz(others);
+    count += 16;
   }
+}
+
+/** Goes on by the count that this depth had last time, so that the processor need not wait for the new one. */
+function skipIndent(p: u32, frame: u32, blanks: usize): u32 {
+  if (byteAt(p) > <u32>Char.Space) return p;
+  const slot = frame & (15 * Frame.Size);
+  const count = inline.always(countBlanks(p, blanks));
+  if (count != load<u32>(slot, INDENTS)) store<u32>(slot, count, INDENTS);
+  return p + load<u32>(slot, INDENTS);
 }
 
 /** Returns the end of the string whose opening quote is at `p`, or 0. */
 function skipString(p: u32): u32 {
-  p = inline.always(findStop(p + 1));
+  p = inline.always(nextStop(p + 1));
   if (byteAt(p) == Char.Quote) return p + 1;
   p = skipText(p);
   return byteAt(p) == Char.Quote ? p + 1 : 0;
@@ -62,11 +75,17 @@ function readString(p: u32, word: u32): u32 {
 
 /** As `readString`. An array index becomes an integer, which spares the engine a string. */
 function readMapKey(p: u32, word: u32): u32 {
-  const length = <u32>ctz(inline.always(asciiStopMask(v128.load(p, 1))));
+  const length = <u32>ctz(inline.always(stopsAt(p + 1)));
   const index = inline.always(indexWord(p + 1, length));
   if (index < 0 || byteAt(p + 1 + length) != Char.Quote) return inline.always(readString(p, word));
   store<i32>(word, index);
   return p + length + 2;
+}
+
+/** Raises the highest index in a map's `kind`, if the key's `word` is one. */
+function noteIndex(kind: u32, word: u32): u32 {
+  if ((word & 7) != Tag.Integer) return kind;
+  return max(kind, (kind & 0xff) | (min<u32>(word >> 3, MapWord.IndexLimit) << MapWord.IndexShift));
 }
 
 const UNUSUAL: u32 = -1;
@@ -76,11 +95,9 @@ const UNUSUAL: u32 = -1;
  * or UNUSUAL if the key is not plain ASCII: a prediction is compared with the input as it stands.
  */
 function learnKey(p: u32, parent: u32, context: u32): u32 {
-  let end = p + 1;
-  let stops: i32;
-  while (!(stops = inline.always(asciiStopMask(v128.load(end))))) end += 16;
-  end += ctz(stops);
-  if (byteAt(p) != Char.Quote || byteAt(end) != Char.Quote) return UNUSUAL;
+  if (byteAt(p) != Char.Quote) return UNUSUAL;
+  const end = nextStop(p + 1);
+  if (byteAt(end) != Char.Quote) return UNUSUAL;
   if (byteAt(p + 1) <= <u32>Char.Nine && indexWord(p + 1, end - p - 1) >= 0) return 0;
   const child = findChild(parent, context, p + 1, end - p - 1, false);
   if (parent) setField(parent, Node.Next, child);
@@ -91,7 +108,7 @@ function learnKey(p: u32, parent: u32, context: u32): u32 {
 export function sprint<Mode>(): void {
   const builds = sizeof<Mode>() == sizeof<Building>();
   const rewrites = sizeof<Mode>() == sizeof<Rewriting>();
-  const blanks = v128.load(BLANKS + (inFormat(Format.Lines) ? 16 : 0));
+  const blanks = BLANKS + (inFormat(Format.Lines) ? 16 : 0);
   const tapeLimit = get(Reg.Spilled) + Limit.TapeNesting * Frame.Size;
   const depthLimit = builds ? min(get(Reg.DepthLimit), tapeLimit) : get(Reg.DepthLimit);
   let p = get(Reg.Cursor);
@@ -103,7 +120,7 @@ export function sprint<Mode>(): void {
 
   while (true) {
     expect = Expect.Member;
-    p = inline.always(skipSpace(p, blanks));
+    p = inline.always(skipIndent(p, frame, blanks));
     if (rewrites && isOutputFull(tape)) break;
     const memberStart = tape;
 
@@ -124,17 +141,23 @@ export function sprint<Mode>(): void {
         if (byteAt(p) != Char.Quote) break;
         const end = builds ? inline.always(readMapKey(p, tape)) : inline.always(skipString(p));
         if (!end) break;
-        if (builds) tape += 4;
+        if (builds) {
+          kind = inline.always(noteIndex(kind, load<u32>(tape)));
+          tape += 4;
+        }
         if (rewrites) tape = inline.always(putSpan(inline.always(putMemberStart(tape, frame, kind)), p, end));
         p = end;
       }
       if (byteAt(p) != Char.Colon) {
         expect = Expect.Colon;
-        p = skipSpace(p, blanks);
+        p += countBlanks(p, blanks);
         if (byteAt(p) != Char.Colon) break;
       }
       if (rewrites) tape = inline.always(putColon(tape));
-      p = inline.always(skipSpace(p + 1, blanks));
+      if (byteAt(++p) <= <u32>Char.Space) {
+        if (byteAt(p) == Char.Space) p++;
+        if (byteAt(p) <= <u32>Char.Space) p += countBlanks(p, blanks);
+      }
     } else if (rewrites) tape = inline.always(putMemberStart(tape, frame, kind));
 
     const c = byteAt(p);
@@ -187,7 +210,7 @@ export function sprint<Mode>(): void {
 
     expect = Expect.Separator;
     while (byteAt(p) != Char.Comma) {
-      p = inline.always(skipSpace(p, blanks));
+      p = inline.always(skipIndent(p, frame - Frame.Size, blanks));
       const closer: u32 = kind & Kind.Object ? Char.CloseBrace : Char.CloseBracket;
       if (byteAt(p) != closer || frame <= get(Reg.Spilled) || (rewrites && isOutputFull(tape))) break;
       if (builds)

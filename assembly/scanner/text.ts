@@ -6,6 +6,7 @@ import { Reg } from "../shared/scanner";
 import { Tag } from "../shared/tape";
 import { fourByteMask, fourBytePair, surrogatePair, widenBlock } from "../utf8";
 import { byteAt, get, set, unitAddress } from "./state";
+import { nextStop, stopsAt } from "./stops";
 
 /** By the character after a backslash, what the escape stands for, or 0. */
 const ESCAPES: usize = memory.data(256);
@@ -49,20 +50,16 @@ export function lowSurrogateAt(p: u32): u32 {
 }
 
 /** A bit for each quote, backslash and control byte. */
-export function stopMask(bytes: v128): i32 {
+function stopMask(bytes: v128): i32 {
   // Flipping bit 1 makes the quote 0x20, next to the control bytes, and keeps those below it.
   const flipped = v128.xor(bytes, i8x16.splat(2));
   const low = i8x16.eq(i8x16.min_u(flipped, i8x16.splat(0x20)), flipped);
   return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(<i8>Char.Backslash))));
 }
 
-/** The same, and each byte above 127. */
-export function asciiStopMask(bytes: v128): i32 {
-  const low = i8x16.lt_s(v128.xor(bytes, i8x16.splat(2)), i8x16.splat(0x21));
-  return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(<i8>Char.Backslash))));
-}
-
-export function findStop(p: u32): u32 {
+function findStop(p: u32): u32 {
+  p = inline.always(nextStop(p));
+  if (byteAt(p) < 0x80) return p;
   let stops: i32;
   while (!(stops = inline.always(stopMask(v128.load(p))))) p += 16;
   return p + ctz(stops);
@@ -196,11 +193,11 @@ function copyWideText(p: u32): u32 {
 export function copyAscii(p: u32, out: u32): u32 {
   let length: u32 = 0;
   while (true) {
-    const bytes = v128.load(p + length);
-    v128.store(out + length, bytes);
-    const stops = inline.always(asciiStopMask(bytes));
+    v128.store(out + length, v128.load(p + length));
+    v128.store(out + length, v128.load(p + length, 16), 16);
+    const stops = inline.always(stopsAt(p + length));
     if (stops) return length + ctz(stops);
-    length += 16;
+    length += 32;
   }
 }
 

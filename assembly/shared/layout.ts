@@ -32,6 +32,8 @@ export const enum Region {
   WidePool = 0x11d000,
   /** A frame per open container. */
   Stack = 0x13e000,
+  /** A bit per byte of the window: see stops.ts. */
+  Stops = 0x18d000,
   ShapeSlots = 0x190000,
   ShapeNodes = 0x1a0000,
   ShapeKeys = 0x220000,

@@ -183,6 +183,7 @@ export const enum Frame {
   Size = 16,
 }
 
+/** A map keeps its highest index above these bits, as in its tape word. */
 export const enum Kind {
   Top = 0,
   Array = 1,

@@ -26,7 +26,7 @@ export const enum Special {
   True = 0x17,
   /** `argument` integer words follow. */
   Integers = 0x1f,
-  /** A value for each key of shape `argument`, then keys and values in turn, then `Close`. */
+  /** A value for each key of its shape, then keys and values in turn, then `Close`. See `MapWord`. */
   Map = 0x27,
   /** The string that follows, after any parts, spells a number. */
   NumberText = 0x2f,
@@ -43,6 +43,14 @@ export const enum Special {
   Part = 0xa7,
   /** `argument` is a position in the window. Start and end come before each key and scalar, the end before `Close`. */
   Mark = 0xaf,
+}
+
+/** A map's word is `highest << IndexShift | shape << 8 | Special.Map`. */
+export const enum MapWord {
+  ShapeMask = 0x3fff,
+  /** `highest` is the highest of the keys that are integer words, or `IndexLimit` if that is less. */
+  IndexShift = 22,
+  IndexLimit = 0x3ff,
 }
 
 /**

@@ -2,7 +2,7 @@
 // time. Each is a function of its own, so the engine keeps its property stores monomorphic.
 import { Region } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
-import { Node } from "../../assembly/shared/tape.js";
+import { MapWord, Node } from "../../assembly/shared/tape.js";
 import { readAscii, readUnits } from "../backend/text.js";
 import { bytes, registers, words } from "../backend/views.js";
 import { type Binder, BINDERS } from "../generated/constructors.js";
@@ -11,10 +11,9 @@ type Constructor = new () => object;
 
 export interface Shape {
   readonly keys: readonly string[];
-  /** Set while the shape is hot and plain assignment is known to make own properties of its keys. */
-  Make: Constructor | undefined;
   /** The `epoch` in which `isAssignable` was last worked out. */
   checkedIn: number;
+  /** Plain assignment makes own properties of the keys. */
   isAssignable: boolean;
   uses: number;
   loan: Loan | undefined;
@@ -41,8 +40,14 @@ let generation = 0;
 /** Rises with every tape: between two tapes, a program may have changed `Object.prototype`. */
 let epoch = 0;
 
+/** By shape, its constructor, once that has been found safe for this tape. */
+export const checkedConstructors: (Constructor | undefined)[] = [undefined];
+const checkedIds = new Int32Array(MapWord.ShapeMask + 1);
+let checkedCount = 0;
+
 export function beginShapes(): void {
   epoch = (epoch + 1) & 0x3fffffff;
+  while (checkedCount > 0) checkedConstructors[checkedIds[--checkedCount]] = undefined;
   if (generation === registers[Reg.ShapeGeneration]) return;
   generation = registers[Reg.ShapeGeneration];
   shapes = [];
@@ -71,9 +76,9 @@ function describe(id: number): Shape {
   for (let node = id, i = keys.length - 1; i >= 0; node = nodeField(node, Node.Parent) / Node.Size, i--) {
     keys[i] = nodeKeys[node] ?? put(nodeKeys, node, readKey(node));
   }
+  put(checkedConstructors, id, undefined);
   return put(shapes, id, {
     keys,
-    Make: undefined,
     checkedIn: -1,
     isAssignable: false,
     uses: 0,
@@ -86,8 +91,6 @@ function check(shape: Shape): void {
   for (const key of shape.keys) if (key in Object.prototype) isAssignable = false;
   shape.isAssignable = isAssignable;
   shape.checkedIn = epoch;
-  shape.Make = isAssignable ? shape.loan?.Make : undefined;
-  if (shape.loan !== undefined) shape.loan.usedIn = epoch;
 }
 
 export function shapeAt(id: number): Shape {
@@ -118,7 +121,7 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
   const binder = findBinder(size);
   if (binder === undefined) return undefined;
   // A key that has been a property name is the engine's one copy, which it compares by address.
-  const fill = binder(readValue, keys.length, ...keys.map((key) => Object.keys({ [key]: 0 })[0]));
+  const fill = binder(readValue, Object.freeze(keys.map((key) => Object.keys({ [key]: 0 })[0])), keys.length);
   fill.prototype = Object.prototype;
   const loan = { binder, signature, Make: fill as unknown as Constructor, usedIn: epoch };
   loans.set(signature, loan);
@@ -126,10 +129,16 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
   return loan;
 }
 
-/** Counts an object built without a constructor, and asks for one each time that the count doubles. */
-export function countUse(shape: Shape, readValue: () => unknown): void {
-  const rounds = ++shape.uses / HOT_USES;
-  if (shape.uses % HOT_USES !== 0 || ((rounds & (rounds - 1)) !== 0 && rounds % 256 !== 0)) return;
-  shape.loan = borrow(shape.keys, readValue);
-  shape.checkedIn = -1;
+/** Counts an object of an assignable shape, and gives its constructor. It asks for one each time that the count doubles. */
+export function countUse(shape: Shape, id: number, readValue: () => unknown): Constructor | undefined {
+  if (shape.loan?.Make === undefined) {
+    const rounds = ++shape.uses / HOT_USES;
+    if (shape.uses % HOT_USES !== 0 || ((rounds & (rounds - 1)) !== 0 && rounds % 256 !== 0))
+      return undefined;
+    shape.loan = borrow(shape.keys, readValue);
+    if (shape.loan === undefined) return undefined;
+  }
+  shape.loan.usedIn = epoch;
+  checkedIds[checkedCount++] = id;
+  return (checkedConstructors[id] = shape.loan.Make);
 }

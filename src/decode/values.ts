@@ -1,13 +1,15 @@
 // Builds whole values from the tape. No code of the caller's runs here, so the tape holds still.
 import { Region } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
-import { Special, Tag } from "../../assembly/shared/tape.js";
+import { MapWord, Special, Tag } from "../../assembly/shared/tape.js";
 import { readAscii, readUnits } from "../backend/text.js";
-import { doubles, registers, words } from "../backend/views.js";
+import * as views from "../backend/views.js";
 import { setOwn } from "../values/own.js";
 import { convertNumber } from "./numbers.js";
 import type { DecodeSettings } from "./settings.js";
-import { beginShapes, countUse, type Shape, shapeAt } from "./shapes.js";
+import { beginShapes, checkedConstructors, countUse, type Shape, shapeAt } from "./shapes.js";
+
+type Members = Record<string, unknown>;
 
 /**
  * A pool becomes text this many bytes at a time, and values are cut from that piece. A kept value
@@ -56,28 +58,24 @@ export function endTape(): void {
 function nextNarrowPiece(length: number, pieceBytes: number): void {
   const start = (reader.narrowStart += reader.narrowUsed);
   reader.narrowUsed = 0;
-  reader.narrow = readAscii(start, Math.min(registers[Reg.Narrow], start + Math.max(length, pieceBytes)));
+  reader.narrow = readAscii(
+    start,
+    Math.min(views.registers[Reg.Narrow], start + Math.max(length, pieceBytes)),
+  );
 }
 
 function nextWidePiece(length: number, pieceBytes: number): void {
   const start = (reader.wideStart += reader.wideUsed * 2);
   reader.wideUsed = 0;
-  reader.wide = readUnits(start, Math.min(registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)));
-}
-
-function readNarrow(length: number): string {
-  if (reader.narrowUsed + length > reader.narrow.length) nextNarrowPiece(length, reader.pieceBytes);
-  return reader.narrow.substring(reader.narrowUsed, (reader.narrowUsed += length));
-}
-
-function readWide(length: number): string {
-  if (reader.wideUsed + length > reader.wide.length) nextWidePiece(length, reader.pieceBytes);
-  return reader.wide.substring(reader.wideUsed, (reader.wideUsed += length));
+  reader.wide = readUnits(
+    start,
+    Math.min(views.registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)),
+  );
 }
 
 /** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */
 export function readPart(): string {
-  const word = words[reader.word];
+  const word = views.words[reader.word];
   if ((word & 7) === Tag.Narrow) nextNarrowPiece(word >> 3, 0);
   else nextWidePiece(word >> 3, 0);
   return reader.parts + (readValue() as string);
@@ -89,105 +87,153 @@ function readLastPart(): string {
   return text;
 }
 
-// Each kind of array has its own function, so that the engine gives each its own element type.
+// V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
+function createReaders(): [() => unknown, (length: number) => number[], (length: number) => number[]] {
+  const { words, doubles } = views;
+  const at = reader;
+  const constructors = checkedConstructors;
 
-export function readIntegers(length: number): number[] {
-  const array = new Array<number>(length);
-  const from = reader.word;
-  for (let i = 0; i < length; i++) array[i] = words[from + i] >> 3;
-  reader.word = from + length;
-  return array;
-}
-
-function readDoubles(length: number): number[] {
-  const from = reader.double;
-  reader.double = from + length;
-  if (length === 2) return [doubles[from], doubles[from + 1]];
-  if (length === 3) return [doubles[from], doubles[from + 1], doubles[from + 2]];
-  const array = new Array<number>(length);
-  for (let i = 0; i < length; i++) array[i] = doubles[from + i];
-  return array;
-}
-
-/** Reads `length` words that are each an integer or a double. */
-export function readNumbers(length: number): number[] {
-  const array = new Array<number>(length);
-  const from = reader.word;
-  let double = reader.double;
-  for (let i = 0; i < length; i++) {
-    const word = words[from + i];
-    array[i] = word === Tag.Double ? doubles[double++] : word >> 3;
+  function readNarrow(length: number): string {
+    if (at.narrowUsed + length > at.narrow.length) nextNarrowPiece(length, at.pieceBytes);
+    return at.narrow.substring(at.narrowUsed, (at.narrowUsed += length));
   }
-  reader.word = from + length;
-  reader.double = double;
-  return array;
-}
 
-function readArray(length: number): unknown[] {
-  if (length === 1) return [readValue()];
-  if (length === 2) return [readValue(), readValue()];
-  const array = new Array<unknown>(length);
-  for (let i = 0; i < length; i++) array[i] = readValue();
-  return array;
-}
-
-/** The plain counterpart of a shape's constructor. */
-function readMembers(shape: Shape): Record<string, unknown> {
-  const object: Record<string, unknown> = {};
-  const keys = shape.keys;
-  if (shape.isAssignable) for (let i = 0; i < keys.length; i++) object[keys[i]] = readValue();
-  else for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], readValue());
-  return object;
-}
-
-function readObject(id: number): object {
-  const shape = shapeAt(id);
-  if (shape.Make !== undefined) return new shape.Make();
-  if (shape.isAssignable) countUse(shape, readValue);
-  return readMembers(shape);
-}
-
-function readMap(id: number): object {
-  const object = id === 0 ? {} : readMembers(shapeAt(id));
-  while (words[reader.word] !== Special.Close) setOwn(object, readValue() as string | number, readValue());
-  reader.word++;
-  return object;
-}
-
-function readSpecial(word: number): unknown {
-  switch (word & 0xff) {
-    case Special.Integers:
-      return readIntegers(word >> 8);
-    case Special.Map:
-      return readMap(word >> 8);
-    case Special.NumberText:
-      return convertNumber(readLastPart(), reader.settings as DecodeSettings);
-    default:
-      return readLastPart();
+  function readWide(length: number): string {
+    if (at.wideUsed + length > at.wide.length) nextWidePiece(length, at.pieceBytes);
+    return at.wide.substring(at.wideUsed, (at.wideUsed += length));
   }
+
+  // Each kind of array has its own function, so that the engine gives each its own element type. None is
+  // a literal: V8 moves a literal whose results survive to the old heap, which made decoding up to 3 times slower.
+
+  function listOf(...items: unknown[]): unknown[] {
+    return items;
+  }
+
+  function readIntegers(length: number): number[] {
+    const array = Array<number>(length);
+    const from = at.word;
+    for (let i = 0; i < length; i++) array[i] = words[from + i] >> 3;
+    at.word = from + length;
+    return array;
+  }
+
+  function readDoubles(length: number): number[] {
+    const from = at.double;
+    at.double = from + length;
+    if (length === 2) return new Array<number>(doubles[from], doubles[from + 1]);
+    if (length === 3) return new Array<number>(doubles[from], doubles[from + 1], doubles[from + 2]);
+    const array = new Array<number>(length);
+    for (let i = 0; i < length; i++) array[i] = doubles[from + i];
+    return array;
+  }
+
+  /** Reads `length` words that are each an integer or a double. */
+  function readNumbers(length: number): number[] {
+    const array = new Array<number>(length);
+    const from = at.word;
+    let double = at.double;
+    for (let i = 0; i < length; i++) {
+      const word = words[from + i];
+      array[i] = word === Tag.Double ? doubles[double++] : word >> 3;
+    }
+    at.word = from + length;
+    at.double = double;
+    return array;
+  }
+
+  function readArray(length: number): unknown[] {
+    if (length === 1) return listOf(readValue());
+    if (length === 2) return listOf(readValue(), readValue());
+    const array = new Array<unknown>(length);
+    for (let i = 0; i < length; i++) array[i] = readValue();
+    return array;
+  }
+
+  /** The plain counterpart of a shape's constructor. */
+  function readMembers(object: Members, { keys, isAssignable }: Shape): Members {
+    if (isAssignable) for (let i = 0; i < keys.length; i++) object[keys[i]] = readValue();
+    else for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], readValue());
+    return object;
+  }
+
+  function readNewShape(id: number): object {
+    const shape = shapeAt(id);
+    const Make = shape.isAssignable ? countUse(shape, id, readValue) : undefined;
+    return Make === undefined ? readMembers({}, shape) : new Make();
+  }
+
+  /** With no prototype, an object is a hash table from the start, and no key is special. */
+  function readMap(id: number): object {
+    const object = readMembers(Object.create(null) as Members, shapeAt(id));
+    while (words[at.word] !== Special.Close) object[readValue() as string] = readValue();
+    at.word++;
+    return Object.setPrototypeOf(object, Object.prototype) as object;
+  }
+
+  /** Makes room for all indexes at once, and stores them while the object has no other key. */
+  function readIndexedMap(id: number, highest: number): object {
+    const object: Members = {};
+    const named: unknown[] = [];
+    if (id !== 0) for (const key of shapeAt(id).keys) named.push(key, readValue());
+    setOwn(object, highest, 0);
+    for (let word; (word = words[at.word]) !== Special.Close;) {
+      if ((word & 7) !== Tag.Integer || word >> 3 in Object.prototype) named.push(readValue(), readValue());
+      else {
+        at.word++;
+        object[word >> 3] = readValue();
+      }
+    }
+    at.word++;
+    for (let i = 0; i < named.length; i += 2) setOwn(object, named[i] as string, named[i + 1]);
+    return object;
+  }
+
+  function readSpecial(word: number): unknown {
+    switch (word & 0xff) {
+      case Special.Integers:
+        return readIntegers(word >> 8);
+      case Special.Map: {
+        const id = (word >> 8) & MapWord.ShapeMask;
+        const highest = word >>> MapWord.IndexShift;
+        return highest > 0 && highest < MapWord.IndexLimit ? readIndexedMap(id, highest) : readMap(id);
+      }
+      case Special.NumberText:
+        return convertNumber(readLastPart(), at.settings as DecodeSettings);
+      default:
+        return readLastPart();
+    }
+  }
+
+  function readValue(): unknown {
+    const word = words[at.word++];
+    const payload = word >> 3;
+    switch (word & 7) {
+      case Tag.Integer:
+        return payload;
+      case Tag.Double:
+        return doubles[at.double++];
+      case Tag.Narrow:
+        return readNarrow(payload);
+      case Tag.Wide:
+        return readWide(payload);
+      case Tag.Object: {
+        if (payload === 0) return {};
+        const Make = constructors[payload];
+        return Make === undefined ? readNewShape(payload) : new Make();
+      }
+      case Tag.Array:
+        return payload === 0 ? listOf() : readArray(payload);
+      case Tag.Doubles:
+        return readDoubles(payload);
+      default:
+        if (word === Special.Null) return null;
+        if (word === Special.False) return at.no;
+        return word === Special.True ? at.yes : readSpecial(word);
+    }
+  }
+
+  return [readValue, readIntegers, readNumbers];
 }
 
-export function readValue(): unknown {
-  const word = words[reader.word++];
-  const payload = word >> 3;
-  switch (word & 7) {
-    case Tag.Integer:
-      return payload;
-    case Tag.Double:
-      return doubles[reader.double++];
-    case Tag.Narrow:
-      return readNarrow(payload);
-    case Tag.Wide:
-      return readWide(payload);
-    case Tag.Object:
-      return payload === 0 ? {} : readObject(payload);
-    case Tag.Array:
-      return payload === 0 ? [] : readArray(payload);
-    case Tag.Doubles:
-      return readDoubles(payload);
-    default:
-      if (word === Special.Null) return null;
-      if (word === Special.False) return reader.no;
-      return word === Special.True ? reader.yes : readSpecial(word);
-  }
-}
+export const [readValue, readIntegers, readNumbers] = createReaders();
