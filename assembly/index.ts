@@ -6,7 +6,6 @@ import { computeNumberTables } from "./writer/numbers";
 export { scan } from "./scanner/grammar";
 export { loadWindow, measure } from "./scanner/window";
 export { widenUtf8 } from "./utf8";
-export { widenText } from "./writer/strings";
 export { writeTape } from "./writer/write";
 
 computePowers();

@@ -58,7 +58,15 @@ export function widenBlock(p: u32, stops: i32, out: u32): u32 {
 export function widenUtf8(p: u32, end: u32, start: u32): u32 {
   let out = start;
   while (p < end) {
-    const stops = fourByteMask(v128.load(p)) | (end - p < 16 ? 1 << (end - p) : 0);
+    const bytes = v128.load(p);
+    if (!i8x16.bitmask(bytes) && end - p >= 16) {
+      v128.store(out, i16x8.extend_low_i8x16_u(bytes));
+      v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
+      p += 16;
+      out += 32;
+      continue;
+    }
+    const stops = fourByteMask(bytes) | (end - p < 16 ? 1 << (end - p) : 0);
     out = inline.always(widenBlock(p, stops, out));
     p += stops ? ctz(stops) : 16;
     if (!stops || p >= end) continue;

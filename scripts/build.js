@@ -9,6 +9,7 @@ import { build } from "esbuild";
 import { constructorsSource } from "./constructors.js";
 import { embeddedSource } from "./embed.js";
 import { entries } from "./entries.js";
+import { optionHelpSource } from "./option-help.js";
 import { emitTypes } from "./types.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -23,6 +24,7 @@ async function compileWasm() {
 function generateSources() {
   mkdirSync("src/generated", { recursive: true });
   writeFileSync("src/generated/constructors.ts", constructorsSource());
+  writeFileSync("src/generated/option-help.ts", optionHelpSource());
   writeFileSync("src/generated/wasm-text.ts", embeddedSource(readFileSync(wasmFile)));
 }
 

@@ -1,13 +1,11 @@
 // Every option, declared once. Types, checks, setters, getters and command-line flags follow from here,
-// and an editor shows each doc comment on both the options object and the setter.
+// and each doc comment shows in an editor and in `--help`.
 import { Size } from "../assembly/shared/layout.js";
 
 /** How an option is checked and described. `Value` is what it takes, `Initial` what it starts as. */
 export interface OptionSpec<Value = unknown, Initial = unknown> {
   /** `"code"` takes functions or objects, and so has no command-line flag. */
   readonly kind: "flag" | "integer" | "choice" | "code";
-  /** One line for `--help`. */
-  readonly help: string;
   readonly initial: Initial;
   /** What the setter means without an argument. */
   readonly bare: Value | Initial;
@@ -17,31 +15,28 @@ export interface OptionSpec<Value = unknown, Initial = unknown> {
   readonly accepts: (value: unknown) => value is Value;
 }
 
-function flag(help: string, initial = false): OptionSpec<boolean, boolean> {
+function flag(initial = false): OptionSpec<boolean, boolean> {
   const accepts = (value: unknown): value is boolean => typeof value === "boolean";
-  return { kind: "flag", help, initial, bare: true, expected: "true or false", accepts };
+  return { kind: "flag", initial, bare: true, expected: "true or false", accepts };
 }
 
 function integer<Initial extends number | undefined>(
-  help: string,
   highest: number,
   initial: Initial,
   bare: number | Initial = initial,
 ): OptionSpec<number, number | Initial> {
   const accepts = (value: unknown): value is number =>
     typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= highest;
-  return { kind: "integer", help, initial, bare, expected: `an integer from 0 to ${highest}`, accepts };
+  return { kind: "integer", initial, bare, expected: `an integer from 0 to ${highest}`, accepts };
 }
 
 function choice<const Value extends string, Initial extends Value | undefined>(
-  help: string,
   choices: readonly Value[],
   initial: Initial,
 ): OptionSpec<Value, Initial> {
   const accepts = (value: unknown): value is Value => choices.includes(value as Value);
   return {
     kind: "choice",
-    help,
     initial,
     bare: initial,
     choices,
@@ -52,7 +47,7 @@ function choice<const Value extends string, Initial extends Value | undefined>(
 
 function code<Value>(expected: string, test: (value: unknown) => boolean): OptionSpec<Value, undefined> {
   const accepts = test as (value: unknown) => value is Value;
-  return { kind: "code", help: "", initial: undefined, bare: undefined, expected, accepts };
+  return { kind: "code", initial: undefined, bare: undefined, expected, accepts };
 }
 
 const isFunction = (value: unknown): boolean => typeof value === "function";
@@ -75,37 +70,37 @@ export type KeyComparator = (a: string, b: string) => number;
 /** The options that act in both directions. */
 export const COMMON_OPTIONS = {
   /** Allow a string, number, boolean or `null` at the top level. On by default. */
-  allowNonref: flag("allow a scalar at the top level", true),
+  allowNonref: flag(true),
   /** Write an object that has `FREEZE` as `("Class")[…]`, and read that back into classes given to `tag`. */
-  allowTags: flag('read and write ("Class")[...]'),
+  allowTags: flag(),
   /** The most arrays and objects open at once. 512 by default; at most, and without an argument, 10,000. */
-  maxDepth: integer("deepest nesting allowed", Size.Depth, 512, Size.Depth),
+  maxDepth: integer(Size.Depth, 512, Size.Depth),
   /** Make decoded strings share memory with nothing, and give scratch memory back after each call. */
-  shrink: flag("trade speed for memory"),
+  shrink: flag(),
   /** Bad UTF-8 and lone surrogates: `"error"` (default), `"replace"` with U+FFFD, or `"keep"` lone surrogates. */
-  invalidUnicode: choice("bad UTF-8 and lone surrogates", ["error", "replace", "keep"], "error"),
+  invalidUnicode: choice(["error", "replace", "keep"], "error"),
   /** How to write NaN and the infinities: `"error"` (default), `"null"`, `"string"`, or `"literal"`, which decoding then accepts. */
-  nonFinite: choice("NaN and the infinities", ["error", "null", "string", "literal"], "error"),
+  nonFinite: choice(["error", "null", "string", "literal"], "error"),
   /** `"auto"` (default, or `JSONXS_BACKEND`), `"wasm"` (throws without WebAssembly, never uses the engine's `JSON`) or `"js"`. */
-  backend: choice("which code scans and writes", ["auto", "wasm", "js"], "auto"),
+  backend: choice(["auto", "wasm", "js"], "auto"),
 };
 
 /** The options that only decoding reads. */
 export const DECODE_OPTIONS = {
   /** Accept a trailing comma, `#`, `//` and block comments, and raw tabs in strings. */
-  relaxed: flag("accept comments and trailing commas"),
+  relaxed: flag(),
   /** Accept raw control characters and unknown escapes in strings: `\q` is `q`. */
-  loose: flag("accept control characters and unknown escapes"),
+  loose: flag(),
   /** Accept unquoted keys of ASCII letters, digits, `_` and `$`. */
-  allowBarekey: flag("accept unquoted keys"),
+  allowBarekey: flag(),
   /** Accept keys and strings in single quotes. */
-  allowSinglequote: flag("accept single quotes"),
+  allowSinglequote: flag(),
   /** Decode an unsafe integer to a `bigint`, not a string, and a decimal that a double would change to a `RawJson`. */
-  allowBignum: flag("keep big numbers exact"),
+  allowBignum: flag(),
   /** Refuse input of more bytes than this, a string being measured as UTF-8. 0, the default, is no limit. */
-  maxSize: integer("most bytes allowed, 0 for any", Number.MAX_SAFE_INTEGER, 0),
+  maxSize: integer(Number.MAX_SAFE_INTEGER, 0),
   /** Which value a repeated key keeps: `"last"` (default) or `"first"`; or `"error"`. */
-  duplicateKeys: choice("which value a repeated key keeps", ["last", "first", "error"], "last"),
+  duplicateKeys: choice(["last", "first", "error"], "last"),
   /** What `false` and `true` decode to, in that order. */
   booleanValues: code<readonly [no: unknown, yes: unknown]>(
     "a pair [no, yes]",
@@ -123,48 +118,45 @@ export const DECODE_OPTIONS = {
 /** The options that place white space. */
 export const LAYOUT_OPTIONS = {
   /** Set `indent`, `spaceBefore` and `spaceAfter` together. */
-  pretty: flag("indent, with spaces around each colon"),
+  pretty: flag(),
   /** Start each element and member on a line of its own. */
-  indent: flag("put each element on its own line"),
+  indent: flag(),
   /** Spaces per level under `indent`, from 0 to 15. 3 by default, and 2 in `prettify`. */
-  indentLength: integer("spaces per level", 15, 3),
+  indentLength: integer(15, 3),
   /** Put a space before each `:`. */
-  spaceBefore: flag("put a space before each colon"),
+  spaceBefore: flag(),
   /** Put a space after each `:`, and after each `,` that does not end a line. */
-  spaceAfter: flag("put a space after each colon and comma"),
+  spaceAfter: flag(),
   /** End the output with a newline. Until it is set, a coder follows `indent`. */
-  finalNewline: { ...flag("end the output with a newline"), initial: undefined } as OptionSpec<
-    boolean,
-    undefined
-  >,
+  finalNewline: { ...flag(), initial: undefined } as OptionSpec<boolean, undefined>,
 };
 
 /** The options, other than those of layout, that only encoding reads. */
 export const ENCODE_OPTIONS = {
   /** Escape every character above U+007F. */
-  ascii: flag("escape all above U+007F"),
+  ascii: flag(),
   /** Escape every character above U+00FF. */
-  latin1: flag("escape all above U+00FF"),
+  latin1: flag(),
   /** Give UTF-8 bytes, not a string. Decoding takes either, and reads bytes with no byte order mark as UTF-8. */
-  utf8: flag("give UTF-8 bytes"),
+  utf8: flag(),
   /** Write `/` as `\/`. */
-  escapeSlash: flag("write / as \\/"),
+  escapeSlash: flag(),
   /** Sort each object's keys by code point. */
-  canonical: flag("sort keys"),
+  canonical: flag(),
   /** Sort each object's keys with this comparator. The setter without an argument sorts by code point. */
   sortBy: code<KeyComparator>("a function", isFunction),
   /** Write a function or symbol as `null`, where it would be an error. */
-  allowUnknown: flag("write functions and symbols as null"),
+  allowUnknown: flag(),
   /** Write an instance of a class as `null`, where it would be an error. */
-  allowBlessed: flag("write class instances as null"),
+  allowBlessed: flag(),
   /** Write what an instance's `toJSON` returns; also a `Map` as an object and a `Set` as an array. */
-  convertBlessed: flag("use toJSON; write Map and Set"),
+  convertBlessed: flag(),
   /** With `convertBlessed`, write an instance that has no `toJSON` as its own properties. */
-  convertBlessedUniversally: flag("convert instances without toJSON too"),
+  convertBlessedUniversally: flag(),
   /** Round numbers to this many decimal places, from 0 to 100. */
-  digits: integer("round to this many decimal places", 100, undefined),
+  digits: integer(100, undefined),
   /** Write a `Date` as an `"iso"` string or as `"epoch"` milliseconds. Unset, it is an instance like any other. */
-  dates: choice("how to write a Date", ["iso", "epoch"], undefined),
+  dates: choice(["iso", "epoch"], undefined),
   /** Write an array of one scalar as that scalar. */
-  unbox: flag("write [x] as x"),
+  unbox: flag(),
 };

@@ -1,5 +1,5 @@
+import { loadModule } from "./generated.js";
 import { instantiateSync } from "@assemblyscript/loader";
-import { loadModule } from "#wasm";
 import { Region } from "../../assembly/shared/layout.js";
 
 /** Which code scans and writes: `"auto"` is WebAssembly where it runs and TypeScript elsewhere. */

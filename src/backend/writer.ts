@@ -6,19 +6,19 @@ import {
   type WriterStatus,
 } from "../../assembly/shared/writer-layout.js";
 import { memory, wasmExports } from "./instance.js";
+import { copiesUnits, readAscii, readUnits, writeUnits } from "./text.js";
 import { writeTape } from "./writer-js.js";
 import { outputBytes, registers, textUnits } from "./writer-memory.js";
 
 interface WriterExports {
   writeTape(entries: number, style: number, room: number): WriterStatus;
-  widenText(from: number, to: number): number;
+  widenUtf8(from: number, to: number, out: number): number;
 }
 
 /** Up to this length, a loop copies text faster than a call into the host. */
 const SHORT_TEXT = 48;
 
 const wasm = wasmExports as unknown as WriterExports;
-const buffer = typeof Buffer === "function" ? Buffer.from(memory) : undefined;
 const utf8Bytes = new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -30,10 +30,14 @@ export function runWriter(inWasm: boolean, entries: number, style: number, room:
 
 /** Puts the tape's text where the writer reads it. Lone surrogates survive. */
 export function loadText(inWasm: boolean, text: string): void {
-  if (text.length > SHORT_TEXT && buffer !== undefined) {
-    buffer.write(text, WriterRegion.Text, WriterSize.Piece * 2, "utf16le");
+  if (text.length > SHORT_TEXT && copiesUnits) {
+    writeUnits(text, WriterRegion.Text);
   } else if (text.length > SHORT_TEXT && inWasm && text.isWellFormed?.()) {
-    wasm.widenText(WriterRegion.Utf8, WriterRegion.Utf8 + encoder.encodeInto(text, utf8Bytes).written);
+    wasm.widenUtf8(
+      WriterRegion.Utf8,
+      WriterRegion.Utf8 + encoder.encodeInto(text, utf8Bytes).written,
+      WriterRegion.Text,
+    );
   } else {
     for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
   }
@@ -45,24 +49,21 @@ export function copyOutput(): Uint8Array<ArrayBuffer> {
   return new Uint8Array(outputBytes.subarray(0, registers[WriterRegister.Length]));
 }
 
-function readAscii(all: Buffer, from: number, to: number): string {
-  return all.toString("latin1", WriterRegion.Output + from, WriterRegion.Output + to);
-}
-
 /** The output as a string. Overwrites the tape's text. */
 export function readOutput(inWasm: boolean): string {
   const length = registers[WriterRegister.Length];
-  if (buffer !== undefined && registers[WriterRegister.Wide] === 0) return readAscii(buffer, 0, length);
-  if (buffer === undefined || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
+  if (registers[WriterRegister.Wide] === 0)
+    return readAscii(WriterRegion.Output, WriterRegion.Output + length);
+  if (!copiesUnits || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
 
   // Node decodes UTF-8 several times more slowly than it copies UTF-16.
   let text = "";
   for (let from = 0, to = 0; from < length; from = to) {
     to = Math.min(from + textUnits.length, length);
     while (to < length && (outputBytes[to] & 0xc0) === 0x80) to--;
-    const units = wasm.widenText(WriterRegion.Output + from, WriterRegion.Output + to);
-    if (units === to - from) text += readAscii(buffer, from, to);
-    else text += buffer.toString("utf16le", WriterRegion.Text, WriterRegion.Text + units * 2);
+    const units = wasm.widenUtf8(WriterRegion.Output + from, WriterRegion.Output + to, WriterRegion.Text);
+    if (units === to - from) text += readAscii(WriterRegion.Output + from, WriterRegion.Output + to);
+    else text += readUnits(WriterRegion.Text, WriterRegion.Text + units * 2);
   }
   return text;
 }

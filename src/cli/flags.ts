@@ -1,5 +1,6 @@
 // The flags that follow from the table of options, and those that several subcommands share.
 import { InvalidArgumentError, Option } from "commander";
+import { OPTION_HELP } from "../generated/option-help.js";
 import {
   COMMON_OPTIONS,
   DECODE_OPTIONS,
@@ -41,13 +42,14 @@ function parsePointer(text: string): string[] {
 
 function flagsOfOption(name: string, spec: OptionSpec): Option[] {
   const flag = flagOf(name);
+  const help = OPTION_HELP[name];
   // The command always writes UTF-8.
   if (spec.kind === "code" || name === "utf8") return [];
-  if (spec.kind === "integer") return [new Option(`${flag} <n>`, spec.help).argParser(integerParser(spec))];
-  if (spec.kind === "choice") return [new Option(`${flag} <choice>`, spec.help).choices(spec.choices!)];
+  if (spec.kind === "integer") return [new Option(`${flag} <n>`, help).argParser(integerParser(spec))];
+  if (spec.kind === "choice") return [new Option(`${flag} <choice>`, help).choices(spec.choices!)];
   return [
-    new Option(flag, spec.help).hideHelp(spec.initial === true),
-    new Option(flag.replace("--", "--no-"), `do not ${spec.help}`).hideHelp(spec.initial !== true),
+    new Option(flag, help).hideHelp(spec.initial === true),
+    new Option(flag.replace("--", "--no-"), `the opposite of ${flag}`).hideHelp(spec.initial !== true),
   ];
 }
 

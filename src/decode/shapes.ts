@@ -3,9 +3,9 @@
 import { Region } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
 import { MapWord, Node } from "../../assembly/shared/tape.js";
+import { type Binder, BINDERS } from "../backend/generated.js";
 import { readAscii, readUnits } from "../backend/text.js";
 import { bytes, registers, words } from "../backend/views.js";
-import { type Binder, BINDERS } from "../generated/constructors.js";
 
 type Constructor = new () => object;
 

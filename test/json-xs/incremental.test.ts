@@ -60,7 +60,8 @@ describe("chunking", () => {
 
   it("finds exactly one value where decode accepts the text", () => {
     check(
-      fc.property(nearJson, decodeOptions, (text, { maxSize: _, ...options }) => {
+      fc.property(nearJson, decodeOptions, (text, given) => {
+        const options = { ...given, maxSize: 0 };
         const whole = outcomeOf(() => fromJson(text, options));
         const { found, code } = drain(cut(text, [1]), options);
         expect(code === undefined && found.length === 1 ? found : []).toEqual(

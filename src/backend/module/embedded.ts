@@ -1,7 +1,7 @@
-import { COMMON_BYTES, FIRST, RADIX, SPELLING } from "../../generated/wasm-text.js";
+import { FIRST, RADIX, SPELLING } from "../../generated/wasm-text.js";
 
 /**
- * A common byte is one ASCII character, its index in a table. Any other is two, which give its value.
+ * A small byte is one ASCII character, and any other is two.
  * Equal bytes give equal text, so this gzips as well as the binary does. Base64 costs 40% more.
  */
 function readSpelling(): Uint8Array<ArrayBuffer> {
@@ -9,7 +9,7 @@ function readSpelling(): Uint8Array<ArrayBuffer> {
   let length = 0;
   for (let index = 0, end = bytes.length; index < end; index++) {
     const digit = bytes[index] - FIRST;
-    bytes[length++] = digit < RADIX ? COMMON_BYTES[digit] : (digit - RADIX) * RADIX + bytes[++index] - FIRST;
+    bytes[length++] = digit < RADIX ? digit : (digit - RADIX + 1) * RADIX + bytes[++index] - FIRST;
   }
   return bytes.subarray(0, length);
 }
