@@ -4,22 +4,16 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { constructorsSource } from "./constructors.js";
 import { embeddedSource } from "./embed.js";
 import { entries } from "./entries.js";
 import { optionHelpSource } from "./option-help.js";
 import { emitTypes } from "./types.js";
+import { compileWasm } from "./wasm.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const target = process.argv.includes("--debug") ? "debug" : "release";
-const wasmFile = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
-
-async function compileWasm() {
-  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
-  if (error) process.exit(1);
-}
+const wasmFile = await compileWasm(process.argv.includes("--debug") ? "debug" : "release");
 
 function generateSources() {
   mkdirSync("src/generated", { recursive: true });
@@ -73,7 +67,6 @@ async function bundle() {
   chmodSync("dist/cli.js", 0o755);
 }
 
-await compileWasm();
 generateSources();
 rmSync("dist", { recursive: true, force: true });
 await bundle();

@@ -1,8 +1,8 @@
+export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./functions.js";
+export type { Encoded, Replacer, Reviver } from "./functions.js";
 export type { Backend } from "./backend/instance.js";
 export { DecodeError } from "./decode/error.js";
 export { EncodeError } from "./encode/error.js";
-export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./functions.js";
-export type { Encoded, Replacer, Reviver } from "./functions.js";
 export { JsonXS, type TaggedClass } from "./json-xs.js";
 export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./option-table.js";
 export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options.js";

@@ -58,7 +58,7 @@ function roundLongDecimal(digits: u64, power: i32): f64 {
 }
 
 function roundDecimal(digits: u64, power: i32): f64 {
-  if (digits >= SAFE_LIMIT || <u32>(power + 22) > 44) return roundLongDecimal(digits, power);
+  if (digits >= SAFE_LIMIT || <u32>(power + 22) > 44) return inline.always(roundLongDecimal(digits, power));
   // Both operands are exact, so the one operation rounds correctly (Clinger).
   const exact = <f64>(<i64>digits);
   return power < 0
@@ -74,7 +74,7 @@ function countLeadingZeros(p: u32): u32 {
 
 export function pushDouble(value: f64): void {
   store<f64>(get(Reg.Doubles), value);
-  set(Reg.Doubles, get(Reg.Doubles) + 8);
+  inline.always(set(Reg.Doubles, get(Reg.Doubles) + 8));
 }
 
 /** Stores the word for the number at `p` in `word`, and returns the number's end; or returns 0. */
@@ -83,11 +83,11 @@ export function readNumber(p: u32, word: u32): u32 {
   p += <u32>isNegative;
   const start = p;
   let bytes = load<u64>(p);
-  let count = countDigits(bytes);
+  let count = inline.always(countDigits(bytes));
   if (count == 0 || (byteAt(p) == Char.Zero && count > 1)) return 0;
   let digits = inline.always(digitsValue(bytes, count));
   p += count;
-  while (count == 8 && (count = countDigits((bytes = load<u64>(p))))) {
+  while (count == 8 && (count = inline.always(countDigits((bytes = load<u64>(p)))))) {
     digits = digits * load<u32>(count << 2, SCALES) + inline.always(digitsValue(bytes, count));
     p += count;
   }
@@ -102,13 +102,13 @@ export function readNumber(p: u32, word: u32): u32 {
     }
     if (digits >= SAFE_LIMIT && !has(Flag.RoundIntegers)) return 0;
     if (digits == 0 && has(Flag.NumberText)) return 0;
-    pushDouble(isNegative ? -(<f64>digits) : <f64>digits);
+    inline.always(pushDouble(isNegative ? -(<f64>digits) : <f64>digits));
     store<i32>(word, Tag.Double);
     return p;
   }
   if (c == Char.Point) {
     const fraction = ++p;
-    while ((count = countDigits((bytes = load<u64>(p))))) {
+    while ((count = inline.always(countDigits((bytes = load<u64>(p)))))) {
       digits = digits * load<u32>(count << 2, SCALES) + inline.always(digitsValue(bytes, count));
       if (count < 8) break;
       p += 8;
@@ -122,7 +122,7 @@ export function readNumber(p: u32, word: u32): u32 {
   if ((c | 0x20) == Char.LowerE) {
     const sign = byteAt(++p);
     p += <u32>(sign == Char.Minus || sign == Char.Plus);
-    count = countDigits((bytes = load<u64>(p)));
+    count = inline.always(countDigits((bytes = load<u64>(p))));
     if (count == 0 || count == 8) return 0;
     const exponent = <i32>digitsValue(bytes, count);
     power += sign == Char.Minus ? -exponent : exponent;
@@ -135,14 +135,14 @@ export function readNumber(p: u32, word: u32): u32 {
   }
   const value = inline.always(roundDecimal(digits, power));
   if (isNaN(value)) return 0;
-  pushDouble(reinterpret<f64>(reinterpret<u64>(value) | ((<u64>isNegative) << 63)));
+  inline.always(pushDouble(reinterpret<f64>(reinterpret<u64>(value) | ((<u64>isNegative) << 63))));
   store<i32>(word, Tag.Double);
   return p;
 }
 
 function skipDigits(p: u32): u32 {
   let count: u32;
-  while ((count = countDigits(load<u64>(p))) == 8) p += 8;
+  while ((count = inline.always(countDigits(load<u64>(p)))) == 8) p += 8;
   return p + count;
 }
 
@@ -167,6 +167,11 @@ export function skipNumber(p: u32): u32 {
 /** The tape word of the array index that `length` bytes spell, or -1. */
 export function indexWord(p: u32, length: u32): i32 {
   const bytes = load<u64>(p);
-  if (length - 1 >= 8 || countDigits(bytes) != length || (byteAt(p) == Char.Zero && length > 1)) return -1;
-  return ((<i32>digitsValue(bytes, length)) << 3) | Tag.Integer;
+  if (
+    length - 1 >= 8 ||
+    inline.always(countDigits(bytes)) != length ||
+    (byteAt(p) == Char.Zero && length > 1)
+  )
+    return -1;
+  return ((<i32>inline.always(digitsValue(bytes, length))) << 3) | Tag.Integer;
 }

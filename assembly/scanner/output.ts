@@ -36,7 +36,7 @@ function putLine(out: u32, frame: u32): u32 {
 
 /** What comes before a key or an element. A comma waits until here, so that a trailing one is dropped. */
 export function putMemberStart(out: u32, frame: u32, kind: u32): u32 {
-  if (kind & Kind.Continued) out = putAscii(out, Char.Comma);
+  if (kind & Kind.Continued) out = inline.always(putAscii(out, Char.Comma));
   if (!has(Flag.Indent | Flag.SpaceAfter)) return out;
   if (has(Flag.Indent)) return putLine(out, frame);
   return kind & Kind.Continued ? putAscii(out, Char.Space) : out;
@@ -44,7 +44,7 @@ export function putMemberStart(out: u32, frame: u32, kind: u32): u32 {
 
 export function putColon(out: u32): u32 {
   if (has(Flag.SpaceBefore)) out = putAscii(out, Char.Space);
-  out = putAscii(out, Char.Colon);
+  out = inline.always(putAscii(out, Char.Colon));
   return has(Flag.SpaceAfter) ? putAscii(out, Char.Space) : out;
 }
 

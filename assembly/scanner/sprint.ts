@@ -62,7 +62,7 @@ function readString(p: u32, word: u32): u32 {
   const length = inline.always(copyAscii(p + 1, out));
   p += length + 1;
   if (byteAt(p) == Char.Quote) {
-    set(Reg.Narrow, out + length);
+    inline.always(set(Reg.Narrow, out + length));
     store<u32>(word, (length << 3) | Tag.Narrow);
     return p + 1;
   }

@@ -140,6 +140,11 @@ function takeSpan(end: u32): void {
   set(Reg.Cursor, end);
 }
 
+function digitsEnd(p: u32): u32 {
+  for (let state = Digits.Start; (state = nextDigits(state, byteAt(p))) != Digits.Start;) p++;
+  return p;
+}
+
 function scanNumber(): Status {
   let p = get(Reg.Cursor);
   let state = <Digits>get(Reg.Token);
@@ -241,7 +246,9 @@ export function beginScalar(p: u32): Status {
   }
   if (c != Char.Minus && c - Char.Zero >= 10) return unexpected(Fault.Value, p);
   const end = inMode(Mode.Build) ? readNumber(p, get(Reg.Tape)) : 0;
-  return end ? finishScalar(load<u32>(get(Reg.Tape)), end) : beginToken(Expect.Number, false);
+  if (end) return finishScalar(load<u32>(get(Reg.Tape)), end);
+  // The next window may hold the whole number. In parts it would be boxed, and its array's others with it.
+  return p > <u32>Region.Input && isAwaited(digitsEnd(p)) ? suspend(p) : beginToken(Expect.Number, false);
 }
 
 /** Moves the cursor to the line feed or record separator that ends a bad record. */

@@ -3,6 +3,7 @@ import { Char } from "../../assembly/shared/ascii.js";
 import { Format } from "../../assembly/shared/scanner.js";
 import { ChunkRewriter } from "../decode/chunks.js";
 import { finishScan, withScan } from "../decode/decode.js";
+import { Scan } from "../decode/scan.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "../decode/text-tools.js";
 import { encodeText } from "../encode/encode.js";
 import { ENCODE_OPTIONS } from "../option-table.js";
@@ -54,7 +55,7 @@ async function* rewriteRecords(job: Job, input: Input, layout: Layout): AsyncGen
   for await (const batch of readLocated(job, input, job.settings)) {
     const pieces: Chunk[] = [];
     for (const { start } of batch) {
-      withScan(settings, rewritePlan(Format.Prefix, layout, input.recent.from(start.offset)), (scan) => {
+      withScan(new Scan(settings, rewritePlan(Format.Prefix, layout, input.recent.from(start.offset))), (scan) => {
         collectOutput(scan, layout, pieces);
         finishScan(scan);
       });

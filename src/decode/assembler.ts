@@ -1,7 +1,7 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import { Special } from "../../assembly/shared/tape.js";
 import { setOwn } from "../values/own.js";
-import { quote, Refusal } from "./explain.js";
+import { quote, Refusal, refuseExcess } from "./explain.js";
 import type { Event } from "./events.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -21,7 +21,7 @@ interface Container {
 /** Is told of each value as it is stored, one at a time, with the span of a scalar's text. */
 type Observer = (holder: object, key: string | number, value: unknown, start: number, end: number) => void;
 
-/** Runs shorter than this are merged, so that tiny chunks do not cost an array each. */
+/** Runs are merged up to this length, so that tiny chunks do not cost an array each. Merging boxes numbers. */
 const SHORT_RUN = 64;
 /** Past about 112 million, V8 ends the process where it should throw. */
 const MAX_ELEMENTS = 100_000_000;
@@ -48,7 +48,7 @@ export class Assembler {
   start = 0;
   end = 0;
   observer: Observer | undefined;
-  private readonly stack: Container[] = [];
+  readonly #stack: Container[] = [];
 
   /** With `discards`, containers stay empty: only the path is followed. */
   constructor(
@@ -60,24 +60,24 @@ export class Assembler {
   add(events: Event[], windowStart: number): void {
     for (let i = 0; i < events.length; i++) {
       const event = events[i];
-      if (typeof event !== "number") this.addRun(event);
-      else if (event === Special.Close) this.addRun([this.close()]);
+      if (typeof event !== "number") this.#addRun(event);
+      else if (event === Special.Close) this.#addRun([this.#close()]);
       else if ((event & 0xff) === Special.Mark) {
         this.start = this.end;
         this.end = windowStart + (event >> 8);
       } else {
         const object = (event & 0xff) === Special.OpenObject ? {} : undefined;
         const keys = event >> 8 === 0 ? [] : (events[++i] as string[]).toReversed();
-        this.stack.push({ object, isTag: event === Special.OpenTag, runs: [], length: 0, keys });
+        this.#stack.push({ object, isTag: event === Special.OpenTag, runs: [], length: 0, keys });
       }
     }
   }
 
   /** The keys and indexes that lead to the current value, or to its container if `isBetweenValues`. */
   path(isBetweenValues: boolean): (string | number)[] {
-    return this.stack.flatMap((container, depth) => {
+    return this.#stack.flatMap((container, depth) => {
       if (container.object !== undefined) return container.keys.slice(-1);
-      return container.isTag || (isBetweenValues && depth === this.stack.length - 1)
+      return container.isTag || (isBetweenValues && depth === this.#stack.length - 1)
         ? []
         : [container.length];
     });
@@ -85,33 +85,35 @@ export class Assembler {
 
   /** Forgets a bad record. */
   reset(): void {
-    this.stack.length = 0;
+    this.#stack.length = 0;
     this.values = [];
   }
 
-  private addRun(run: unknown[]): void {
-    const container = this.stack.at(-1);
+  #addRun(run: unknown[]): void {
+    const container = this.#stack.at(-1);
     if (container === undefined) {
       if (this.values.length === 0) this.values = run;
       else for (const value of run) this.values.push(value);
-    } else if (container.object !== undefined) this.addMembers(container, container.object, run);
-    else this.addElements(container, run);
+    } else if (container.object !== undefined) this.#addMembers(container, container.object, run);
+    else this.#addElements(container, run);
   }
 
-  private addElements(container: Container, run: unknown[]): void {
+  #addElements(container: Container, run: unknown[]): void {
     const last = container.runs.at(-1);
     const index = container.length;
     container.length += run.length;
     if (this.discards) return;
     if (container.length > MAX_ELEMENTS) {
-      throw new Refusal("MAX_SIZE", `an array has more than ${MAX_ELEMENTS} elements; decode it as a stream`);
+      throw refuseExcess(`at most ${MAX_ELEMENTS} elements`, "decode it as a stream");
     }
-    if (last === undefined || run.length >= SHORT_RUN) container.runs.push(run);
-    else for (const value of run) last.push(value);
+    const merges =
+      last !== undefined && (last.length + run.length < SHORT_RUN || this.observer !== undefined);
+    if (merges) for (const value of run) last.push(value);
+    else container.runs.push(run);
     this.observer?.(last ?? run, index, run[0], this.start, this.end);
   }
 
-  private addMembers(container: Container, object: Members, run: unknown[]): void {
+  #addMembers(container: Container, object: Members, run: unknown[]): void {
     const { duplicateKeys } = this.settings;
     let key = container.keys.pop();
     for (let i = 0; i < run.length; i++) {
@@ -128,10 +130,7 @@ export class Assembler {
         );
       }
       if (++container.length > MAX_MEMBERS && !this.discards) {
-        throw new Refusal(
-          "MAX_SIZE",
-          `an object has more than ${MAX_MEMBERS} members; decode it as a stream`,
-        );
+        throw refuseExcess(`at most ${MAX_MEMBERS} members`, "decode it as a stream");
       }
       if (!this.discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
         setOwn(object, key, run[i]);
@@ -141,15 +140,15 @@ export class Assembler {
     if (key !== undefined) container.keys.push(key);
   }
 
-  private close(): unknown {
-    const container = this.stack.pop() as Container;
+  #close(): unknown {
+    const container = this.#stack.pop() as Container;
     if (this.discards) return container;
-    if (container.object !== undefined) return this.filter(container.object);
+    if (container.object !== undefined) return this.#filter(container.object);
     const elements = joinRuns(container.runs);
-    return container.isTag ? this.thaw(elements[0] as string, elements[1] as never[]) : elements;
+    return container.isTag ? this.#thaw(elements[0] as string, elements[1] as never[]) : elements;
   }
 
-  private filter(object: Members): unknown {
+  #filter(object: Members): unknown {
     const { filterJsonObject, filterJsonSingleKeyObject } = this.settings;
     let replacement: unknown;
     if (filterJsonSingleKeyObject !== undefined) {
@@ -160,7 +159,7 @@ export class Assembler {
     return replacement === undefined ? object : replacement;
   }
 
-  private thaw(name: string, values: never[]): unknown {
+  #thaw(name: string, values: never[]): unknown {
     const type = this.settings.tags?.get(name);
     if (type === undefined || typeof type.THAW !== "function") {
       const cure = type === undefined ? "tag(name, Class) registers one" : "its class needs a static THAW";
@@ -172,7 +171,7 @@ export class Assembler {
       );
     }
     if (values.length > MAX_THAW_VALUES) {
-      throw new Refusal("MAX_SIZE", `a tagged value has more than ${MAX_THAW_VALUES} elements`, "", this.end);
+      throw refuseExcess(`at most ${MAX_THAW_VALUES} elements in a tag`, "", this.end);
     }
     return type.THAW("JSON", ...values);
   }

@@ -1,11 +1,12 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
-import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
 import type { Location } from "./error.js";
-import { flagsOf, needsValues } from "./flags.js";
+import { needsValues } from "./flags.js";
 import type { Place } from "./place.js";
-import { Scan, type ScanPlan } from "./scan.js";
+import type { ScanPlan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
+import { SteeredScan } from "./steered-scan.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./text-tools.js";
 import { Selector, Walker } from "./walker.js";
 
@@ -25,7 +26,7 @@ export interface ChunkOptions {
 }
 
 abstract class ChunkReader<Item, Batch> {
-  protected readonly scan: Scan;
+  protected readonly scan: SteeredScan;
   /** What the next `read` gives. */
   protected readonly items: Item[] = [];
   protected readonly recovers: boolean;
@@ -33,7 +34,7 @@ abstract class ChunkReader<Item, Batch> {
   private isDone = false;
 
   constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
-    this.scan = new Scan(settings, plan);
+    this.scan = new SteeredScan(settings, plan);
     this.recovers = recover && plan.format >= Format.Lines;
   }
 
@@ -101,8 +102,7 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   constructor(
     settings: DecodeSettings,
     { format, recover, path = [] }: SelectingOptions,
-    // A callback's error must not cost the values before it, so each then gets a scan of its own.
-    pausesOften = (flagsOf(settings) & Flag.Events) !== 0,
+    pausesOften = false,
   ) {
     super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
     const root = new Selector();

@@ -9,7 +9,7 @@ import { isEvent } from "./events.js";
 import { refuseSize } from "./explain.js";
 import { windowing } from "./feed.js";
 import { flagsOf } from "./flags.js";
-import { Scan, type ScanPlan, vacateScanner } from "./scan.js";
+import { Scan, vacateScanner } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 import { beginTape, endTape, readValue } from "./values.js";
 
@@ -33,9 +33,8 @@ export function admit(input: Input, settings: DecodeSettings): Chunk {
   throw new DecodeError(code, reason, { offset: 0, line: 1, column: 1 });
 }
 
-/** Runs `work` on a scan of a whole input. */
-export function withScan<T>(settings: DecodeSettings, plan: ScanPlan, work: (scan: Scan) => T): T {
-  const scan = new Scan(settings, plan);
+/** Runs `work` on a new scan of a whole input, and then releases that. */
+export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) => T): T {
   try {
     return work(scan);
   } finally {
@@ -71,8 +70,7 @@ export function decodeAdmitted(chunk: Chunk, settings: DecodeSettings, isFragmen
     return value;
   }
   return withScan(
-    settings,
-    { format: Format.Single, mode: Mode.Build, input: chunk, isFragment },
+    new Scan(settings, { format: Format.Single, mode: Mode.Build, input: chunk, isFragment }),
     finishScan,
   );
 }
@@ -84,5 +82,5 @@ export function decode(input: Input, settings: DecodeSettings): unknown {
 /** The first value, and the offset of its end. */
 export function decodePrefix(input: Input, settings: DecodeSettings): [unknown, number] {
   const plan = { format: Format.Prefix, mode: Mode.Build, input: admit(input, settings) };
-  return withScan(settings, plan, (scan) => [finishScan(scan), scan.feed.offsetOf(scan.cursor)]);
+  return withScan(new Scan(settings, plan), (scan) => [finishScan(scan), scan.feed.offsetOf(scan.cursor)]);
 }

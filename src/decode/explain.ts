@@ -76,13 +76,14 @@ const accepts = (option: string, what: string): string => `${option} accepts ${w
 const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
 const NON_FINITE = accepts('nonFinite "literal"', "NaN and Infinity");
 
-/** What is at the place of a fault, and just before it. */
+/** What is at the place of a fault, and around it. */
 export interface Sighting {
   /** One character, or nothing at the end of the input. */
   readonly found: string;
   /** The byte there, if it starts no UTF-8 character. */
   readonly badByte: number | undefined;
   readonly before: string;
+  readonly after: string;
   readonly isAtStart: boolean;
 }
 
@@ -131,12 +132,12 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   return found === "(" ? accepts("allowTags", "tagged values") : "";
 }
 
+export function refuseExcess(expected: string, cure?: string, index?: number): Refusal {
+  return new Refusal("MAX_SIZE", `expected ${expected}, found more`, cure, index);
+}
+
 export function refuseSize(settings: DecodeSettings): Refusal {
-  return new Refusal(
-    "MAX_SIZE",
-    `expected at most ${settings.maxSize} bytes, found more`,
-    "maxSize sets this limit",
-  );
+  return refuseExcess(`at most ${settings.maxSize} bytes`, "maxSize sets this limit");
 }
 
 export function refuseDepth(settings: DecodeSettings): Refusal {
@@ -160,7 +161,7 @@ export function explain(
     if (fault === Fault.TooLarge) return refuseSize(settings);
     if (fault === Fault.NotContainer) return refuseScalar();
     if (fault === Fault.TooDeep) return refuseDepth(settings);
-    return new Refusal("MAX_SIZE", `expected a bigint of at most ${Limit.BigintDigits} digits, found more`);
+    return refuseExcess(`at most ${Limit.BigintDigits} digits in a bigint`);
   }
   const [code, expected, fixed] = expectation;
   const { found, badByte, before, isAtStart } = sighting;

@@ -39,20 +39,20 @@ function own(chunk: Chunk): Chunk {
 
 export class Feed {
   /** UTF-8 or a string. The window is from `start` to `end` of it. */
-  private text: Chunk = "";
-  private start = 0;
-  private end = 0;
+  #text: Chunk = "";
+  #start = 0;
+  #end = 0;
   /** How far `text` has been offered, which is past `end` if that had to move back. */
-  private reach = 0;
+  #reach = 0;
   /** Bytes whose encoding is not yet known, or that are UTF-16 or UTF-32 and not yet text. */
-  private undecoded: Uint8Array = NO_BYTES;
-  private encoding: ByteEncoding | undefined;
-  private isEnded = false;
+  #undecoded: Uint8Array = NO_BYTES;
+  #encoding: ByteEncoding | undefined;
+  #isEnded = false;
   /** The place of `text[placed]`. It follows the window unless all the text is at hand. */
-  private place: Place = START;
-  private placed = 0;
+  #place: Place = START;
+  #placed = 0;
   /** The input just before `text`, for excerpts. */
-  private earlier: Chunk = "";
+  #earlier: Chunk = "";
   /** Whether the window is the last. */
   isFinal = false;
   isBytes = false;
@@ -68,145 +68,148 @@ export class Feed {
     if (chunk.length === 0) return;
     this.isBytes = typeof chunk !== "string";
     if (typeof chunk === "string") {
-      if (this.undecoded.length > 0) this.append(this.undecoded);
-      this.undecoded = NO_BYTES;
-      this.encoding ??= { ...UTF8, mark: chunk.charCodeAt(0) === 0xfeff ? 1 : 0 };
-      this.append(chunk);
-    } else if (this.encoding?.width === 1) this.append(chunk);
-    else this.undecoded = join(this.undecoded, chunk) as Uint8Array;
+      if (this.#undecoded.length > 0) this.#append(this.#undecoded);
+      this.#undecoded = NO_BYTES;
+      this.#encoding ??= { ...UTF8, mark: chunk.charCodeAt(0) === 0xfeff ? 1 : 0 };
+      this.#append(chunk);
+    } else if (this.#encoding?.width === 1) this.#append(chunk);
+    else this.#undecoded = join(this.#undecoded, chunk) as Uint8Array;
   }
 
   finish(): void {
-    this.isEnded = true;
+    this.#isEnded = true;
   }
 
   /** Whether text is dropped once scanned, so that its lines must be counted as it goes. */
   get isTracking(): boolean {
-    return !this.isWhole || this.encoding?.width !== 1;
+    return !this.isWhole || this.#encoding?.width !== 1;
   }
 
   /** The index in the input of the window's first unit. */
   get windowStart(): number {
-    return this.place.index + this.start - this.placed;
+    return this.#place.index + this.#start - this.#placed;
   }
 
   get window(): Chunk {
-    return this.start === 0 && this.end === this.text.length
-      ? this.text
-      : slice(this.text, this.start, this.end);
+    return this.#start === 0 && this.#end === this.#text.length
+      ? this.#text
+      : slice(this.#text, this.#start, this.#end);
   }
 
   /** Drops the first `length` units of the window, which `scanner` still holds. */
   consume(length: number, scanner: Scanner): void {
-    this.start += length;
+    this.#start += length;
     if (!this.isTracking) return;
     scanner.measure(length);
-    const { index, characters, line, column } = this.place;
-    this.place = {
+    const { index, characters, line, column } = this.#place;
+    this.#place = {
       index: index + length,
       characters: characters + registers[Reg.Characters],
       line: line + registers[Reg.Lines],
       column: (registers[Reg.Lines] > 0 ? 1 : column) + registers[Reg.LastLineCharacters],
     };
-    this.placed = this.start;
+    this.#placed = this.#start;
   }
 
   /** Moves the window on by at most `step` units. Returns false if that needs another chunk. */
   advance(step: number): boolean {
-    if (this.encoding === undefined && !this.detect()) return false;
-    if (this.reach === this.text.length && this.isTracking) {
-      this.retire();
-      if (!this.transcode() && !this.isEnded) return false;
+    if (this.#encoding === undefined && !this.#detect()) return false;
+    if (this.#reach === this.#text.length && this.isTracking) {
+      this.#retire();
+      if (!this.#transcode() && !this.#isEnded) return false;
     }
-    const text = this.text;
-    this.reach = Math.min(text.length, this.reach + Math.min(step, windowing.step), this.start + Size.Window);
-    this.isFinal = this.isEnded && this.reach === text.length && this.undecoded.length === 0;
-    this.end = this.isFinal ? this.reach : wholeCharacters(text, this.start, this.reach);
+    const text = this.#text;
+    this.#reach = Math.min(
+      text.length,
+      this.#reach + Math.min(step, windowing.step),
+      this.#start + Size.Window,
+    );
+    this.isFinal = this.#isEnded && this.#reach === text.length && this.#undecoded.length === 0;
+    this.#end = this.isFinal ? this.#reach : wholeCharacters(text, this.#start, this.#reach);
     return true;
   }
 
   /** The place of an index that is in the window, or anywhere in a whole input of text or UTF-8. */
-  placeOf(index: number, earlier: Place = this.place): Place {
-    const shift = this.placed - this.place.index;
-    const from = earlier.index < this.place.index ? this.place : earlier;
-    return advancePlace(from, this.text, from.index + shift, index + shift);
+  placeOf(index: number, earlier: Place = this.#place): Place {
+    const shift = this.#placed - this.#place.index;
+    const from = earlier.index < this.#place.index ? this.#place : earlier;
+    return advancePlace(from, this.#text, from.index + shift, index + shift);
   }
 
   locationOf({ index, characters, line, column }: Place): Location {
-    const { width, mark } = this.encoding ?? UTF8;
+    const { width, mark } = this.#encoding ?? UTF8;
     return { offset: width === 1 ? index : mark + (width === 2 ? index : characters) * width, line, column };
   }
 
   /** The input's offset for an index in the window. */
   offsetOf(index: number): number {
-    return this.encoding?.width === 1 ? index : this.locationOf(this.placeOf(index)).offset;
+    return this.#encoding?.width === 1 ? index : this.locationOf(this.placeOf(index)).offset;
   }
 
-  /** What is around an index in the window. A stream shows nothing beyond it, as chunks may end there. */
-  sight(index: number, isFaultAhead = true): Sighting & { readonly excerpt: string } {
-    const at = this.placed + index - this.place.index;
-    const near = slice(this.text, Math.max(0, at - EXCERPT), at);
-    const all = typeof near === typeof this.earlier ? join(this.earlier, near) : near;
+  /** What is around an index in the window. */
+  sight(index: number): Sighting {
+    const at = this.#placed + index - this.#place.index;
+    const near = slice(this.#text, Math.max(0, at - EXCERPT), at);
+    const all = typeof near === typeof this.#earlier ? join(this.#earlier, near) : near;
     const before = shortText(slice(all, Math.max(0, all.length - EXCERPT), all.length));
-    const after = shortText(slice(this.text, at, at + EXCERPT));
-    const byte = typeof this.text === "string" ? 0 : this.text[at];
+    const after = shortText(slice(this.#text, at, at + EXCERPT));
+    const byte = typeof this.#text === "string" ? 0 : this.#text[at];
     const first = after === "" ? "" : String.fromCodePoint(after.codePointAt(0) as number);
-    const isReplacement = byte === 0xef && this.text[at + 1] === 0xbf && this.text[at + 2] === 0xbd;
+    const isReplacement = byte === 0xef && this.#text[at + 1] === 0xbf && this.#text[at + 2] === 0xbd;
     const isBad = byte >> 6 === 2 || (byte >= 0x80 && first === "\ufffd" && !isReplacement);
     const found = isBad ? "\ufffd" : first;
-    const excerpt = before + (this.isWhole ? after : isFaultAhead ? found : "");
-    return { found, badByte: isBad ? byte : undefined, before, isAtStart: index <= EXCERPT, excerpt };
+    return { found, badByte: isBad ? byte : undefined, before, isAtStart: index <= EXCERPT, after };
   }
 
-  private append(chunk: Chunk): void {
-    const skipped = this.place === START && this.encoding?.width === 1 ? this.encoding.mark : 0;
-    this.text = join(this.text, chunk);
+  #append(chunk: Chunk): void {
+    const skipped = this.#place === START && this.#encoding?.width === 1 ? this.#encoding.mark : 0;
+    this.#text = join(this.#text, chunk);
     if (skipped === 0) return;
-    this.text = slice(this.text, skipped, this.text.length);
-    this.place = { ...START, index: skipped };
+    this.#text = slice(this.#text, skipped, this.#text.length);
+    this.#place = { ...START, index: skipped };
   }
 
-  private detect(): boolean {
-    const bytes = this.undecoded;
+  #detect(): boolean {
+    const bytes = this.#undecoded;
     const isPlain = isPlainUtf8(bytes);
-    if (!isPlain && bytes.length < 4 && !this.isEnded) {
-      this.undecoded = own(bytes) as Uint8Array;
+    if (!isPlain && bytes.length < 4 && !this.#isEnded) {
+      this.#undecoded = own(bytes) as Uint8Array;
       return false;
     }
     const encoding = isPlain ? UTF8 : detectEncoding(bytes, this.settings.utf8);
-    this.encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
-    this.undecoded = this.encoding.width === 1 ? NO_BYTES : bytes.subarray(this.encoding.mark);
-    if (this.encoding.width === 1) this.append(bytes);
+    this.#encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
+    this.#undecoded = this.#encoding.width === 1 ? NO_BYTES : bytes.subarray(this.#encoding.mark);
+    if (this.#encoding.width === 1) this.#append(bytes);
     return true;
   }
 
   /** Keeps of `text` only what the scanner has yet to take, and enough for an excerpt. */
-  private retire(): void {
-    if (this.start === 0 && this.text.length === 0) return;
-    const taken = slice(this.text, Math.max(0, this.start - EXCERPT), this.start);
+  #retire(): void {
+    if (this.#start === 0 && this.#text.length === 0) return;
+    const taken = slice(this.#text, Math.max(0, this.#start - EXCERPT), this.#start);
     const all =
-      taken.length < EXCERPT && typeof taken === typeof this.earlier ? join(this.earlier, taken) : taken;
-    this.earlier = own(slice(all, Math.max(0, all.length - EXCERPT), all.length));
-    this.text = own(slice(this.text, this.start, this.text.length));
-    this.reach = this.text.length;
-    this.start = this.end = this.placed = 0;
+      taken.length < EXCERPT && typeof taken === typeof this.#earlier ? join(this.#earlier, taken) : taken;
+    this.#earlier = own(slice(all, Math.max(0, all.length - EXCERPT), all.length));
+    this.#text = own(slice(this.#text, this.#start, this.#text.length));
+    this.#reach = this.#text.length;
+    this.#start = this.#end = this.#placed = 0;
   }
 
   /** Turns some UTF-16 or UTF-32 into text. Returns whether there was any. */
-  private transcode(): boolean {
-    const { undecoded } = this;
-    const encoding = this.encoding as ByteEncoding;
+  #transcode(): boolean {
+    const undecoded = this.#undecoded;
+    const encoding = this.#encoding as ByteEncoding;
     if (undecoded.length === 0) return false;
     const [text, used] = decodeWide(
       undecoded.subarray(0, Size.Window),
       encoding,
       this.settings.invalidUnicode === "replace",
     );
-    this.undecoded = undecoded.subarray(used);
-    this.append(text);
+    this.#undecoded = undecoded.subarray(used);
+    this.#append(text);
     if (used > 0) return true;
     const name = `UTF-${encoding.width * 8}`;
-    const index = this.windowStart + this.text.length;
+    const index = this.windowStart + this.#text.length;
     if (undecoded.length >= encoding.width) {
       const cure = 'invalidUnicode "replace" accepts it';
       throw new Refusal(
@@ -216,7 +219,7 @@ export class Feed {
         index,
       );
     }
-    if (this.isEnded && (undecoded.length > 1 || undecoded[0] !== Char.CtrlZ)) {
+    if (this.#isEnded && (undecoded.length > 1 || undecoded[0] !== Char.CtrlZ)) {
       throw new Refusal(
         "UNEXPECTED_END",
         `expected a whole ${name} unit, found the end of the input`,
@@ -224,7 +227,7 @@ export class Feed {
         index,
       );
     }
-    this.undecoded = this.isEnded ? NO_BYTES : (own(undecoded) as Uint8Array);
+    this.#undecoded = this.#isEnded ? NO_BYTES : (own(undecoded) as Uint8Array);
     return false;
   }
 }

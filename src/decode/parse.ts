@@ -3,6 +3,7 @@ import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
 import { decode, finishScan, withScan } from "./decode.js";
 import { decodeWide, detectEncoding } from "./encodings.js";
+import { Scan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 type Holder = Record<string, unknown>;
@@ -36,7 +37,10 @@ function textOf(chunk: Chunk): string {
 function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder): Originals {
   // Errors give their places in the input as it came, and a Ctrl-Z after bytes is no part of the text.
   if (typeof chunk !== "string")
-    withScan(settings, { format: Format.Single, mode: Mode.Build, input: chunk, discards: true }, finishScan);
+    withScan(
+      new Scan(settings, { format: Format.Single, mode: Mode.Build, input: chunk, discards: true }),
+      finishScan,
+    );
   const text = textOf(chunk);
   const originals: Originals = new Map();
   const note = (holder: object, key: string | number, value: unknown, start: number, end: number): void => {
@@ -47,11 +51,14 @@ function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder)
     );
   };
   const format = typeof chunk === "string" ? Format.Single : Format.Prefix;
-  withScan(settings, { format, mode: Mode.Build, input: text, flags: Flag.Events | Flag.Marks }, (scan) => {
-    scan.assembler.observer = note;
-    root[""] = finishScan(scan);
-    note(root, "", root[""], scan.assembler.start, scan.assembler.end);
-  });
+  withScan(
+    new Scan(settings, { format, mode: Mode.Build, input: text, flags: Flag.Events | Flag.Marks }),
+    (scan) => {
+      scan.assembler.observer = note;
+      root[""] = finishScan(scan);
+      note(root, "", root[""], scan.assembler.start, scan.assembler.end);
+    },
+  );
   return originals;
 }
 

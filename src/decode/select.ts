@@ -8,6 +8,7 @@ import type { Location } from "./error.js";
 import { flagsOf } from "./flags.js";
 import type { Place } from "./place.js";
 import type { DecodeSettings } from "./settings.js";
+import { SteeredScan } from "./steered-scan.js";
 import { withErrorPath } from "./text-tools.js";
 import { Selector, Walker } from "./walker.js";
 
@@ -39,7 +40,7 @@ function search(
   const root = new Selector();
   for (const path of paths) path.reduce((node, step) => node.member(step), root).isBuilt = builds;
   const top: Finding = { below: new Map() };
-  withScan(settings, { format: Format.Single, mode: Mode.Check, input }, (scan) => {
+  withScan(new SteeredScan(settings, { format: Format.Single, mode: Mode.Check, input }), (scan) => {
     const walker = new Walker(scan, root, true);
     const open = [top];
     let latest = top;

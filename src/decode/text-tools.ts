@@ -7,9 +7,9 @@ import { joinBytes } from "../values/bytes.js";
 import type { Chunk, Input } from "../values/input.js";
 import { admit, decode, finishScan, scanAtOnce, withScan } from "./decode.js";
 import { DecodeError } from "./error.js";
-import { Refusal } from "./explain.js";
+import { refuseExcess } from "./explain.js";
 import { needsValues } from "./flags.js";
-import type { Scan, ScanPlan } from "./scan.js";
+import { Scan, type ScanPlan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 export interface Layout {
@@ -32,7 +32,10 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
     return work();
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    withScan(settings, { format: Format.Single, mode: Mode.Build, input, discards: true }, finishScan);
+    withScan(
+      new Scan(settings, { format: Format.Single, mode: Mode.Build, input, discards: true }),
+      finishScan,
+    );
     throw error;
   }
 }
@@ -48,7 +51,7 @@ export function check(input: Input, settings: DecodeSettings): void {
   if (needsValues(settings)) decode(chunk, withoutFilters(settings));
   else if (!scanAtOnce(chunk, settings, Mode.Check)) {
     const plan = { format: Format.Single, mode: Mode.Check, input: chunk };
-    withErrorPath(chunk, settings, () => withScan(settings, plan, finishScan));
+    withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));
   }
 }
 
@@ -88,13 +91,13 @@ export function rewrite(input: Input, settings: DecodeSettings, layout: Layout):
   if (needsValues(untagged)) check(chunk, untagged);
   const pieces: Chunk[] = [];
   withErrorPath(chunk, untagged, () =>
-    withScan(untagged, rewritePlan(Format.Single, layout, chunk), (scan) => {
+    withScan(new Scan(untagged, rewritePlan(Format.Single, layout, chunk)), (scan) => {
       collectOutput(scan, layout, pieces);
       const most = typeof chunk === "string" ? MAX_OUTPUT_UNITS : MAX_OUTPUT_BYTES;
       for (let size = 0, counted = 0, status = Status.Running; status !== Status.Done;) {
         status = scan.run();
         while (counted < pieces.length) size += pieces[counted++].length;
-        if (size > most) throw scan.errorFor(new Refusal("MAX_SIZE", `the output is longer than ${most}`));
+        if (size > most) throw scan.errorFor(refuseExcess(`at most ${most} units of output`));
       }
     }),
   );

@@ -3,7 +3,7 @@ import { Region } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
 import { MapWord, Special, Tag } from "../../assembly/shared/tape.js";
 import { readAscii, readUnits } from "../backend/text.js";
-import * as views from "../backend/views.js";
+import { doubles as allDoubles, registers, words as allWords } from "../backend/views.js";
 import { setOwn } from "../values/own.js";
 import { convertNumber } from "./numbers.js";
 import type { DecodeSettings } from "./settings.js";
@@ -60,7 +60,7 @@ function nextNarrowPiece(length: number, pieceBytes: number): void {
   reader.narrowUsed = 0;
   reader.narrow = readAscii(
     start,
-    Math.min(views.registers[Reg.Narrow], start + Math.max(length, pieceBytes)),
+    Math.min(registers[Reg.Narrow], start + Math.max(length, pieceBytes)),
   );
 }
 
@@ -69,13 +69,13 @@ function nextWidePiece(length: number, pieceBytes: number): void {
   reader.wideUsed = 0;
   reader.wide = readUnits(
     start,
-    Math.min(views.registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)),
+    Math.min(registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)),
   );
 }
 
 /** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */
 export function readPart(): string {
-  const word = views.words[reader.word];
+  const word = allWords[reader.word];
   if ((word & 7) === Tag.Narrow) nextNarrowPiece(word >> 3, 0);
   else nextWidePiece(word >> 3, 0);
   return reader.parts + (readValue() as string);
@@ -89,7 +89,8 @@ function readLastPart(): string {
 
 // V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
 function createReaders(): [() => unknown, (length: number) => number[], (length: number) => number[]] {
-  const { words, doubles } = views;
+  const words = allWords;
+  const doubles = allDoubles;
   const at = reader;
   const constructors = checkedConstructors;
 

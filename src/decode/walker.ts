@@ -2,7 +2,7 @@
 import { Char } from "../../assembly/shared/ascii.js";
 import { Mode } from "../../assembly/shared/scanner.js";
 import { stepIndex } from "../values/pointer.js";
-import { NEVER, type Scan } from "./scan.js";
+import { NEVER, type SteeredScan } from "./steered-scan.js";
 
 /** A node in a tree of paths. */
 export class Selector {
@@ -44,7 +44,7 @@ export class Walker {
 
   /** With `pausesOften`, the scan pauses before every value that it builds, and not just before the first of many. */
   constructor(
-    private readonly scan: Scan,
+    private readonly scan: SteeredScan,
     root: Selector,
     private readonly pausesOften: boolean,
   ) {

@@ -41,56 +41,56 @@ export class CoderRules implements Rules {
   readonly maxDepth: number;
   readonly convertsScalars: boolean;
   readonly tracksSources = true;
-  private readonly takesContainers: boolean;
-  private readonly sorts: boolean;
-  private readonly settings: EncodeSettings;
+  readonly #takesContainers: boolean;
+  readonly #sorts: boolean;
+  readonly #settings: EncodeSettings;
 
   constructor(settings: EncodeSettings) {
     this.maxDepth = settings.maxDepth;
     this.convertsScalars = settings.digits !== undefined;
-    this.takesContainers = !settings.unbox;
-    this.sorts = settings.canonical || settings.sortBy !== undefined;
-    this.settings = settings;
+    this.#takesContainers = !settings.unbox;
+    this.#sorts = settings.canonical || settings.sortBy !== undefined;
+    this.#settings = settings;
   }
 
   convert(value: unknown, key: string | number): unknown {
-    if (this.takesContainers && typeof value === "object" && value !== null) {
+    if (this.#takesContainers && typeof value === "object" && value !== null) {
       if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value;
     }
-    return this.convertRare(value, key);
+    return this.#convertRare(value, key);
   }
 
   keysOf(object: object): readonly string[] {
-    return this.sorts ? this.order(Object.keys(object)) : Object.keys(object);
+    return this.#sorts ? this.#order(Object.keys(object)) : Object.keys(object);
   }
 
-  private convertRare(value: unknown, key: string | number): unknown {
-    const converted = this.convertAny(value, key);
-    return this.settings.unbox ? this.unbox(converted) : converted;
+  #convertRare(value: unknown, key: string | number): unknown {
+    const converted = this.#convertAny(value, key);
+    return this.#settings.unbox ? this.#unbox(converted) : converted;
   }
 
-  private order(keys: string[]): readonly string[] {
-    const { sortBy, canonical } = this.settings;
+  #order(keys: string[]): readonly string[] {
+    const { sortBy, canonical } = this.#settings;
     if (sortBy !== undefined) return keys.sort(sortBy);
     return canonical ? sortKeys(keys, true) : keys;
   }
 
-  private convertAny(value: unknown, key: string | number): unknown {
+  #convertAny(value: unknown, key: string | number): unknown {
     for (let conversions = 0; typeof value === "object" && value !== null; conversions++) {
       if (Array.isArray(value) || value instanceof Special) return value;
       if (value instanceof Converted) return value.result;
       const prototype = Object.getPrototypeOf(value) as object | null;
       const text = rawTextOf(value, prototype);
-      if (text !== undefined) return this.convertRaw(text);
+      if (text !== undefined) return this.#convertRaw(text);
       if (isPlainPrototype(prototype)) return value;
       if (isTypedArray(value)) return new Container(value);
       if (conversions === Size.Depth)
         return new Refusal("CYCLE", "found toJSON methods that never give JSON");
-      value = this.convertBlessed(value, key);
+      value = this.#convertBlessed(value, key);
     }
-    if (typeof value === "number") return this.convertNumber(value);
+    if (typeof value === "number") return this.#convertNumber(value);
     if (typeof value !== "function" && typeof value !== "symbol") return value;
-    if (this.settings.allowUnknown) return null;
+    if (this.#settings.allowUnknown) return null;
     return new Refusal(
       "UNKNOWN_TYPE",
       `expected a JSON value, found a ${typeof value}`,
@@ -99,13 +99,13 @@ export class CoderRules implements Rules {
   }
 
   // The writer escapes what `ascii` and `latin1` ask for; a slash may have its backslash already.
-  private convertRaw(text: string): Verbatim {
-    if (!this.settings.escapeSlash) return new Verbatim(text);
+  #convertRaw(text: string): Verbatim {
+    if (!this.#settings.escapeSlash) return new Verbatim(text);
     return new Verbatim(text.replace(/\\.|\//g, (match) => (match === "/" ? "\\/" : match)));
   }
 
-  private convertNumber(value: number): unknown {
-    const { digits, nonFinite } = this.settings;
+  #convertNumber(value: number): unknown {
+    const { digits, nonFinite } = this.#settings;
     if (Number.isFinite(value)) {
       return digits === undefined || Number.isInteger(value) ? value : Number(value.toFixed(digits));
     }
@@ -117,18 +117,18 @@ export class CoderRules implements Rules {
   }
 
   /** One step: the result may be blessed again. */
-  private convertBlessed(value: Blessed, key: string | number): unknown {
-    const { settings } = this;
-    if (settings.dates !== undefined && isDate(value)) return this.convertDate(value);
+  #convertBlessed(value: Blessed, key: string | number): unknown {
+    const settings = this.#settings;
+    if (settings.dates !== undefined && isDate(value)) return this.#convertDate(value);
     const freeze = settings.allowTags ? value.FREEZE : undefined;
-    if (typeof freeze === "function") return this.tagged(value, freeze.call(value, "JSON"));
+    if (typeof freeze === "function") return this.#tagged(value, freeze.call(value, "JSON"));
     if (settings.convertBlessed) {
       const { toJSON } = value;
       if (typeof toJSON === "function") {
         const result: unknown = toJSON.call(value, String(key));
         return result === value ? new Refusal("CYCLE", "found a toJSON that returns its own object") : result;
       }
-      if (isMap(value)) return this.convertMap(value);
+      if (isMap(value)) return this.#convertMap(value);
       if (isSet(value)) return [...value];
       if (settings.convertBlessedUniversally) {
         const primitive = unwrapPrimitive(value);
@@ -136,25 +136,25 @@ export class CoderRules implements Rules {
       }
     }
     if (settings.allowBlessed) return null;
-    const cure = `${this.optionFor(value)} would write it, allowBlessed writes null`;
+    const cure = `${this.#optionFor(value)} would write it, allowBlessed writes null`;
     return new Refusal("BLESSED", `expected a plain object or an array, found ${describe(value)}`, cure);
   }
 
-  private optionFor(value: Blessed): string {
+  #optionFor(value: Blessed): string {
     if (isDate(value)) return "dates or convertBlessed";
     if ("toJSON" in value || isMap(value) || isSet(value)) return "convertBlessed";
     return "FREEZE" in value ? "allowTags" : "convertBlessed with convertBlessedUniversally";
   }
 
-  private convertDate(date: Date): unknown {
-    const { dates, nonFinite } = this.settings;
+  #convertDate(date: Date): unknown {
+    const { dates, nonFinite } = this.#settings;
     const time = date.getTime();
     if (!Number.isNaN(time)) return dates === "iso" ? date.toISOString() : time;
     if (nonFinite === "null") return null;
     return new Refusal("INVALID_DATE", "found an invalid Date", 'nonFinite "null" writes null');
   }
 
-  private convertMap(map: Map<unknown, unknown>): Special {
+  #convertMap(map: Map<unknown, unknown>): Special {
     const members = Object.create(null) as Record<string, unknown>;
     // Kept apart because an object would move integer keys to the front.
     const keys: string[] = [];
@@ -172,15 +172,15 @@ export class CoderRules implements Rules {
       members[name] = value;
       keys.push(name);
     }
-    return new Container(members, this.order(keys));
+    return new Container(members, this.#order(keys));
   }
 
-  private tagged(value: object, frozen: unknown): Special {
+  #tagged(value: object, frozen: unknown): Special {
     if (!Array.isArray(frozen)) {
       return new Refusal("INVALID_FREEZE", `expected FREEZE to return an array, found ${typeof frozen}`);
     }
     const type = classOf(value);
-    for (const [tag, registered] of this.settings.tags ?? []) {
+    for (const [tag, registered] of this.#settings.tags ?? []) {
       if (registered === type) return new Container(frozen, undefined, tag);
     }
     const name = classNameOf(value);
@@ -188,12 +188,12 @@ export class CoderRules implements Rules {
     return new Refusal("INVALID_FREEZE", `found ${describe(value)}`, "tag(name, Class) gives it one");
   }
 
-  private unbox(converted: unknown): unknown {
+  #unbox(converted: unknown): unknown {
     const isList =
       converted instanceof Container && converted.keys === undefined && converted.tag === undefined;
     const list = (isList ? converted.holder : converted) as unknown[];
     if (!(isList || Array.isArray(list)) || list.length !== 1) return converted;
-    const only = this.convertAny(list[0], 0) ?? null;
+    const only = this.#convertAny(list[0], 0) ?? null;
     const isScalar =
       only instanceof Verbatim ? !isContainerText(only.text) : typeof only !== "object" || only === null;
     if (isScalar) return only;

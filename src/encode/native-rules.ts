@@ -13,13 +13,13 @@ export class NativeRules implements Rules {
   readonly maxDepth: number = Size.Depth;
   readonly convertsScalars: boolean;
   readonly tracksSources = false;
-  private readonly replacer: ReplacerFunction | undefined;
-  private readonly allowedKeys: readonly string[] | undefined;
+  readonly #replacer: ReplacerFunction | undefined;
+  readonly #allowedKeys: readonly string[] | undefined;
 
   constructor(replacer?: ReplacerFunction, allowedKeys?: readonly string[]) {
     this.convertsScalars = replacer !== undefined;
-    this.replacer = replacer;
-    this.allowedKeys = allowedKeys;
+    this.#replacer = replacer;
+    this.#allowedKeys = allowedKeys;
   }
 
   convert(value: unknown, key: string | number, holder: object | undefined): unknown {
@@ -29,7 +29,8 @@ export class NativeRules implements Rules {
       const { toJSON } = value as { toJSON?: unknown };
       if (typeof toJSON === "function") value = toJSON.call(value, String(key));
     }
-    if (this.replacer !== undefined) value = this.replacer.call(holder as never, String(key), value as never);
+    if (this.#replacer !== undefined)
+      value = this.#replacer.call(holder as never, String(key), value as never);
     if (typeof value === "object" && value !== null) {
       if (Array.isArray(value)) return value;
       const prototype = Object.getPrototypeOf(value) as object | null;
@@ -43,7 +44,7 @@ export class NativeRules implements Rules {
   }
 
   keysOf(object: object): readonly string[] {
-    return this.allowedKeys ?? Object.keys(object);
+    return this.#allowedKeys ?? Object.keys(object);
   }
 
   protected convertRaw(text: string): unknown {
@@ -58,7 +59,7 @@ export class NativeRules implements Rules {
   textOf(value: unknown, style: number, backend: Backend): string | undefined {
     const tape = new Tape(backend, style, new TextOutput());
     try {
-      const converted = this.convert(value, "", this.replacer && { "": value });
+      const converted = this.convert(value, "", this.#replacer && { "": value });
       if (converted === undefined) return undefined;
       walk(converted, value, this, tape);
       return tape.finish();

@@ -1,4 +1,5 @@
 import { copyOutput, readOutput } from "../backend/writer.js";
+import { joinBytes } from "../values/bytes.js";
 import { EncodeError } from "./error.js";
 
 const MAX_BYTES = 2 ** 31 - 1;
@@ -23,12 +24,12 @@ function tooLarge(limit: string): EncodeError {
 }
 
 export class TextOutput implements Output<string> {
-  private text = "";
+  #text = "";
 
   collect(inWasm: boolean): void {
     const window = readOutput(inWasm);
     try {
-      this.text += window;
+      this.#text += window;
     } catch {
       throw tooLarge("a string can be");
     }
@@ -36,39 +37,33 @@ export class TextOutput implements Output<string> {
 
   finish(inWasm: boolean): string {
     this.collect(inWasm);
-    return this.text;
+    return this.#text;
   }
 
   texts(): string[] {
-    return [this.text];
+    return [this.#text];
   }
 }
 
 export class BytesOutput implements Output<Uint8Array<ArrayBuffer>> {
-  private readonly windows: Uint8Array[] = [];
-  private length = 0;
+  readonly #windows: Uint8Array[] = [];
+  #length = 0;
 
   collect(): void {
     const window = copyOutput();
-    this.windows.push(window);
-    this.length += window.length;
-    if (this.length > MAX_BYTES) throw tooLarge("2 GiB");
+    this.#windows.push(window);
+    this.#length += window.length;
+    if (this.#length > MAX_BYTES) throw tooLarge("2 GiB");
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    if (this.length === 0) return copyOutput();
+    if (this.#length === 0) return copyOutput();
     this.collect();
-    const whole = new Uint8Array(this.length);
-    let at = 0;
-    for (const window of this.windows) {
-      whole.set(window, at);
-      at += window.length;
-    }
-    return whole;
+    return joinBytes(this.#windows) as Uint8Array<ArrayBuffer>;
   }
 
   *texts(): Iterable<string> {
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    for (const window of this.windows) yield decoder.decode(window);
+    for (const window of this.#windows) yield decoder.decode(window);
   }
 }

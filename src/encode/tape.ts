@@ -56,24 +56,24 @@ export class Tape<Result> {
   unitsLeft = 0;
   /** The tape is flushed at this many entries. It has room for one more, so that a key and its value fit. */
   readonly maxEntries: number = 0;
-  private readonly maxUnits: number;
-  private readonly maxBytes: number;
-  private readonly inWasm: boolean;
-  private readonly style: number;
-  private readonly output: Output<Result>;
+  readonly #maxUnits: number;
+  readonly #maxBytes: number;
+  readonly #inWasm: boolean;
+  readonly #style: number;
+  readonly #output: Output<Result>;
   /** The tape whose getter or callback started this one, and what it had in the memory. */
-  private readonly outer = current;
-  private readonly saved: [registers: Int32Array, tape: Uint8Array] | undefined;
+  readonly #outer = current;
+  readonly #saved: [registers: Int32Array, tape: Uint8Array] | undefined;
 
   /** Takes over the writer's memory until `release`. */
   constructor(backend: Backend, style: number, output: Output<Result>, windows = FULL_WINDOWS) {
     this.maxEntries = windows.entries;
-    this.maxUnits = this.unitsLeft = windows.units;
-    this.maxBytes = windows.bytes;
-    this.inWasm = usesWasm(backend);
-    this.style = style;
-    this.output = output;
-    if (current !== undefined) this.saved = Tape.suspend(current);
+    this.#maxUnits = this.unitsLeft = windows.units;
+    this.#maxBytes = windows.bytes;
+    this.#inWasm = usesWasm(backend);
+    this.#style = style;
+    this.#output = output;
+    if (current !== undefined) this.#saved = Tape.#suspend(current);
     for (let i = 0; i < WriterRegister.Count; i++) registers[i] = 0;
     // oxlint-disable-next-line typescript/no-this-alias
     current = this;
@@ -81,10 +81,10 @@ export class Tape<Result> {
 
   /** Hands the memory back. */
   release(forgetKeys: boolean): void {
-    current = this.outer;
-    if (this.saved !== undefined) {
-      registers.set(this.saved[0]);
-      tapeBytes.set(this.saved[1]);
+    current = this.#outer;
+    if (this.#saved !== undefined) {
+      registers.set(this.#saved[0]);
+      tapeBytes.set(this.#saved[1]);
     } else if (forgetKeys || isKeyCacheFull()) {
       clearKeyCache();
     }
@@ -96,8 +96,8 @@ export class Tape<Result> {
   }
 
   string(value: string): this {
-    if (value.length <= this.maxUnits) return this.piece(Token.String, value);
-    this.token(Token.Start, 0).token(Token.Character, Character.Quote).pieces(Token.Escaped, value);
+    if (value.length <= this.#maxUnits) return this.#piece(Token.String, value);
+    this.token(Token.Start, 0).token(Token.Character, Character.Quote).#pieces(Token.Escaped, value);
     return this.token(Token.Character, Character.Quote);
   }
 
@@ -115,7 +115,7 @@ export class Tape<Result> {
   /** Takes a value that is already JSON text. */
   verbatim(text: string): void {
     this.token(Token.Start, 0);
-    this.pieces(Token.Verbatim, text);
+    this.#pieces(Token.Verbatim, text);
   }
 
   /** Takes punctuation that no separator follows. */
@@ -127,50 +127,50 @@ export class Tape<Result> {
   flush(): this {
     for (;;) {
       // Collecting text overwrites the tape's, so each round loads it.
-      if (this.text !== "") loadText(this.inWasm, this.text);
-      const status = runWriter(this.inWasm, this.entries, this.style, this.maxBytes);
+      if (this.text !== "") loadText(this.#inWasm, this.text);
+      const status = runWriter(this.#inWasm, this.entries, this.#style, this.#maxBytes);
       if (status === WriterStatus.Done) break;
-      this.collect();
+      this.#collect();
       if (status === WriterStatus.LoneSurrogate) {
-        const path = pathAtEnd(this.output.texts());
+        const path = pathAtEnd(this.#output.texts());
         const cure = 'invalidUnicode "replace" or "keep" would accept it';
         throw new EncodeError("INVALID_UNICODE", "expected Unicode text, found a lone surrogate", path, cure);
       }
     }
     this.entries = 0;
     this.text = "";
-    this.unitsLeft = this.maxUnits;
+    this.unitsLeft = this.#maxUnits;
     return this;
   }
 
   finish(): Result {
     this.flush();
-    return this.output.finish(this.inWasm);
+    return this.#output.finish(this.#inWasm);
   }
 
-  private piece(token: Token, text: string): this {
+  #piece(token: Token, text: string): this {
     if (text.length > this.unitsLeft) this.flush();
     this.unitsLeft -= text.length;
     this.text += text;
     return this.token(token, text.length);
   }
 
-  private pieces(token: Token, text: string): void {
+  #pieces(token: Token, text: string): void {
     for (let from = 0, to = 0; from < text.length; from = to) {
-      to = from + this.maxUnits;
+      to = from + this.#maxUnits;
       // A surrogate pair stays in one piece.
       if (to < text.length && (text.charCodeAt(to - 1) & 0xfc00) === 0xd800) to--;
-      this.piece(token, text.slice(from, to));
+      this.#piece(token, text.slice(from, to));
     }
   }
 
-  private collect(): void {
-    this.output.collect(this.inWasm);
+  #collect(): void {
+    this.#output.collect(this.#inWasm);
     registers[WriterRegister.Length] = registers[WriterRegister.Wide] = 0;
   }
 
-  private static suspend(tape: Tape<unknown>): [registers: Int32Array, tape: Uint8Array] {
-    if (registers[WriterRegister.Length] > 0) tape.collect();
+  static #suspend(tape: Tape<unknown>): [registers: Int32Array, tape: Uint8Array] {
+    if (registers[WriterRegister.Length] > 0) tape.#collect();
     return [registers.slice(), tapeBytes.slice()];
   }
 }

@@ -1,11 +1,10 @@
 // npm run fuzz -- [--seconds 10] [--seed 1]
 // Case n has the seed `--seed` + n. A failure prints its seed, and `--seed` with `--seconds 0` replays it.
-import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { inspect, parseArgs } from "node:util";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { createRandom } from "../../bench/harness/random.js";
+import { compileWasm } from "../../scripts/wasm.js";
 import { TARGETS } from "./targets.js";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -15,9 +14,7 @@ const { values } = parseArgs({
 
 /** A copy of the library with its own instance of the module of an `asconfig.json` target. */
 async function load(target) {
-  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
-  if (error) throw error;
-  const wasmFile = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
+  const wasmFile = await compileWasm(target);
   const outfile = `build/fuzz-${target}.js`;
   await build({
     entryPoints: ["test/fuzz/subject.ts"],
