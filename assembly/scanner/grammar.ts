@@ -5,6 +5,7 @@ import { Expect, Fault, Flag, Format, Frame, Kind, Limit, Mode, Reg, Status } fr
 import { Special } from "../shared/tape";
 import { frameField, seal, setFrameField, spill } from "./containers";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
+import { forgetRepeats } from "./repeats";
 import { clearShapesIfStale } from "./shapes";
 import { Building, Checking, Rewriting, sprint } from "./sprint";
 import {
@@ -268,6 +269,7 @@ function sprintIfPossible(): void {
 /** Scans from the cursor until the caller is needed. What it wrote stays until the next call. */
 export function scan(): Status {
   clearShapesIfStale();
+  forgetRepeats();
   set(Reg.Tape, Region.Tape);
   set(Reg.Doubles, Region.Doubles);
   set(Reg.Narrow, Region.NarrowPool);

@@ -2,10 +2,11 @@
 // At anything else it stops before the token and leaves the registers as grammar.ts would have.
 import { Char } from "../shared/ascii";
 import { Expect, Format, Frame, Kind, Limit, Reg } from "../shared/scanner";
-import { MapWord, Node, Special, Tag } from "../shared/tape";
+import { MapWord, NarrowWord, Node, Special, Tag } from "../shared/tape";
 import { frameField, seal, setFrameField } from "./containers";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
+import { LONGEST_REPEAT, repeatPayload } from "./repeats";
 import { field, findChild, sameBytes, setField } from "./shapes";
 import { byteAt, get, inFormat, set } from "./state";
 import { nextStop, stopsAt } from "./stops";
@@ -57,13 +58,14 @@ function skipString(p: u32): u32 {
 }
 
 /** As `skipString`, and stores the string's word in `word`. */
-function readString(p: u32, word: u32): u32 {
+function readString(p: u32, word: u32, isInMap: bool): u32 {
   const out = get(Reg.Narrow);
   const length = inline.always(copyAscii(p + 1, out));
   p += length + 1;
   if (byteAt(p) == Char.Quote) {
-    inline.always(set(Reg.Narrow, out + length));
-    store<u32>(word, (length << 3) | Tag.Narrow);
+    const payload = isInMap && length - 1 < LONGEST_REPEAT ? inline.always(repeatPayload(p - length, length)) : length;
+    set(Reg.Narrow, out + (payload & NarrowWord.LengthMask));
+    store<u32>(word, (payload << 3) | Tag.Narrow);
     return p + 1;
   }
   beginText(length);
@@ -77,7 +79,7 @@ function readString(p: u32, word: u32): u32 {
 function readMapKey(p: u32, word: u32): u32 {
   const length = <u32>ctz(inline.always(stopsAt(p + 1)));
   const index = inline.always(indexWord(p + 1, length));
-  if (index < 0 || byteAt(p + 1 + length) != Char.Quote) return inline.always(readString(p, word));
+  if (index < 0 || byteAt(p + 1 + length) != Char.Quote) return inline.always(readString(p, word, true));
   store<i32>(word, index);
   return p + length + 2;
 }
@@ -163,7 +165,7 @@ export function sprint<Mode>(): void {
     const c = byteAt(p);
     let end: u32 = 0;
     if (c == Char.Quote) {
-      end = builds ? inline.always(readString(p, tape)) : inline.always(skipString(p));
+      end = builds ? inline.always(readString(p, tape, (kind & (Kind.Object | Kind.Shaped)) == Kind.Object)) : inline.always(skipString(p));
     } else if (c <= <u32>Char.Nine) {
       end = builds ? inline.always(readNumber(p, tape)) : inline.always(skipNumber(p));
     } else if ((c | 0x20) == Char.OpenBrace) {

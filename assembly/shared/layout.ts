@@ -34,6 +34,8 @@ export const enum Region {
   Stack = 0x13e000,
   /** A bit per byte of the window: see stops.ts. */
   Stops = 0x18d000,
+  /** Short strings of this tape: see repeats.ts. */
+  Repeats = 0x18f400,
   ShapeSlots = 0x190000,
   ShapeNodes = 0x1a0000,
   ShapeKeys = 0x220000,

@@ -45,6 +45,14 @@ export const enum Special {
   Mark = 0xaf,
 }
 
+/** A narrow string's payload is `slot << SlotShift | length`. A slot with no length repeats the string last put there. */
+export const enum NarrowWord {
+  SlotShift = 17,
+  LengthMask = 0x1ffff,
+  /** Slot 0 is none. */
+  Slots = 0x100,
+}
+
 /** A map's word is `highest << IndexShift | shape << 8 | Special.Map`. */
 export const enum MapWord {
   ShapeMask = 0x3fff,

@@ -1,8 +1,8 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
-import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
 import type { Location } from "./error.js";
-import { needsValues } from "./flags.js";
+import { flagsOf, needsValues } from "./flags.js";
 import type { Place } from "./place.js";
 import type { ScanPlan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
@@ -102,7 +102,8 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   constructor(
     settings: DecodeSettings,
     { format, recover, path = [] }: SelectingOptions,
-    pausesOften = false,
+    // A callback's error must not cost the values before it, so each then gets a scan of its own.
+    pausesOften = (flagsOf(settings) & Flag.Events) !== 0,
   ) {
     super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
     const root = new Selector();

@@ -1,7 +1,7 @@
 // Builds whole values from the tape. No code of the caller's runs here, so the tape holds still.
 import { Region } from "../../assembly/shared/layout.js";
 import { Reg } from "../../assembly/shared/scanner.js";
-import { MapWord, Special, Tag } from "../../assembly/shared/tape.js";
+import { MapWord, NarrowWord, Special, Tag } from "../../assembly/shared/tape.js";
 import { readAscii, readUnits } from "../backend/text.js";
 import { doubles as allDoubles, registers, words as allWords } from "../backend/views.js";
 import { setOwn } from "../values/own.js";
@@ -92,11 +92,18 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
   const words = allWords;
   const doubles = allDoubles;
   const at = reader;
+  const repeats = Array<string>(NarrowWord.Slots + 1).fill("");
   const constructors = checkedConstructors;
 
   function readNarrow(length: number): string {
     if (at.narrowUsed + length > at.narrow.length) nextNarrowPiece(length, at.pieceBytes);
     return at.narrow.substring(at.narrowUsed, (at.narrowUsed += length));
+  }
+
+  function readShort(payload: number): string {
+    const slot = payload >> NarrowWord.SlotShift;
+    const length = payload & NarrowWord.LengthMask;
+    return length === 0 ? repeats[slot] : (repeats[slot] = readNarrow(length));
   }
 
   function readWide(length: number): string {
@@ -215,7 +222,7 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
       case Tag.Double:
         return doubles[at.double++];
       case Tag.Narrow:
-        return readNarrow(payload);
+        return payload > NarrowWord.LengthMask ? readShort(payload) : readNarrow(payload);
       case Tag.Wide:
         return readWide(payload);
       case Tag.Object: {

@@ -29,6 +29,10 @@ it("loses only the record that has a duplicate key", async () => {
   expect(await streamed(text, { duplicateKeys: "error", path: "/*" })).toEqual(["DUPLICATE_KEY /1/a", 3]);
 });
 
+it("keeps the record before one that has a duplicate key", async () => {
+  expect(await streamed('[1]\n{"a":1,"a":2}\n', { duplicateKeys: "error" })).toEqual([[1], "DUPLICATE_KEY /a"]);
+});
+
 it("takes a selected scalar when the record must be a container", async () => {
   const options = { allowNonref: false, duplicateKeys: "first", path: "/a" };
   expect(await streamed('{"a":1}\n', options)).toEqual([1]);
