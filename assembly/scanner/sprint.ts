@@ -152,8 +152,11 @@ export function sprint<Mode>(): void {
       }
       if (byteAt(p) != Char.Colon) {
         expect = Expect.Colon;
-        p += countBlanks(p, blanks);
-        if (byteAt(p) != Char.Colon) break;
+        if (byteAt(p) == Char.Space) p++;
+        if (byteAt(p) != Char.Colon) {
+          p += countBlanks(p, blanks);
+          if (byteAt(p) != Char.Colon) break;
+        }
       }
       if (rewrites) tape = inline.always(putColon(tape));
       if (byteAt(++p) <= <u32>Char.Space) {

@@ -64,7 +64,7 @@ export function scanAtOnce(chunk: Chunk, settings: DecodeSettings, mode: Mode): 
 
 export function decodeAdmitted(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   if (scanAtOnce(chunk, settings, Mode.Build) && !isEvent(words[Region.Tape >> 2])) {
-    beginTape(settings);
+    beginTape(settings, false);
     const value = readValue();
     endTape();
     return value;

@@ -26,9 +26,9 @@ function readRun(end: number): unknown[] {
 }
 
 /** Reads the tape into `events`. `parts` and the result are the text of a token that windows have cut. */
-export function readEvents(events: Event[], settings: DecodeSettings, parts: string): string {
+export function readEvents(events: Event[], settings: DecodeSettings, parts: string, isUninterrupted: boolean): string {
   const end = registers[Reg.Tape] >> 2;
-  beginTape(settings);
+  beginTape(settings, isUninterrupted);
   reader.parts = parts;
   while (reader.word < end) {
     const word = words[reader.word];

@@ -59,6 +59,7 @@ export class Scan {
   readonly #scanner: Scanner;
   #saved: ScannerState | undefined;
   #step: number;
+  #isUninterrupted = false;
   /** Where the key starts that a window has cut, in case it is a duplicate. */
   #cutKey: Place | undefined;
 
@@ -156,7 +157,8 @@ export class Scan {
     if (registers[Reg.Tape] > Region.Tape) {
       const events: Event[] = [];
       try {
-        this.parts = readEvents(events, this.settings, this.parts);
+        this.parts = readEvents(events, this.settings, this.parts, this.#isUninterrupted);
+        this.#isUninterrupted = this.feed.isWhole && !(registers[Reg.Flags] & Flag.Events);
       } catch (error) {
         // Joining the parts of a string is all that can fail.
         if (!(error instanceof RangeError) || this.parts.length < Size.Window) throw error;

@@ -37,15 +37,16 @@ const loansBySize: Loan[][] = BINDERS.map(() => []);
 let shapes: (Shape | undefined)[] = [];
 let nodeKeys: (string | undefined)[] = [];
 let generation = 0;
-/** Rises with every tape: between two tapes, a program may have changed `Object.prototype`. */
+/** Rises whenever the program has run since the last tape, and so may have changed `Object.prototype`. */
 let epoch = 0;
 
-/** By shape, its constructor, once that has been found safe for this tape. */
+/** By shape, its constructor, once that has been found safe in this epoch. */
 export const checkedConstructors: (Constructor | undefined)[] = [undefined];
 const checkedIds = new Int32Array(MapWord.ShapeMask + 1);
 let checkedCount = 0;
 
-export function beginShapes(): void {
+export function beginShapes(isUninterrupted: boolean): void {
+  if (isUninterrupted && generation === registers[Reg.ShapeGeneration]) return;
   epoch = (epoch + 1) & 0x3fffffff;
   while (checkedCount > 0) checkedConstructors[checkedIds[--checkedCount]] = undefined;
   if (generation === registers[Reg.ShapeGeneration]) return;
@@ -121,7 +122,7 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
   const binder = findBinder(size);
   if (binder === undefined) return undefined;
   // A key that has been a property name is the engine's one copy, which it compares by address.
-  const fill = binder(readValue, Object.freeze(keys.map((key) => Object.keys({ [key]: 0 })[0])), keys.length);
+  const fill = binder(readValue, keys.map((key) => Object.keys({ [key]: 0 })[0]), keys.length);
   fill.prototype = Object.prototype;
   const loan = { binder, signature, Make: fill as unknown as Constructor, usedIn: epoch };
   loans.set(signature, loan);

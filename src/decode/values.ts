@@ -35,8 +35,9 @@ export const reader = {
   settings: undefined as DecodeSettings | undefined,
 };
 
-export function beginTape(settings: DecodeSettings): void {
-  beginShapes();
+/** `isUninterrupted` says that no code of the caller's has run since the last tape. */
+export function beginTape(settings: DecodeSettings, isUninterrupted: boolean): void {
+  beginShapes(isUninterrupted);
   reader.word = Region.Tape >> 2;
   reader.double = Region.Doubles >> 3;
   reader.narrowStart = Region.NarrowPool;
