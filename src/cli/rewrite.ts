@@ -2,8 +2,7 @@
 import { Char } from "../../assembly/shared/ascii.js";
 import { Format } from "../../assembly/shared/scanner.js";
 import { ChunkRewriter } from "../decode/chunks.js";
-import { finishScan, withScan } from "../decode/decode.js";
-import { Scan } from "../decode/scan.js";
+import { finishScan, Scan, withScan } from "../decode/scan.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "../decode/text-tools.js";
 import { encodeText } from "../encode/encode.js";
 import { ENCODE_OPTIONS } from "../option-table.js";

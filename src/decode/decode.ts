@@ -9,7 +9,8 @@ import { isEvent } from "./events.js";
 import { refuseSize } from "./explain.js";
 import { windowing } from "./feed.js";
 import { flagsOf } from "./flags.js";
-import { Scan, vacateScanner } from "./scan.js";
+import { handOver } from "./hand-over.js";
+import { finishScan, Scan, vacateScanner, withScan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 import { beginTape, endTape, readValue } from "./values.js";
 
@@ -31,21 +32,6 @@ export function admit(input: Input, settings: DecodeSettings): Chunk {
   if (chunk.length <= maxSize && utf8Length(chunk) <= maxSize) return chunk;
   const { code, reason } = refuseSize(settings);
   throw new DecodeError(code, reason, { offset: 0, line: 1, column: 1 });
-}
-
-/** Runs `work` on a new scan of a whole input, and then releases that. */
-export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) => T): T {
-  try {
-    return work(scan);
-  } finally {
-    scan.release();
-  }
-}
-
-/** Runs the scan to its end, and returns the value if it built one. */
-export function finishScan(scan: Scan): unknown {
-  while (scan.run() !== Status.Done);
-  return scan.assembler.values[0];
 }
 
 /**
@@ -76,7 +62,9 @@ export function decodeAdmitted(chunk: Chunk, settings: DecodeSettings, isFragmen
 }
 
 export function decode(input: Input, settings: DecodeSettings): unknown {
-  return decodeAdmitted(admit(input, settings), settings, false);
+  const chunk = admit(input, settings);
+  const value = settings.backend === "auto" ? handOver(chunk, settings) : undefined;
+  return value === undefined ? decodeAdmitted(chunk, settings, false) : value;
 }
 
 /** The first value, and the offset of its end. */

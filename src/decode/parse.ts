@@ -1,9 +1,9 @@
 // `JSON.parse`'s reviver walk (ECMA-262, InternalizeJSONProperty), without recursion.
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
-import { decode, finishScan, withScan } from "./decode.js";
+import { decode } from "./decode.js";
 import { decodeWide, detectEncoding } from "./encodings.js";
-import { Scan } from "./scan.js";
+import { finishScan, Scan, withScan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 type Holder = Record<string, unknown>;

@@ -196,3 +196,18 @@ export class Scan {
     this.hasWindow = false;
   }
 }
+
+/** Runs `work` on a new scan of a whole input, and then releases that. */
+export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) => T): T {
+  try {
+    return work(scan);
+  } finally {
+    scan.release();
+  }
+}
+
+/** Runs the scan to its end, and returns the value if it built one. */
+export function finishScan(scan: Scan): unknown {
+  while (scan.run() !== Status.Done);
+  return scan.assembler.values[0];
+}

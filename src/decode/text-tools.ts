@@ -5,11 +5,11 @@ import { readAscii, readUnits } from "../backend/text.js";
 import { bytes, registers } from "../backend/views.js";
 import { joinBytes } from "../values/bytes.js";
 import type { Chunk, Input } from "../values/input.js";
-import { admit, decode, finishScan, scanAtOnce, withScan } from "./decode.js";
+import { admit, decode, scanAtOnce } from "./decode.js";
 import { DecodeError } from "./error.js";
 import { refuseExcess } from "./explain.js";
 import { needsValues } from "./flags.js";
-import { Scan, type ScanPlan } from "./scan.js";
+import { finishScan, Scan, type ScanPlan, withScan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 export interface Layout {
