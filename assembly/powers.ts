@@ -30,6 +30,7 @@ export function powerAddress(power: i32): usize {
  * A power of ten has the significand of that power of five, so fives are enough.
  */
 export function computePowers(): void {
+  if (load<u64>(powerAddress(MIN_POWER), 8)) return;
   store<u32>(BIG, 1);
   for (let power = 0; power <= MAX_POWER; power++) {
     record(power);

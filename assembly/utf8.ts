@@ -4,6 +4,7 @@
 const PACKS: usize = memory.data(256 * 16, 16);
 
 export function computePacks(): void {
+  if (load<u16>(PACKS + 16)) return;
   for (let mask: u32 = 0; mask < 256; mask++) {
     for (let rest = mask, out = PACKS + (mask << 4); rest; rest &= rest - 1, out += 2) {
       store<u16>(out, ctz(rest) * 0x202 + 0x100);
@@ -56,6 +57,7 @@ export function widenBlock(p: u32, stops: i32, out: u32): u32 {
 
 /** Widens the bytes from `p` to `end`, and returns how many units it wrote at `start`. */
 export function widenUtf8(p: u32, end: u32, start: u32): u32 {
+  computePacks();
   let out = start;
   while (p < end) {
     const bytes = v128.load(p);

@@ -10,6 +10,7 @@ import { embeddedSource } from "./embed.js";
 import { entries } from "./entries.js";
 import { optionHelpSource } from "./option-help.js";
 import { emitTypes } from "./types.js";
+import { SHORTENED } from "./short-names.js";
 import { compileWasm } from "./wasm.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -47,6 +48,7 @@ async function bundle() {
     ...common,
     entryPoints: sources.map((entry) => ({ in: entry.source, out: entry.bundle })),
     splitting: true,
+    mangleProps: SHORTENED,
     chunkNames: "chunks/[hash]",
     packages: "external",
     external: ["#wasm"],

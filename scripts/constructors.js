@@ -2,12 +2,12 @@
 
 /** By the most keys that a constructor takes, how many there are. */
 const POOL = [
-  [4, 96],
+  [4, 80],
   [8, 64],
-  [16, 48],
-  [32, 24],
-  [64, 8],
-  [128, 3],
+  [16, 40],
+  [32, 16],
+  [64, 6],
+  [128, 2],
 ];
 
 /** A constructor serves any count of keys above `fewest`. Its stores are all spelt alike, so they gzip to nothing. */

@@ -11,7 +11,7 @@ function tighten(bytes) {
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
   binaryen.setAlwaysInlineMaxSize(14);
-  binaryen.setOneCallerInlineMaxSize(80);
+  binaryen.setOneCallerInlineMaxSize(1000);
   binaryen.setLowMemoryUnused(true);
   binaryen.setDebugInfo(false);
   module.optimize();

@@ -1,8 +1,10 @@
 // The grammar, one token a step, with all its state in the registers. sprint.ts is its fast path.
+import { computePowers } from "../powers";
 import { Char } from "../shared/ascii";
 import { Region, Size } from "../shared/layout";
 import { Expect, Fault, Flag, Format, Frame, Kind, Limit, Mode, Reg, Status } from "../shared/scanner";
 import { Special } from "../shared/tape";
+import { computePacks } from "../utf8";
 import { frameField, seal, setFrameField, spill } from "./containers";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
@@ -26,6 +28,7 @@ import {
   suspend,
   unexpected,
 } from "./state";
+import { computeTextTables } from "./text";
 import {
   beginScalar,
   beginToken,
@@ -268,6 +271,11 @@ function sprintIfPossible(): void {
 
 /** Scans from the cursor until the caller is needed. What it wrote stays until the next call. */
 export function scan(): Status {
+  computeTextTables();
+  if (inMode(Mode.Build)) {
+    computePowers();
+    computePacks();
+  }
   clearShapesIfStale();
   forgetRepeats();
   set(Reg.Tape, Region.Tape);

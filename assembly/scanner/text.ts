@@ -14,6 +14,7 @@ const ESCAPES: usize = memory.data(256);
 const HEX: usize = memory.data(256);
 
 export function computeTextTables(): void {
+  if (escapedBy(Char.Quote)) return;
   store<u8>(ESCAPES + Char.Quote, Char.Quote);
   store<u8>(ESCAPES + Char.Backslash, Char.Backslash);
   store<u8>(ESCAPES + Char.Slash, Char.Slash);

@@ -1,3 +1,4 @@
+import { computePowers } from "../powers";
 import { WriterRegion } from "../shared/writer-layout";
 import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "./shortest";
 
@@ -15,8 +16,10 @@ const ROUNDER_BITS: u64 = 0x4330000000000000;
 const LAST_EXACT_TEN: u32 = 22;
 const TENS: usize = memory.data((LAST_EXACT_TEN + 1) * 8, 8);
 
-/** Fills the tables of digits and of the powers of ten that are doubles. */
+/** Fills the tables of digits and of powers of ten. */
 export function computeNumberTables(): void {
+  if (load<f64>(TENS) != 0) return;
+  computePowers();
   for (let i = 0; i < 10000; i++) {
     const digits = (i / 1000) | (((i / 100) % 10) << 8) | (((i / 10) % 10) << 16) | ((i % 10) << 24);
     store<u32>(WriterRegion.Digits + (i << 2), digits);

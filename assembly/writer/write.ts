@@ -9,7 +9,7 @@ import {
   WriterSize,
   WriterStatus,
 } from "../shared/writer-layout";
-import { writeNumber } from "./numbers";
+import { computeNumberTables, writeNumber } from "./numbers";
 import { QUOTE, writeText } from "./strings";
 
 const COMMA: u8 = 0x2c;
@@ -58,6 +58,7 @@ function writeColon(out: usize, style: i32): usize {
 
 /** Writes the first `entries` of the tape, going on from the registers, until the output has `room` bytes. */
 export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
+  computeNumberTables();
   let end: usize = WriterRegion.Tape + (entries << 3);
   const full: usize = WriterRegion.Output + room;
   let at: usize = WriterRegion.Tape + (load<i32>(register(WriterRegister.Entry)) << 3);

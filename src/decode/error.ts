@@ -1,5 +1,6 @@
 import type { Chunk } from "../values/input.js";
-import { type DecodeErrorCode, printable } from "./explain.js";
+import { printable } from "../values/printable.js";
+import type { DecodeErrorCode } from "./explain.js";
 import { advancePlace, slice, START } from "./place.js";
 
 export type { DecodeErrorCode };

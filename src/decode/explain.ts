@@ -1,5 +1,6 @@
 // Words for faults. A hint goes by the one character found, since a stream may have no more.
 import { Fault, Limit } from "../../assembly/shared/scanner.js";
+import { printable } from "../values/printable.js";
 import type { DecodeSettings } from "./settings.js";
 
 /** What kind of fault a `DecodeError` reports. */
@@ -30,15 +31,6 @@ export class Refusal {
   ) {
     this.reason = cure === "" ? problem : `${problem} (${cure})`;
   }
-}
-
-/** Shows control and invisible characters as escapes, so that input cannot steer a terminal or a log. */
-export function printable(text: string): string {
-  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, (character) => {
-    const index = "\n\r\t".indexOf(character);
-    const hex = (character.codePointAt(0) as number).toString(16);
-    return index >= 0 ? "\\" + "nrt"[index] : hex.length > 4 ? `\\u{${hex}}` : "\\u" + hex.padStart(4, "0");
-  });
 }
 
 export function quote(text: string): string {
@@ -100,13 +92,11 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   const { found, badByte, before, isAtStart } = sighting;
   if (badByte !== undefined) return NOT_UTF8;
   if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
-  if (found === "\0" && isAtStart)
-    return "this may be UTF-16 or UTF-32: add a byte order mark, or turn utf8 off";
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
   if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";
   if (isAtStart && (found === "\0" || (before === "" && /[\ufffdÿþ]/.test(found))))
-    return "this may be UTF-16 that was read as another encoding: pass the bytes";
+    return "this may be UTF-16 that was read as another encoding: pass the bytes, with utf8 off";
   if (found === "ï" && before === "") return "a byte order mark that was read as Latin-1: pass the bytes";
   if (found === "\xa0") return "a no-break space: replace it with a plain space";
   if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
@@ -120,7 +110,7 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
     return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
   }
   if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? NON_FINITE : "";
-  if (fault !== Fault.Value && fault !== Fault.Key) return "";
+  if (fault !== Fault.Value && fault !== Fault.Key && fault !== Fault.Literal) return "";
   if (found === "'") return accepts("allowSinglequote", "single quotes");
   const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
   if (closesAfterComma) return accepts("relaxed", "a trailing comma");
@@ -173,12 +163,7 @@ export function explain(
     const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off${doubt}`;
     return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
   }
-  const isPython = fault === Fault.Literal && found === "N";
-  const hint = isPython
-    ? "Python's None must be null"
-    : code === "INVALID_TAG"
-      ? ""
-      : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
+  const hint = code === "INVALID_TAG" ? "" : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
   return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
 }

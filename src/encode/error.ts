@@ -1,3 +1,5 @@
+import { printable } from "../values/printable.js";
+
 /** Why a value could not be encoded. */
 export type EncodeErrorCode =
   | "BLESSED"
@@ -19,14 +21,6 @@ function showPath(path: string): string {
   if (path === "") return "the top level";
   const half = PATH_SHOWN / 2;
   return path.length > PATH_SHOWN ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
-}
-
-// Keys and class names are users' text: control characters must not reach a terminal or a log.
-function printable(message: string): string {
-  return message.replace(
-    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 /** A value that cannot be written as JSON under the options in force. */

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { inspect, parseArgs } from "node:util";
 import { build } from "esbuild";
 import { createRandom } from "../../bench/harness/random.js";
+import { SHORTENED } from "../../scripts/short-names.js";
 import { compileWasm } from "../../scripts/wasm.js";
 import { TARGETS } from "./targets.js";
 
@@ -24,6 +25,7 @@ async function load(target) {
     platform: "node",
     packages: "external",
     tsconfigRaw: {},
+    mangleProps: SHORTENED,
     alias: { "#wasm": "./test/fuzz/wasm-file.js" },
     define: { WASM_FILE: JSON.stringify(wasmFile) },
   });

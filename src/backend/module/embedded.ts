@@ -1,15 +1,17 @@
-import { FIRST, RADIX, SPELLING } from "../../generated/wasm-text.js";
+import { ALPHABET, COMMON_BYTES, SPELLING } from "../../generated/wasm-text.js";
 
 /**
- * A small byte is one ASCII character, and any other is two.
+ * A common byte is one digit of the alphabet, its index in a table. Any other is two, which give its value.
  * Equal bytes give equal text, so this gzips as well as the binary does. Base64 costs 40% more.
  */
 function readSpelling(): Uint8Array<ArrayBuffer> {
   const bytes = new TextEncoder().encode(SPELLING);
+  const digits = Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+  const common = COMMON_BYTES;
   let length = 0;
   for (let index = 0, end = bytes.length; index < end; index++) {
-    const digit = bytes[index] - FIRST;
-    bytes[length++] = digit < RADIX ? digit : (digit - RADIX + 1) * RADIX + bytes[++index] - FIRST;
+    const digit = digits[bytes[index]];
+    bytes[length++] = digit < common.length ? common[digit] : (digit - common.length) * ALPHABET.length + digits[bytes[++index]];
   }
   return bytes.subarray(0, length);
 }
