@@ -43,7 +43,9 @@ const oneCodecChunk = {
 // Bundling turns the tape's tags into literals and keeps the hot loops in one module scope.
 async function bundle() {
   const common = { bundle: true, format: "esm", target: "es2023", platform: "neutral", outdir: "dist" };
-  const sources = [...entries, { source: "src/cli/main.ts", bundle: "cli" }];
+  // As a file of their own, the constructors come before the loader: see src/backend/generated.ts.
+  const constructors = { source: "src/generated/constructors.ts", bundle: "chunks/constructors" };
+  const sources = [...entries, { source: "src/cli/main.ts", bundle: "cli" }, constructors];
   await build({
     ...common,
     entryPoints: sources.map((entry) => ({ in: entry.source, out: entry.bundle })),

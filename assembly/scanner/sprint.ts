@@ -63,7 +63,8 @@ function readString(p: u32, word: u32, isInMap: bool): u32 {
   const length = inline.always(copyAscii(p + 1, out));
   p += length + 1;
   if (byteAt(p) == Char.Quote) {
-    const payload = isInMap && length - 1 < LONGEST_REPEAT ? inline.always(repeatPayload(p - length, length)) : length;
+    const payload =
+      isInMap && length - 1 < LONGEST_REPEAT ? inline.always(repeatPayload(p - length, length)) : length;
     set(Reg.Narrow, out + (payload & NarrowWord.LengthMask));
     store<u32>(word, (payload << 3) | Tag.Narrow);
     return p + 1;
@@ -168,7 +169,9 @@ export function sprint<Mode>(): void {
     const c = byteAt(p);
     let end: u32 = 0;
     if (c == Char.Quote) {
-      end = builds ? inline.always(readString(p, tape, (kind & (Kind.Object | Kind.Shaped)) == Kind.Object)) : inline.always(skipString(p));
+      end = builds
+        ? inline.always(readString(p, tape, (kind & (Kind.Object | Kind.Shaped)) == Kind.Object))
+        : inline.always(skipString(p));
     } else if (c <= <u32>Char.Nine) {
       end = builds ? inline.always(readNumber(p, tape)) : inline.always(skipNumber(p));
     } else if ((c | 0x20) == Char.OpenBrace) {

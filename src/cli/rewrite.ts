@@ -54,10 +54,13 @@ async function* rewriteRecords(job: Job, input: Input, layout: Layout): AsyncGen
   for await (const batch of readLocated(job, input, job.settings)) {
     const pieces: Chunk[] = [];
     for (const { start } of batch) {
-      withScan(new Scan(settings, rewritePlan(Format.Prefix, layout, input.recent.from(start.offset))), (scan) => {
-        collectOutput(scan, layout, pieces);
-        finishScan(scan);
-      });
+      withScan(
+        new Scan(settings, rewritePlan(Format.Prefix, layout, input.recent.from(start.offset))),
+        (scan) => {
+          collectOutput(scan, layout, pieces);
+          finishScan(scan);
+        },
+      );
     }
     yield joinPieces(pieces);
   }

@@ -26,7 +26,12 @@ function readRun(end: number): unknown[] {
 }
 
 /** Reads the tape into `events`. `parts` and the result are the text of a token that windows have cut. */
-export function readEvents(events: Event[], settings: DecodeSettings, parts: string, isUninterrupted: boolean): string {
+export function readEvents(
+  events: Event[],
+  settings: DecodeSettings,
+  parts: string,
+  isUninterrupted: boolean,
+): string {
   const end = registers[Reg.Tape] >> 2;
   beginTape(settings, isUninterrupted);
   reader.parts = parts;

@@ -163,7 +163,10 @@ export function explain(
     const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off${doubt}`;
     return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
   }
-  const hint = code === "INVALID_TAG" ? "" : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
+  const hint =
+    code === "INVALID_TAG"
+      ? ""
+      : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
   return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
 }

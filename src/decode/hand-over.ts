@@ -28,7 +28,8 @@ function checkedText(chunk: Chunk, settings: DecodeSettings): string | undefined
 export function handOver(chunk: Chunk, settings: DecodeSettings): unknown {
   try {
     // Only `parse` rounds integers, and it has no other option.
-    if (settings.roundIntegers && typeof chunk === "string" && chunk.length <= SHORT_TEXT) return JSON.parse(chunk);
+    if (settings.roundIntegers && typeof chunk === "string" && chunk.length <= SHORT_TEXT)
+      return JSON.parse(chunk);
     if (!isFirst) return undefined;
     isFirst = false;
     const text = checkedText(chunk, settings);

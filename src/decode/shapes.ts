@@ -122,7 +122,11 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
   const binder = findBinder(size);
   if (binder === undefined) return undefined;
   // A key that has been a property name is the engine's one copy, which it compares by address.
-  const fill = binder(readValue, keys.map((key) => Object.keys({ [key]: 0 })[0]), keys.length);
+  const fill = binder(
+    readValue,
+    keys.map((key) => Object.keys({ [key]: 0 })[0]),
+    keys.length,
+  );
   fill.prototype = Object.prototype;
   const loan = { binder, signature, Make: fill as unknown as Constructor, usedIn: epoch };
   loans.set(signature, loan);

@@ -59,19 +59,13 @@ export function endTape(): void {
 function nextNarrowPiece(length: number, pieceBytes: number): void {
   const start = (reader.narrowStart += reader.narrowUsed);
   reader.narrowUsed = 0;
-  reader.narrow = readAscii(
-    start,
-    Math.min(registers[Reg.Narrow], start + Math.max(length, pieceBytes)),
-  );
+  reader.narrow = readAscii(start, Math.min(registers[Reg.Narrow], start + Math.max(length, pieceBytes)));
 }
 
 function nextWidePiece(length: number, pieceBytes: number): void {
   const start = (reader.wideStart += reader.wideUsed * 2);
   reader.wideUsed = 0;
-  reader.wide = readUnits(
-    start,
-    Math.min(registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)),
-  );
+  reader.wide = readUnits(start, Math.min(registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)));
 }
 
 /** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */

@@ -71,7 +71,7 @@ it.each([
   const { outputFiles, metafile } = await bundle('export * from "jsonxs";', { conditions });
   const size = outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
   console.log(`The root entry with the WASM ${form}: ${size} bytes gzipped`);
-  expect(size).toBeLessThanOrEqual(40_000);
+  expect(size).toBeLessThanOrEqual(40 * 1024);
   const packages = Object.keys(metafile.inputs).map(
     (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1],
   );

@@ -30,7 +30,10 @@ it("loses only the record that has a duplicate key", async () => {
 });
 
 it("keeps the record before one that has a duplicate key", async () => {
-  expect(await streamed('[1]\n{"a":1,"a":2}\n', { duplicateKeys: "error" })).toEqual([[1], "DUPLICATE_KEY /a"]);
+  expect(await streamed('[1]\n{"a":1,"a":2}\n', { duplicateKeys: "error" })).toEqual([
+    [1],
+    "DUPLICATE_KEY /a",
+  ]);
 });
 
 it("takes a selected scalar when the record must be a container", async () => {

@@ -11,7 +11,10 @@ function readSpelling(): Uint8Array<ArrayBuffer> {
   let length = 0;
   for (let index = 0, end = bytes.length; index < end; index++) {
     const digit = digits[bytes[index]];
-    bytes[length++] = digit < common.length ? common[digit] : (digit - common.length) * ALPHABET.length + digits[bytes[++index]];
+    bytes[length++] =
+      digit < common.length
+        ? common[digit]
+        : (digit - common.length) * ALPHABET.length + digits[bytes[++index]];
   }
   return bytes.subarray(0, length);
 }
