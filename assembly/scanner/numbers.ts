@@ -2,7 +2,8 @@
 import { MAX_POWER, MIN_POWER, multiplyHigh, powerAddress } from "../powers";
 import { Char } from "../shared/ascii";
 import { Flag, Reg } from "../shared/scanner";
-import { Tag } from "../shared/tape";
+import { Special, Tag } from "../shared/tape";
+import { shortestDigits } from "../shortest";
 import { byteAt, get, has, set } from "./state";
 
 // prettier-ignore
@@ -72,6 +73,23 @@ function countLeadingZeros(p: u32): u32 {
   return zeros;
 }
 
+function withoutTrailingZeros(digits: u64): u64 {
+  while (digits % 10 == 0) digits /= 10;
+  return digits;
+}
+
+/** Whether `value`, the double nearest to a decimal with these digits, is written with the same ones. */
+function survives(digits: u64, value: f64): bool {
+  return withoutTrailingZeros(digits) == withoutTrailingZeros(shortestDigits(reinterpret<u64>(value)));
+}
+
+function keepText(start: u32, end: u32, word: u32): u32 {
+  memory.copy(get(Reg.Narrow), start, end - start);
+  set(Reg.Narrow, get(Reg.Narrow) + end - start);
+  store<u32>(word, ((end - start) << 8) | Special.Inexact);
+  return end;
+}
+
 export function pushDouble(value: f64): void {
   store<f64>(get(Reg.Doubles), value);
   inline.always(set(Reg.Doubles, get(Reg.Doubles) + 8));
@@ -131,10 +149,14 @@ export function readNumber(p: u32, word: u32): u32 {
   }
   if (c == 0 || (length > 19 && length - countLeadingZeros(start) > 19)) return 0;
   if (has(Flag.Bignum | Flag.NumberText)) {
-    if (has(Flag.NumberText) || digits >= EXACT_DIGITS_LIMIT || <u32>(power + 290) > 580) return 0;
+    if (has(Flag.NumberText) || <u32>(power + 290) > 570) return 0;
   }
   const value = inline.always(roundDecimal(digits, power));
   if (isNaN(value)) return 0;
+  if (has(Flag.Bignum)) {
+    if (digits >= EXACT_DIGITS_LIMIT && !survives(digits, value))
+      return keepText(start - <u32>isNegative, p, word);
+  }
   inline.always(pushDouble(reinterpret<f64>(reinterpret<u64>(value) | ((<u64>isNegative) << 63))));
   store<i32>(word, Tag.Double);
   return p;

@@ -32,6 +32,8 @@ export const enum Special {
   NumberText = 0x2f,
   /** The string that follows is the last part of one. */
   LastPart = 0x37,
+  /** The next `argument` bytes of the narrow pool spell a decimal that a double would change. */
+  Inexact = 0x3f,
 
   OpenArray = 0x87,
   /** As `Map`, but its end may be on a later tape. */

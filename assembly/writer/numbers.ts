@@ -1,6 +1,6 @@
 import { computePowers } from "../powers";
 import { WriterRegion } from "../shared/writer-layout";
-import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "./shortest";
+import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "../shortest";
 
 const ZERO: u8 = 0x30;
 const POINT: u8 = 0x2e;
@@ -63,7 +63,7 @@ function writeDecimal(out: usize, value: f64): usize {
   const rounded = value * ten + ROUNDER;
   let digits = (reinterpret<u64>(rounded) - ROUNDER_BITS) * 100;
   if (<u32>(15 - point) > LAST_EXACT_TEN || digits >= E16 * 10 || (rounded - ROUNDER) / ten != value) {
-    digits = inline.always(shortestDigits(bits));
+    digits = shortestDigits(bits);
     const short = digits < E16;
     point = decimalExponent + 17 - i32(short);
     digits = select<u64>(digits * 10, digits, short);

@@ -1,17 +1,12 @@
 // Bundled and run in a page by the engines suite.
 import { fromJson } from "../../dist/index.js";
-import { decodingComparisons } from "../harness/decoding.js";
+import { decodingComparisons, sameButForUnsafeIntegers } from "../harness/decoding.js";
 import { createDocument } from "../harness/document.js";
 import { generatedDocuments } from "../harness/generated.js";
 import { measure } from "../harness/measure.js";
 
 // A page has no JSONXS_BACKEND to point `parse` at WebAssembly. These options accept what `parse` accepts.
 const OPTIONS = { backend: "wasm", invalidUnicode: "keep", maxDepth: 10_000 };
-
-/** `fromJson` keeps an unsafe integer's digits as a string, where `JSON.parse` rounds it. */
-const rounded = (_, value) =>
-  typeof value === "string" && /^-?\d{16,}$/.test(value) ? Number(value) : value;
-const check = (result, { value }) => JSON.stringify(result, rounded) === JSON.stringify(value, rounded);
 
 async function load({ name, group }, index) {
   if (group === "generated") return generatedDocuments((other) => other === name)[0];
@@ -23,7 +18,7 @@ globalThis.measureDecoding = async ({ listing, effort }) => {
   const documents = await Promise.all(listing.map(load));
   const tables = [];
   for (const comparison of decodingComparisons((input) => fromJson(input, OPTIONS))) {
-    tables.push(await measure({ ...comparison, documents, check }, effort));
+    tables.push(await measure({ ...comparison, documents, check: sameButForUnsafeIntegers }, effort));
   }
   return tables;
 };

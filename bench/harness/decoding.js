@@ -32,3 +32,10 @@ export function readAll(value) {
   else for (const key in value) sum += key.length + readAll(value[key]);
   return sum;
 }
+
+const rounded = (_, value) =>
+  typeof value === "string" && /^-?\d{16,}$/.test(value) ? Number(value) : value;
+
+/** A check for `fromJson`, which keeps an unsafe integer's digits as a string where `JSON.parse` rounds it. */
+export const sameButForUnsafeIntegers = (result, { value }) =>
+  JSON.stringify(result, rounded) === JSON.stringify(value, rounded);

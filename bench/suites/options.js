@@ -1,4 +1,5 @@
 import { fromJson, JsonXS, toJson } from "../../dist/index.js";
+import { sameButForUnsafeIntegers } from "../harness/decoding.js";
 import { compare, peer, sameValue, standardDocuments } from "../harness/index.js";
 
 const [jsonBigint, lossless, jsonc, json5] = await Promise.all(
@@ -34,6 +35,7 @@ await compare({
   contenders: { jsonxs: (text) => fromJson(text, { relaxed: true }) },
   // A comment keeps any contender from handing the text to a strict parser.
   input: ({ text }) => Buffer.from(`// settings\n${text}`).toString(),
+  check: sameButForUnsafeIntegers,
 });
 
 const message = standardDocuments().filter(({ name }) => name === "120-byte message");

@@ -5,6 +5,7 @@ import { MapWord, NarrowWord, Special, Tag } from "../../assembly/shared/tape.js
 import { readAscii, readUnits } from "../backend/text.js";
 import { doubles as allDoubles, registers, words as allWords } from "../backend/views.js";
 import { setOwn } from "../values/own.js";
+import { trustedRawJson } from "../values/raw-json.js";
 import { convertNumber } from "./numbers.js";
 import type { DecodeSettings } from "./settings.js";
 import { beginShapes, checkedConstructors, countUse, type Shape, shapeAt } from "./shapes.js";
@@ -201,6 +202,8 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
         const highest = word >>> MapWord.IndexShift;
         return highest > 0 && highest < MapWord.IndexLimit ? readIndexedMap(id, highest) : readMap(id);
       }
+      case Special.Inexact:
+        return trustedRawJson(readNarrow(word >> 8));
       case Special.NumberText:
         return convertNumber(readLastPart(), at.settings as DecodeSettings);
       default:

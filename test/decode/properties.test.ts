@@ -120,6 +120,27 @@ it("gives one value or one message on both backends, under any options, wherever
   );
 });
 
+it("keeps a decimal's text under allowBignum just where the plain backend does", () => {
+  const spelt = fc.tuple(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.integer({ min: 13, max: 20 }),
+  );
+  const decimal = fc.oneof(
+    number,
+    spelt.map(([value, places]) => value.toExponential(places)),
+    spelt.map(([value]) => String(value)),
+  );
+  check(
+    fc.property(fc.array(decimal), (items) => {
+      const text = `[${items}]`;
+      expect(fromJson(text, { allowBignum: true })).toEqual(
+        fromJson(text, { allowBignum: true, backend: "js" }),
+      );
+    }),
+    2000,
+  );
+});
+
 it("calls a reviver as JSON.parse does", () => {
   function trace(decode, text) {
     const calls = [];

@@ -1,5 +1,5 @@
 // Raffaello Giulietti's Schubfach algorithm: the shortest decimal that reads back as a given double.
-import { multiplyHigh, powerAddress } from "../powers";
+import { multiplyHigh, powerAddress } from "./powers";
 
 /** log10(2) in fixed point, good for every exponent of a double. */
 export const LOG10_OF_2 = 1262611;
