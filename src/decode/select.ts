@@ -15,9 +15,6 @@ import { Selector, Walker } from "./walker.js";
 
 type Path = readonly string[];
 
-/** Up to this length, building everything is faster than steering the scanner. */
-const SHORT_INPUT = 1024;
-
 /** What was found at a node. A later duplicate of a key starts a new one, and so hides all below the old. */
 interface Finding {
   readonly below: Map<Selector, Finding>;
@@ -78,7 +75,7 @@ function search(
 /** The value at each path, or `undefined`. Builds only those, unless a filter or tag could change the rest. */
 export function select(input: Input, paths: readonly Path[], settings: DecodeSettings): unknown[] {
   const chunk = admit(input, settings);
-  if (chunk.length <= SHORT_INPUT || flagsOf(settings) & Flag.Events) {
+  if (flagsOf(settings) & Flag.Events) {
     const document = decode(chunk, settings);
     return paths.map((path) => follow(document, path));
   }
