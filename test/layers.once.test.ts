@@ -48,7 +48,7 @@ it("imports point down the layers", () => {
     .map((name) => `src/${name.replaceAll("\\", "/")}`)
     .filter((file) => file.endsWith(".ts"))
     .flatMap((file) => importsOf(file).map((specifier) => [file, specifier]));
-  expect(imports).toContainEqual(["src/backend/instance.ts", "#wasm"]);
+  expect(imports).toContainEqual(["src/backend/generated.ts", "#wasm"]);
   const faults = imports.map(([file, specifier]) => [file, specifier, objection(file, specifier)]);
   expect(faults.filter(([, , reason]) => reason).map((fault) => fault.join(": "))).toEqual([]);
 });

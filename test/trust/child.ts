@@ -24,7 +24,11 @@ const PREAMBLE = `
  * Runs `task` in a process with a capped heap and time, and gives what it returns. It gets the built
  * library, with `heap()` and `wasmMemory()` in megabytes, and then `argument`.
  */
-export async function inChild(task, argument = null, { heapMegabytes = 256, flags = [] } = {}) {
+export async function inChild(
+  task,
+  argument = null,
+  { heapMegabytes = 256, flags = [], backend = "wasm" } = {},
+) {
   const call = `(${task})({ ...library, heap, wasmMemory }, ${JSON.stringify(argument)})`;
   const { stdout } = await promisify(execFile)(
     process.execPath,
@@ -37,7 +41,7 @@ export async function inChild(task, argument = null, { heapMegabytes = 256, flag
       ],
       ...["--input-type=module", "--eval", `${PREAMBLE} console.log(JSON.stringify(await ${call}));`],
     ],
-    { timeout: 110_000 },
+    { timeout: 110_000, env: { ...process.env, JSONXS_BACKEND: backend } },
   );
   return JSON.parse(stdout);
 }

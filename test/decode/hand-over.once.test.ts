@@ -1,0 +1,45 @@
+import { expect, it } from "vitest";
+import { inChild } from "../trust/child.js";
+
+/** In a new process, decodes `text` twice. Gives what each call gave, and whether it ran `JSON.parse`. */
+const twice = (name, text, options, asBytes = false) =>
+  inChild(
+    (library, { name, text, options, asBytes }) => {
+      const native = JSON.parse;
+      let calls = 0;
+      JSON.parse = (source) => (calls++, native(source));
+      return [0, 1].map(() => {
+        calls = 0;
+        try {
+          return [library.stringify(library[name](asBytes ? Buffer.from(text) : text, options)), calls > 0];
+        } catch (error) {
+          return [error.code, calls > 0];
+        }
+      });
+    },
+    { name, text, options, asBytes },
+    { backend: "auto" },
+  );
+
+const padded = (text) => text + " ".repeat(300);
+
+it.concurrent.each([
+  ["a short string, each time", ["parse", "[null]"], "[null]", [true, true]],
+  ["a short string with a mark", ["parse", "\ufeff[1]"], "[1]", [true, true]],
+  ["a short bad string", ["parse", "[1,]"], "UNEXPECTED_CHARACTER", [true, true]],
+  ["the first string", ["parse", padded('"\\ud800"')], '"\\ud800"', [true, false]],
+  [
+    "the first bytes",
+    ["fromJson", "[0.12345678901234567]", {}, true],
+    "[0.12345678901234566]",
+    [true, false],
+  ],
+  ["nothing under wasm", ["fromJson", "[1]", { backend: "wasm" }], "[1]", [false, false]],
+  ["no unsafe integer", ["fromJson", "[-9007199254740993]"], '["-9007199254740993"]', [false, false]],
+  ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
+  ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
+  ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
+  ["nothing with other options", ["fromJson", "[1e400]", { allowBignum: true }], "[1e400]", [false, false]],
+])("hands over %s", async (_, call, result, handed) => {
+  expect(await twice(...call)).toEqual(handed.map((isHanded) => [result, isHanded]));
+});

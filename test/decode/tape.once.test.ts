@@ -1,0 +1,14 @@
+import { readFileSync } from "node:fs";
+import { fromJson } from "jsonxs";
+import { expect, it } from "vitest";
+import { Region } from "../../assembly/shared/layout.js";
+import { Reg } from "../../assembly/shared/scanner.js";
+import { registers, words } from "../../src/backend/views.js";
+
+it("writes the tape that docs/architecture.md shows", () => {
+  const page = readFileSync("docs/architecture.md", "utf8");
+  const [, text] = /```json\s+(.*)/.exec(page);
+  fromJson(text, { backend: "wasm" });
+  const shown = Array.from(page.matchAll(/^\| `(0x\w+)`/gm), ([, word]) => Number(word));
+  expect([...words.subarray(Region.Tape >> 2, registers[Reg.Tape] >> 2)]).toEqual(shown);
+});
