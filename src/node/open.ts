@@ -1,6 +1,6 @@
 import { type FileHandle, open as openFile } from "node:fs/promises";
 import { readChunks, type Reader, type Source } from "../source.js";
-import { checkSignal } from "../stream/options.js";
+import { checkSignal, ownOptions } from "../stream/options.js";
 import { gunzip } from "./gunzip.js";
 
 /** A path, or a `file:`, `http:` or `https:` URL. */
@@ -86,7 +86,7 @@ export async function openStored(location: Location, signal?: AbortSignal): Prom
  * for await (const event of decodeStream(await open("events.ndjson.gz"))) console.log(event);
  */
 export async function open(location: Location, options?: OpenOptions): Promise<Reader<Uint8Array>> {
-  const signal = checkSignal(options?.signal);
+  const signal = checkSignal(ownOptions(options).signal);
   const { source } = await openStored(location, signal);
   return readChunks(source, signal, gunzip) as Reader<Uint8Array>;
 }

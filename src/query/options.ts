@@ -52,6 +52,11 @@ export function ownOption<Given extends object, Name extends keyof Given>(
   return options !== undefined && Object.hasOwn(options, name) ? options[name] : undefined;
 }
 
+/** A copy without what is inherited, to take several options from. */
+export function ownOptions<Given extends object>(options: Given): Given {
+  return Object.setPrototypeOf({ ...options }, null) as Given;
+}
+
 /** Makes settings with fixed changes, once for each settings object: a copy costs more than a small query. */
 export function variant(changes: Partial<Settings>): (settings: Settings) => Settings {
   const made = new WeakMap<Settings, Settings>();

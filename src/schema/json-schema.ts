@@ -64,6 +64,14 @@ const SCHEMA_OPTIONS: OptionTypes = {
 };
 const VALIDATE_OPTIONS: OptionTypes = { greedy: "boolean", query: "string", throws: "boolean" };
 
+/** An option's value, unless it is inherited. */
+function own<Given extends object, Name extends keyof Given & string>(
+  options: Given,
+  name: Name,
+): Given[Name] | undefined {
+  return memberOf(options, name) as Given[Name] | undefined;
+}
+
 function checkTypes(options: object, types: OptionTypes): void {
   for (const name in types) {
     const value = memberOf(options, name);
@@ -116,14 +124,19 @@ export class JsonSchema {
     if (unknown !== undefined) throw new TypeError(`unknown option ${quote(unknown)}`);
     checkTypes(options, SCHEMA_OPTIONS);
 
-    const { reference = "#", strict = false, draft, schemas = {}, formats = false } = options;
+    const draft = own(options, "draft");
+    const schemas = own(options, "schemas") ?? {};
     const version = draft === undefined ? undefined : versionOfOption(draft);
     const registry = new Registry(
       schema,
       schemas instanceof Map ? schemas : Object.entries(schemas),
       version,
     );
-    this.#root = compile(registry, reference, { strict, formats, trusted: false });
+    this.#root = compile(registry, own(options, "reference") ?? "#", {
+      strict: own(options, "strict") ?? false,
+      formats: own(options, "formats") ?? false,
+      trusted: false,
+    });
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
@@ -133,7 +146,7 @@ export class JsonSchema {
     const failures = this.#failuresOf(readData(data, settings), options);
     if (failures.length === 0) return { valid: true, errors: [] };
     const errors = toViolations(failures, data, settings);
-    if (options.throws) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
+    if (own(options, "throws")) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
     return { valid: false, errors };
   }
 
@@ -160,7 +173,9 @@ export class JsonSchema {
     return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
   }
 
-  #failuresOf(root: unknown, { greedy = false, query }: SchemaDecodeOptions): Failure[] {
+  #failuresOf(root: unknown, options: SchemaDecodeOptions): Failure[] {
+    const greedy = own(options, "greedy") ?? false;
+    const query = own(options, "query");
     if (query === undefined) return findFailures(this.#root, root, greedy);
     const steps = stepsOfQuery(query);
     let part = root;

@@ -10,6 +10,7 @@ import {
   checkSignal,
   type DecodeStreamOptions,
   type NdjsonOptions,
+  ownOptions,
   type Progress,
 } from "./options.js";
 import { readBatches, Records } from "./records.js";
@@ -61,9 +62,10 @@ export function decodeStream<Value = unknown>(
   options: DecodeStreamOptions = {},
 ): Reader<Value> {
   const settings = resolveOptions(options, STREAM_OPTIONS);
-  const records = openRecords(checkFormat(options.format, ["values", "ndjson", "seq"]), settings, options);
-  const onProgress = checkCallback("onProgress", options.onProgress);
-  const signal = checkSignal(options.signal);
+  const own = ownOptions(options);
+  const records = openRecords(checkFormat(own.format, ["values", "ndjson", "seq"]), settings, own);
+  const onProgress = checkCallback("onProgress", own.onProgress);
+  const signal = checkSignal(own.signal);
 
   const chunks = readChunks(source, signal);
   const batches = readBatches(chunks, records, onProgress && progressReporter(records, onProgress));
@@ -76,7 +78,7 @@ export function decodeStream<Value = unknown>(
 
 /** The values of newline-delimited JSON. Takes CRLF, blank lines and a missing last newline. */
 export function fromNdjson<Value = unknown>(input: Input, options: NdjsonOptions = {}): Value[] {
-  const records = openRecords("ndjson", resolveOptions(options, NDJSON_OPTIONS), options);
+  const records = openRecords("ndjson", resolveOptions(options, NDJSON_OPTIONS), ownOptions(options));
   const values: unknown[] = [];
   for (const chunk of [toChunk(input), undefined]) {
     for (const batch of records.take(chunk)) for (const value of batch) values.push(value);

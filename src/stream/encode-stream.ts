@@ -1,7 +1,7 @@
 import { type EncodeOptions, resolveOptions } from "../options.js";
 import { readItems, type Sequence } from "../source.js";
 import { Framer } from "./framer.js";
-import { checkFormat, checkSignal, type EncodeStreamOptions } from "./options.js";
+import { checkFormat, checkSignal, type EncodeStreamOptions, ownOptions } from "./options.js";
 import { readableFrom } from "./readable.js";
 
 // A chunk costs a stream far more than a small value does, so values that are at hand share one.
@@ -54,9 +54,10 @@ export function encodeStream(
   options: EncodeStreamOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const settings = resolveOptions(options, ["format", "signal"]);
-  const framer = new Framer(checkFormat(options.format, ["ndjson", "seq", "array"]), settings);
+  const { format, signal } = ownOptions(options);
+  const framer = new Framer(checkFormat(format, ["ndjson", "seq", "array"]), settings);
   const atHand = isIterable(values);
-  const items = readItems(atHand ? frameInBatches(values, framer) : values, checkSignal(options.signal));
+  const items = readItems(atHand ? frameInBatches(values, framer) : values, checkSignal(signal));
   const chunks = toBytes(items, atHand ? String : (value) => framer.frame(value), framer);
   return readableFrom(chunks.next.bind(chunks), items.return.bind(items));
 }

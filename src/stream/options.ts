@@ -38,6 +38,11 @@ export interface EncodeStreamOptions extends EncodeOptions {
   signal?: AbortSignal | undefined;
 }
 
+/** A copy without what is inherited, so that a property planted on `Object.prototype` sets no option. */
+export function ownOptions<Given extends object>(options: Given | undefined): Partial<Given> {
+  return Object.setPrototypeOf({ ...options }, null) as Partial<Given>;
+}
+
 function refuse(name: string, expected: string, value: unknown, Fault = TypeError): never {
   const isPrimitive = Object(value) !== value;
   const found =

@@ -85,7 +85,8 @@ export function toColumns(data: Data, options?: ColumnOptions & { typed?: false 
 export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column>;
 export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column> {
   const settings = resolveOptions(options, ["fill", "typed"]);
-  const { fill = null, typed = false } = options ?? {};
+  // Inherited properties are no options.
+  const { fill = null, typed = false }: ColumnOptions = Object.setPrototypeOf({ ...options }, null);
   if (typeof typed !== "boolean")
     throw new TypeError(`option typed: expected a boolean, found ${sortOf(typed)}`);
   const records = readData(data, settings);

@@ -1,5 +1,5 @@
 import type { Data } from "../../data.js";
-import type { AsString } from "../options.js";
+import { ownOption, type AsString } from "../options.js";
 import { EMPTY_PROGRAM, finish, listSteps, type Program, type StepArguments } from "./chain-steps.js";
 import { jq } from "./jq.js";
 import type { JqOptions } from "./options.js";
@@ -53,7 +53,7 @@ class Builder {
 
   async combine(options?: JqOptions): Promise<unknown> {
     const all = { ...this.#options, ...options };
-    if (all.as !== "string") return this.values(options);
+    if (ownOption(all, "as") !== "string") return this.values(options);
     // The outputs may be of several documents, so no one program can gather them.
     const texts = await this.values({ ...options, color: false, seq: false });
     const [text] = await jq(`[${texts}]`, ".", { ...all, stream: false, maxSize: 0 });

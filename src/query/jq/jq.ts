@@ -4,7 +4,7 @@ import { encodeText } from "../../encode/encode.js";
 import { changeSettings, type Settings } from "../../options.js";
 import { readChunks, type Source } from "../../source.js";
 import { isInput, toChunk } from "../../values/input.js";
-import type { AsString } from "../options.js";
+import { ownOptions, type AsString } from "../options.js";
 import { readBatches } from "./batches.js";
 import { blameEngine } from "./faults.js";
 import { Job } from "./job.js";
@@ -71,7 +71,7 @@ export function jqStream(
   program: string,
   options: JqStreamOptions = {},
 ): AsyncGenerator<unknown> {
-  const { format = "values", limit = Infinity, signal, ...shared } = options;
+  const { format = "values", limit = Infinity, signal, ...shared } = ownOptions(options);
   if (!["values", "ndjson", "seq"].includes(format))
     throw new TypeError('format must be "values", "ndjson" or "seq"');
   if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 0)) {

@@ -2,7 +2,7 @@ import { changeSettings, type Settings } from "../../options.js";
 import { quote } from "../error.js";
 import { MAX_DATA_DEPTH } from "../limits.js";
 import { isObject, isPlain } from "../model.js";
-import { isChosen, resolveQueryOptions, type QueryOptions } from "../options.js";
+import { isChosen, ownOption, ownOptions, resolveQueryOptions, type QueryOptions } from "../options.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 
 /** The options of `jq`. For `as: "string"`, `pretty` and `ascii` give jq's own layout and escapes. */
@@ -78,12 +78,12 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
 
 export function resolveJqOptions(options: JqOptions = {}): JqSettings {
   if (!isObject(options as unknown)) throw new TypeError("expected an object of options");
-  const { args = {}, stream, sorted, color, seq, ...shared } = options;
+  const { args = {}, stream, sorted, color, seq, ...shared } = ownOptions(options);
   const { codec, asString, sortNames } = resolveQueryOptions(shared);
   const isOn = (name: string, value: unknown): boolean => isChosen(name, value, false, true);
   checkArgs(args);
 
-  const indent = Math.min(shared.indentLength ?? 2, MAX_INDENT);
+  const indent = Math.min(ownOption(shared, "indentLength") ?? 2, MAX_INDENT);
   const flags = asString && codec.indent ? ["--indent", String(indent)] : ["--compact-output"];
   if (isOn("sorted", sorted) || sortNames || codec.canonical) flags.push("--sort-keys");
   if (asString && codec.ascii) flags.push("--ascii-output");
