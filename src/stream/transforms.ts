@@ -7,7 +7,7 @@ import type { DecodeStreamOptions, EncodeStreamOptions } from "./options.js";
 import { readableFrom } from "./readable.js";
 
 /** `decodeStream` for `pipeThrough`: chunks of text or bytes in, values out. */
-export class DecodeStream<Value = unknown> implements ReadableWritablePair<Value, Input> {
+export class DecodeStream<Value = unknown> {
   readonly readable: ReadableStream<Value>;
   readonly writable: WritableStream<Input>;
 
@@ -20,7 +20,7 @@ export class DecodeStream<Value = unknown> implements ReadableWritablePair<Value
 }
 
 /** `encodeStream` for `pipeThrough`: values in, UTF-8 out. */
-export class EncodeStream implements ReadableWritablePair<Uint8Array, unknown> {
+export class EncodeStream {
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
   readonly writable: WritableStream<unknown>;
 

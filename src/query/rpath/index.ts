@@ -5,8 +5,8 @@ import { ownOption, resolveQueryOptions, type AsString, type QueryOptions } from
 import { copyTree } from "../results.js";
 import { bindPath } from "./evaluate.js";
 import { parsePath } from "./parse.js";
-import type { AttributeSpace, Namespace, Spaces } from "./spaces.js";
-import { makeNode, Tree, valueOf, type Key } from "./tree.js";
+import type { AttributeSpace, Callbacks, Namespace, Spaces } from "./spaces.js";
+import { makeNode, Tree, valueOf } from "./tree.js";
 
 export { QueryError, type QueryErrorCode } from "../error.js";
 export type { QueryOptions } from "../options.js";
@@ -21,7 +21,7 @@ export interface RpathOptions extends QueryOptions {
   /** The namespace of a name without a prefix. The default is `"nm"`. */
   defaultNamespace?: string | undefined;
   /** Return true to treat an array or object as having no children. */
-  isLeaf?: ((value: unknown, key: Key) => boolean) | undefined;
+  isLeaf?: Callbacks["isLeaf"] | undefined;
 }
 
 const OWN_OPTIONS = ["namespaces", "attributeSpaces", "defaultNamespace", "isLeaf"] as const;

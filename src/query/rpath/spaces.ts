@@ -4,11 +4,18 @@ import { QueryError, quote } from "../error.js";
 import { isObject, isPlain, kindOf, lengthOf, memberOf, type Names } from "../model.js";
 import type { Key, Node } from "./tree.js";
 
+// A method's parameters are bivariant, so a callback may declare the type of node that it expects.
+export interface Callbacks {
+  namespace(value: unknown, key: Key): string | readonly string[] | null | undefined;
+  attributeSpace(value: unknown, name: string): unknown;
+  isLeaf(value: unknown, key: Key): boolean;
+}
+
 /** Gives a node's name, or several, or none. `key` is the node's name in its object or its index in its array. */
-export type Namespace = (value: unknown, key: Key) => string | readonly string[] | null | undefined;
+export type Namespace = Callbacks["namespace"];
 
 /** Gives a node's attribute `name`, or `undefined` if it has none. */
-export type AttributeSpace = (value: unknown, name: string) => unknown;
+export type AttributeSpace = Callbacks["attributeSpace"];
 
 /** The options that say what names mean. */
 export interface Spaces {

@@ -13,6 +13,8 @@ import {
   toJson,
   validate,
 } from "jsonxs";
+import { rpath } from "jsonxs/rpath";
+import { DecodeStream, EncodeStream } from "jsonxs/stream";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -75,3 +77,10 @@ new JsonXS().booleanValues(0);
 fromJson(1);
 // @ts-expect-error: only raw() checks the text
 new RawJson("1");
+
+rpath([], "//a", {
+  namespaces: { tag: (node: { tag: string }) => node.tag },
+  attributeSpaces: { html: (node: Record<string, string>, name) => node[name] },
+  isLeaf: (node: { tag: string }) => node.tag === "nav",
+});
+new Blob([]).stream().pipeThrough(new DecodeStream()).pipeThrough(new EncodeStream());
