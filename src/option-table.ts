@@ -64,6 +64,12 @@ export type ObjectFilter = (object: Record<string, unknown>) => unknown;
 // A method's parameter is bivariant, so a filter may declare the type that it expects.
 export type SingleKeyFilter = { filter(value: unknown): unknown }["filter"];
 
+/** Filters by key. */
+// An interface, since the declaration of an inferred type would spell the filter out and lose its bivariance.
+export interface SingleKeyFilters {
+  readonly [key: string]: SingleKeyFilter;
+}
+
 /** Orders two keys, as for `Array.prototype.sort`. */
 export type KeyComparator = (a: string, b: string) => number;
 
@@ -109,10 +115,7 @@ export const DECODE_OPTIONS = {
   /** Called with each decoded object, innermost first. Its result replaces the object, unless it is `undefined`. */
   filterJsonObject: code<ObjectFilter>("a function", isFunction),
   /** By key, a callback for objects that have only that key. It gets the value, and its result replaces the object, unless it is `undefined`. */
-  filterJsonSingleKeyObject: code<Readonly<Record<string, SingleKeyFilter>>>(
-    "functions by key",
-    isFunctionTable,
-  ),
+  filterJsonSingleKeyObject: code<SingleKeyFilters>("functions by key", isFunctionTable),
 };
 
 /** The options that place white space. */

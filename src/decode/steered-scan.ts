@@ -125,6 +125,8 @@ export class SteeredScan extends Scan {
   #floorPath(code: string): (string | number)[] {
     const depth = (registers[Reg.Floor] - Region.Stack) / Frame.Size;
     const outer = this.steps.slice(0, Math.max(0, depth - 1));
+    // The floor's container was too deep to open, so its frame is an earlier one's.
+    if (registers[Reg.Frame] < registers[Reg.Floor]) return outer;
     const isInside = registers[Reg.Frame] > registers[Reg.Floor];
     if (depth === 0 || (!isInside && code !== "MAX_SIZE" && this.isAfterValue)) return outer;
     if (!this.isFloorObject) return [...outer, this.member];

@@ -1,6 +1,6 @@
 import { DecodeError, fromJson, JsonXS, parse } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { thrownBy, utf8 } from "./support.js";
+import { inSteps, thrownBy, utf8 } from "./support.js";
 
 describe("an error", () => {
   it("says what was expected, what was found and where", () => {
@@ -63,6 +63,43 @@ describe("an error", () => {
       expect(parse('[{"a":"y"}]')).toEqual([{ a: "y" }]);
     }
   });
+});
+
+describe("UTF-32 with a unit that is no character", () => {
+  const bytes = new Uint8Array(Uint32Array.of(0x5b, 0x22, 0x110000, 0x22, 0x5d).buffer);
+
+  it("is refused at that unit", () => {
+    expect(thrownBy(() => parse(bytes))).toMatchObject({ code: "INVALID_UNICODE", offset: 8 });
+    expect(thrownBy(() => new JsonXS().incrParse(bytes)).code).toBe("INVALID_UNICODE");
+  });
+
+  it("is mended on request", () => {
+    const coder = new JsonXS({ invalidUnicode: "replace" });
+    expect([coder.decode(bytes), coder.incrParse(bytes)]).toEqual([["\ufffd"], ["\ufffd"]]);
+  });
+});
+
+it("refuses more values than THAW can take as arguments", () => {
+  class List {
+    static THAW = (_, ...values) => values.length;
+  }
+  const coder = new JsonXS().allowTags().tag("List", List);
+  const tagged = (count) => `("List")[${Array(count).fill(0)}]`;
+  expect(coder.decode(tagged(50_000))).toBe(50_000);
+  expect(thrownBy(() => coder.decode(tagged(50_001))).code).toBe("MAX_SIZE");
+});
+
+it("joins an array that comes in thousands of runs", () => {
+  const text = `[${Array.from({ length: 300_000 }, (_, i) => i)}]`;
+  expect(JSON.stringify(inSteps(400, () => parse(text)))).toBe(text);
+});
+
+it("stops a reviver that plants a cycle", () => {
+  function plant(key, value) {
+    if (key === "0") this[1] = this;
+    return value;
+  }
+  expect(() => parse("[0,0]", plant)).toThrow(RangeError);
 });
 
 describe("the highest depth", () => {

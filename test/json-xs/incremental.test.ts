@@ -235,6 +235,15 @@ describe("a filter", () => {
     expect(coder.incrParse()).toEqual([1]);
   });
 
+  it("that feeds more and then throws loses nothing", () => {
+    const coder = new JsonXS().filterJsonObject(() => {
+      coder.incrFeed(utf8(`"${"x".repeat(9000)}"`));
+      throw new Error("mine");
+    });
+    expect(() => coder.incrParse(utf8("{} "))).toThrow("mine");
+    expect(coder.filterJsonObject().incrParseAll()).toEqual([{}, "x".repeat(9000)]);
+  });
+
   it.each([String, utf8])("that uses its own coder sees the buffer after the value being decoded", (form) => {
     const run = (action, text) => {
       const coder = new JsonXS().filterJsonObject(() => action(coder) ?? null);

@@ -27,7 +27,7 @@ const PREAMBLE = `
 export async function inChild(
   task,
   argument = null,
-  { heapMegabytes = 256, flags = [], backend = "wasm" } = {},
+  { heapMegabytes = 256, flags = [], backend = "wasm", prelude = "" } = {},
 ) {
   const call = `(${task})({ ...library, heap, wasmMemory }, ${JSON.stringify(argument)})`;
   const { stdout } = await promisify(execFile)(
@@ -39,7 +39,11 @@ export async function inChild(
         "--disallow-code-generation-from-strings",
         ...flags,
       ],
-      ...["--input-type=module", "--eval", `${PREAMBLE} console.log(JSON.stringify(await ${call}));`],
+      ...[
+        "--input-type=module",
+        "--eval",
+        `${prelude} ${PREAMBLE} console.log(JSON.stringify(await ${call}));`,
+      ],
     ],
     { timeout: 110_000, env: { ...process.env, JSONXS_BACKEND: backend } },
   );

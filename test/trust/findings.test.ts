@@ -41,6 +41,13 @@ it("takes a selected scalar when the record must be a container", async () => {
   expect(await streamed('{"a":1}\n', options)).toEqual([1]);
 });
 
+it("takes no step of a path from a container that was too deep to open", async () => {
+  expect(await streamed('{"k":{}}\n[[]]\n', { maxDepth: 1, path: "/*/a" })).toEqual([
+    "MAX_DEPTH /k",
+    "MAX_DEPTH /0",
+  ]);
+});
+
 it("reports excess size before a later duplicate key", async () => {
   expect(await streamed('{"a":[1,2,3],"a":2}\n', { duplicateKeys: "error", maxSize: 9 })).toEqual([
     "MAX_SIZE ",

@@ -70,7 +70,7 @@ it("refuses an endless record at maxSize", async () => {
 });
 
 it("refuses a string, an array, an object or an output that the engine could not hold", async () => {
-  const task = ({ parse, prettify }) => {
+  const task = ({ parse, prettify, stringify }) => {
     const codeOf = (action) => {
       try {
         return typeof action();
@@ -84,8 +84,9 @@ it("refuses a string, an array, an object or an output that the engine could not
       codeOf(() => parse(framed('"', 2 ** 29 + 1e6, "x"))),
       codeOf(() => parse(framed("[", 201e6, ",0"))),
       codeOf(() => parse(Buffer.alloc(41e6, ',"":0').fill("{", 0, 1))),
+      codeOf(() => stringify(Array(600).fill("x".repeat(1e6)))),
       codeOf(() => prettify(spread, { maxDepth: 10_000, indentLength: 15 })),
     ];
   };
-  expect(await inChild(task, null, { heapMegabytes: 2048 })).toEqual(Array(4).fill("MAX_SIZE"));
+  expect(await inChild(task, null, { heapMegabytes: 2048 })).toEqual(Array(5).fill("MAX_SIZE"));
 });
