@@ -2,11 +2,11 @@
 
 /** By the most keys that a constructor takes, how many there are. */
 const POOL = [
-  [4, 80],
-  [8, 64],
-  [16, 40],
-  [32, 16],
-  [64, 6],
+  [4, 64],
+  [8, 56],
+  [16, 36],
+  [32, 18],
+  [64, 8],
   [128, 2],
 ];
 

@@ -6,7 +6,7 @@ const NAMES = `accepts adopt ahead assemble assembler badByte bare baseDepth bin
   isOriginal isTag isTracking isWhole joint keepNumberText keysOf lastKey links loan locationOf Make malformed
   markStart maxEntries mayEnd narrow narrowStart narrowUsed observer offsetOf onOutput passed pathOf pieceBytes
   placeOf putBack queue rewind roundIntegers rules runs setAside settings sight signature takesScalars tape
-  textOf texts tokenStart tooDeepAt tracksSources transcode undecoded unitsLeft usedIn uses valueStart verbatim
+  textOf texts tokenStart tooDeepAt tracksSources transcode undecoded unitsLeft usedAt uses valueStart verbatim
   whole wide wideStart wideUsed windowStart withoutFlags word`;
 
 export const SHORTENED = new RegExp(`^(${NAMES.split(/\s+/).join("|")})$`);

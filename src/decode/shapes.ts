@@ -15,7 +15,9 @@ export interface Shape {
   checkedIn: number;
   /** Plain assignment makes own properties of the keys. */
   isAssignable: boolean;
+  /** Objects built without a constructor since the `clock` showed `usedAt`. */
   uses: number;
+  usedAt: number;
   loan: Loan | undefined;
 }
 
@@ -24,13 +26,17 @@ interface Loan {
   readonly signature: string;
   /** Undefined once the constructor is lent to another shape. */
   Make: Constructor | undefined;
-  usedIn: number;
+  usedAt: number;
 }
 
-/** Objects built one by one before a shape asks for a constructor. */
-const HOT_USES = 24;
-/** Epochs without use after which a constructor may be lent again. */
-const IDLE_EPOCHS = 4096;
+/** A shape asks for a constructor each time that this many objects were built without one. */
+const HOT_USES = 64;
+/** It gets one only if its values are more than one tape word in this many, since the pool is small. */
+const HOT_SHARE = 256;
+/** Tape words without use after which a constructor may be lent again. */
+const IDLE_WORDS = 1 << 22;
+/** Counters wrap, so that they stay small integers. */
+const WRAP = 0x3fffffff;
 
 const loans = new Map<string, Loan>();
 const loansBySize: Loan[][] = BINDERS.map(() => []);
@@ -39,6 +45,8 @@ let nodeKeys: (string | undefined)[] = [];
 let generation = 0;
 /** Rises whenever the program has run since the last tape, and so may have changed `Object.prototype`. */
 let epoch = 0;
+/** Counts the words of all tapes. */
+let clock = 0;
 
 /** By shape, its constructor, once that has been found safe in this epoch. */
 export const checkedConstructors: (Constructor | undefined)[] = [undefined];
@@ -46,8 +54,9 @@ const checkedIds = new Int32Array(MapWord.ShapeMask + 1);
 let checkedCount = 0;
 
 export function beginShapes(isUninterrupted: boolean): void {
+  clock = (clock + ((registers[Reg.Tape] - Region.Tape) >> 2)) & WRAP;
   if (isUninterrupted && generation === registers[Reg.ShapeGeneration]) return;
-  epoch = (epoch + 1) & 0x3fffffff;
+  epoch = (epoch + 1) & WRAP;
   while (checkedCount > 0) checkedConstructors[checkedIds[--checkedCount]] = undefined;
   if (generation === registers[Reg.ShapeGeneration]) return;
   generation = registers[Reg.ShapeGeneration];
@@ -83,6 +92,7 @@ function describe(id: number): Shape {
     checkedIn: -1,
     isAssignable: false,
     uses: 0,
+    usedAt: clock,
     loan: undefined,
   });
 }
@@ -105,7 +115,7 @@ function findBinder(size: number): Binder | undefined {
   const lent = loansBySize[size];
   const binders = BINDERS[size][1];
   if (lent.length < binders.length) return binders[lent.length];
-  const idle = lent.findIndex((loan) => ((epoch - loan.usedIn) & 0x3fffffff) > IDLE_EPOCHS);
+  const idle = lent.findIndex((loan) => ((clock - loan.usedAt) & WRAP) > IDLE_WORDS);
   if (idle < 0) return undefined;
   const [loan] = lent.splice(idle, 1);
   loan.Make = undefined;
@@ -128,22 +138,23 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
     keys.length,
   );
   fill.prototype = Object.prototype;
-  const loan = { binder, signature, Make: fill as unknown as Constructor, usedIn: epoch };
+  const loan = { binder, signature, Make: fill as unknown as Constructor, usedAt: clock };
   loans.set(signature, loan);
   loansBySize[size].push(loan);
   return loan;
 }
 
-/** Counts an object of an assignable shape, and gives its constructor. It asks for one each time that the count doubles. */
+/** Counts an object of an assignable shape, and gives its constructor if it has one. */
 export function countUse(shape: Shape, id: number, readValue: () => unknown): Constructor | undefined {
   if (shape.loan?.Make === undefined) {
-    const rounds = ++shape.uses / HOT_USES;
-    if (shape.uses % HOT_USES !== 0 || ((rounds & (rounds - 1)) !== 0 && rounds % 256 !== 0))
-      return undefined;
-    shape.loan = borrow(shape.keys, readValue);
+    if (++shape.uses < HOT_USES) return undefined;
+    const isHot = ((clock - shape.usedAt) & WRAP) < HOT_USES * HOT_SHARE * shape.keys.length;
+    shape.uses = 0;
+    shape.usedAt = clock;
+    shape.loan = isHot ? borrow(shape.keys, readValue) : undefined;
     if (shape.loan === undefined) return undefined;
   }
-  shape.loan.usedIn = epoch;
+  shape.loan.usedAt = clock;
   checkedIds[checkedCount++] = id;
   return (checkedConstructors[id] = shape.loan.Make);
 }

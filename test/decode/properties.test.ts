@@ -76,7 +76,7 @@ it("gives JSON.parse's value, wherever windows end", () => {
 it("gives the same from hot shapes", () => {
   check(
     fc.property(json, (item) => {
-      const text = `[${Array(60).fill(item)}]`;
+      const text = `[${Array(140).fill(item)}]`;
       expectSame(parse(text), JSON.parse(text));
     }),
   );

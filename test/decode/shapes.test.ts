@@ -45,7 +45,7 @@ it.each([13, 14, 15, 16, 30, 31, 127, 128, 129])(
 it("keeps up with more schemas than there are constructors or trie nodes", () => {
   for (let round = 0; round < 4; round++) {
     for (let schema = 0; schema < 1500; schema++) {
-      const text = repeated(record(numbered(1 + (schema % 24), (i) => `r${round % 3}s${schema}k${i}`)), 26);
+      const text = repeated(record(numbered(1 + (schema % 24), (i) => `r${round % 3}s${schema}k${i}`)), 70);
       if (JSON.stringify(parse(text)) !== text) expect.fail(text);
     }
   }
