@@ -1,8 +1,8 @@
 import { decode } from "./decode/decode.js";
 import { decodeRevived } from "./decode/parse.js";
-import { canonicalize as canonicalizeOn } from "./encode/canonicalize.js";
+import { canonicalizeOn } from "./encode/canonicalize.js";
 import { encodeBytes, encodeText } from "./encode/encode.js";
-import { stringify as stringifyOn } from "./encode/stringify.js";
+import { stringifyOn } from "./encode/stringify.js";
 import { DEFAULT_SETTINGS, NATIVE_SETTINGS, type Options, resolveOptions, type Settings } from "./options.js";
 import { type Input, isInput } from "./values/input.js";
 
@@ -11,14 +11,15 @@ export type Encoded<Utf8 extends boolean> = Utf8 extends true ? Uint8Array<Array
 
 // A method's parameters are bivariant, so a callback may declare the types that it expects.
 interface Callbacks {
-  visit(this: Record<string, unknown>, key: string, value: unknown): unknown;
+  revive(this: Record<string, unknown>, key: string, value: unknown, context?: { source?: string }): unknown;
+  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
 }
 
-/** Gets each decoded value, innermost first, and returns its replacement or `undefined` to delete it. */
-export type Reviver = Callbacks["visit"];
+/** Gets each decoded value, innermost first, and returns its replacement or `undefined` to delete it. `context` comes where the engine has it. */
+export type Reviver = Callbacks["revive"];
 
 /** A function that gets each value and returns what to write, or a list of the keys to write. */
-export type Replacer = Callbacks["visit"] | readonly (string | number)[];
+export type Replacer = Callbacks["replace"] | readonly (string | number)[];
 
 /**
  * What `JSON.parse` gives, from a string or straight from bytes.

@@ -19,7 +19,7 @@ import {
 import type { Input } from "./values/input.js";
 
 /** A class whose instances `allowTags` writes with `FREEZE("JSON")` and reads with a static `THAW("JSON", ...values)`. */
-export type TaggedClass = abstract new (...values: never[]) => unknown;
+export type TaggedClass = { readonly prototype: unknown; readonly name: string };
 
 /** The setters whose arguments are not simply the option's value. */
 interface SpecialSetters {
@@ -102,7 +102,7 @@ export class JsonXS<Utf8 extends boolean = false> {
 
   /** Whether the default backend is plain JavaScript. */
   static isPp(): boolean {
-    return !JsonXS.isXs();
+    return !this.isXs();
   }
 
   /** Whether this coder runs on WebAssembly. */
@@ -184,7 +184,7 @@ export class JsonXS<Utf8 extends boolean = false> {
    */
   incrParse(chunk?: Input): unknown {
     if (chunk !== undefined) this.incrFeed(chunk);
-    return this.#incremental.take(this.#state.settings, 1)[0];
+    return this.#incremental.take(this.#state.settings, 1).at(0);
   }
 
   /**

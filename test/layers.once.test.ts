@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
+import { SHORTENED } from "../scripts/short-names.js";
 
 const root = new URL("../", import.meta.url);
 
@@ -37,17 +38,18 @@ function objection(file, specifier) {
   return layerOf(target) === layer && unitOf(target) !== unitOf(file) ? "points sideways" : undefined;
 }
 
+const sourceFiles = readdirSync(new URL("src", root), { recursive: true })
+  .map((name) => `src/${name.replaceAll("\\", "/")}`)
+  .filter((file) => file.endsWith(".ts"));
+const codeOf = (file) => readFileSync(new URL(file, root), "utf8").replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+
 function importsOf(file) {
-  const code = readFileSync(new URL(file, root), "utf8").replace(/^\s*(\/\/|\/?\*).*$/gm, "");
   const pattern = /(?:^(?:import|export)\b[^;"=]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
-  return Array.from(code.matchAll(pattern), (match) => match[1]);
+  return Array.from(codeOf(file).matchAll(pattern), (match) => match[1]);
 }
 
 it("imports point down the layers", () => {
-  const imports = readdirSync(new URL("src", root), { recursive: true })
-    .map((name) => `src/${name.replaceAll("\\", "/")}`)
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) => importsOf(file).map((specifier) => [file, specifier]));
+  const imports = sourceFiles.flatMap((file) => importsOf(file).map((specifier) => [file, specifier]));
   expect(imports).toContainEqual(["src/backend/generated.ts", "#wasm"]);
   const faults = imports.map(([file, specifier]) => [file, specifier, objection(file, specifier)]);
   expect(faults.filter(([, , reason]) => reason).map((fault) => fault.join(": "))).toEqual([]);
@@ -64,4 +66,15 @@ it.each([
   ["src/query/jq/a.ts", "../error.js", undefined],
 ])("%s importing %s: %s", (file, specifier, reason) => {
   expect(objection(file, specifier)).toBe(reason);
+});
+
+it("uses no name that the build shortens as a string, or for a parameter property", () => {
+  const uses = sourceFiles.flatMap((file) => {
+    const found = codeOf(file).matchAll(
+      /"(\w+)" in |\w\["(\w+)"\]|import\(.*\)\)\.(\w+)|^ {4}\w* ?readonly (\w+).*,$/gm,
+    );
+    return Array.from(found, (match) => [file, match.slice(1).join("")]);
+  });
+  expect(uses).toContainEqual(["src/decode/parse.ts", "rawJSON"]);
+  expect(uses.filter(([, name]) => SHORTENED.test(name))).toEqual([]);
 });

@@ -18,7 +18,7 @@ function instantiate(): WebAssembly.Exports | undefined {
 }
 
 /** The one instance, or `undefined` where WebAssembly or SIMD is missing or forbidden. */
-export const wasmExports: WebAssembly.Exports | undefined = instantiate();
+export const wasmExports: Record<string, unknown> | undefined = instantiate();
 
 /** The memory of both backends. It never grows, so views of it never detach. */
 export const memory: ArrayBuffer =

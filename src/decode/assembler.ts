@@ -31,7 +31,7 @@ const MAX_MEMBERS = 8_000_000;
 const MAX_THAW_VALUES = 50_000;
 
 function joinRuns(runs: unknown[][]): unknown[] {
-  if (runs.length <= 1) return runs[0] ?? [];
+  if (runs.length <= 1) return runs.at(0) ?? [];
   const most = 4096;
   if (runs.length <= most) return runs[0].concat(...runs.slice(1));
   return joinRuns(
@@ -49,12 +49,14 @@ export class Assembler {
   end = 0;
   observer: Observer | undefined;
   readonly #stack: Container[] = [];
+  readonly #settings: DecodeSettings;
+  readonly #discards: boolean;
 
   /** With `discards`, containers stay empty: only the path is followed. */
-  constructor(
-    private readonly settings: DecodeSettings,
-    private readonly discards: boolean,
-  ) {}
+  constructor(settings: DecodeSettings, discards: boolean) {
+    this.#settings = settings;
+    this.#discards = discards;
+  }
 
   /** `windowStart` is the index in the input of the window that the events came from. */
   add(events: Event[], windowStart: number): void {
@@ -102,7 +104,7 @@ export class Assembler {
     const last = container.runs.at(-1);
     const index = container.length;
     container.length += run.length;
-    if (this.discards) return;
+    if (this.#discards) return;
     if (container.length > MAX_ELEMENTS) {
       throw refuseExcess(`at most ${MAX_ELEMENTS} elements`, "decode it as a stream");
     }
@@ -114,7 +116,7 @@ export class Assembler {
   }
 
   #addMembers(container: Container, object: Members, run: unknown[]): void {
-    const { duplicateKeys } = this.settings;
+    const { duplicateKeys } = this.#settings;
     let key = container.keys.pop();
     for (let i = 0; i < run.length; i++) {
       if (key === undefined) {
@@ -129,10 +131,10 @@ export class Assembler {
           this.start,
         );
       }
-      if (++container.length > MAX_MEMBERS && !this.discards) {
+      if (++container.length > MAX_MEMBERS && !this.#discards) {
         throw refuseExcess(`at most ${MAX_MEMBERS} members`, "decode it as a stream");
       }
-      if (!this.discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
+      if (!this.#discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
         setOwn(object, key, run[i]);
       this.observer?.(object, key, run[i], this.start, this.end);
       key = container.keys.pop();
@@ -142,14 +144,14 @@ export class Assembler {
 
   #close(): unknown {
     const container = this.#stack.pop() as Container;
-    if (this.discards) return container;
+    if (this.#discards) return container;
     if (container.object !== undefined) return this.#filter(container.object);
     const elements = joinRuns(container.runs);
     return container.isTag ? this.#thaw(elements[0] as string, elements[1] as never[]) : elements;
   }
 
   #filter(object: Members): unknown {
-    const { filterJsonObject, filterJsonSingleKeyObject } = this.settings;
+    const { filterJsonObject, filterJsonSingleKeyObject } = this.#settings;
     let replacement: unknown;
     if (filterJsonSingleKeyObject !== undefined) {
       const keys = Object.keys(object);
@@ -160,7 +162,7 @@ export class Assembler {
   }
 
   #thaw(name: string, values: never[]): unknown {
-    const type = this.settings.tags?.get(name);
+    const type = this.#settings.tags?.get(name);
     if (type === undefined || typeof type.THAW !== "function") {
       const cure = type === undefined ? "tag(name, Class) registers one" : "its class needs a static THAW";
       throw new Refusal(

@@ -22,13 +22,12 @@ export type DecodeErrorCode =
 /** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
 export class Refusal {
   readonly reason: string;
+  readonly code: DecodeErrorCode;
+  readonly index: number | undefined;
 
-  constructor(
-    readonly code: DecodeErrorCode,
-    problem: string,
-    cure = "",
-    readonly index?: number,
-  ) {
+  constructor(code: DecodeErrorCode, problem: string, cure = "", index?: number) {
+    this.code = code;
+    this.index = index;
     this.reason = cure === "" ? problem : `${problem} (${cure})`;
   }
 }
@@ -116,7 +115,7 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   if (closesAfterComma) return accepts("relaxed", "a trailing comma");
   if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts("allowBarekey", "bare keys") : "";
   if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
-  if (found === "N") return `Python's None must be null; ${NON_FINITE}`;
+  if (found === "N") return `${NON_FINITE}; Python's None must be null`;
   if (found === "I") return NON_FINITE;
   if (found === "T" || found === "F") return "Python's True and False must be true and false";
   return found === "(" ? accepts("allowTags", "tagged values") : "";
@@ -131,7 +130,7 @@ export function refuseSize(settings: DecodeSettings): Refusal {
 }
 
 export function refuseDepth(settings: DecodeSettings): Refusal {
-  const problem = `expected at most ${settings.maxDepth} levels of nesting, found more`;
+  const problem = `expected a depth of at most ${settings.maxDepth}, found more`;
   return new Refusal("MAX_DEPTH", problem, "see maxDepth");
 }
 

@@ -56,12 +56,15 @@ export class Feed {
   /** Whether the window is the last. */
   isFinal = false;
   isBytes = false;
+  readonly isWhole: boolean;
+  readonly #settings: DecodeSettings;
+  readonly isFragment: boolean;
 
-  constructor(
-    readonly isWhole: boolean,
-    private readonly settings: DecodeSettings,
-    readonly isFragment: boolean,
-  ) {}
+  constructor(isWhole: boolean, settings: DecodeSettings, isFragment: boolean) {
+    this.isWhole = isWhole;
+    this.#settings = settings;
+    this.isFragment = isFragment;
+  }
 
   /** Adds a chunk, once `advance` has asked for one. */
   write(chunk: Chunk): void {
@@ -176,7 +179,7 @@ export class Feed {
       this.#undecoded = own(bytes) as Uint8Array;
       return false;
     }
-    const encoding = isPlain ? UTF8 : detectEncoding(bytes, this.settings.utf8);
+    const encoding = isPlain ? UTF8 : detectEncoding(bytes, this.#settings.utf8);
     this.#encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
     this.#undecoded = this.#encoding.width === 1 ? NO_BYTES : bytes.subarray(this.#encoding.mark);
     if (this.#encoding.width === 1) this.#append(bytes);
@@ -203,7 +206,7 @@ export class Feed {
     const [text, used] = decodeWide(
       undecoded.subarray(0, Size.Window),
       encoding,
-      this.settings.invalidUnicode === "replace",
+      this.#settings.invalidUnicode === "replace",
     );
     this.#undecoded = undecoded.subarray(used);
     this.#append(text);

@@ -1,6 +1,7 @@
 // `JSON.parse`'s reviver walk (ECMA-262, InternalizeJSONProperty), without recursion.
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
+import { plainProperty } from "../values/own.js";
 import { decode } from "./decode.js";
 import { decodeWide, detectEncoding } from "./encodings.js";
 import { finishScan, Scan, withScan } from "./scan.js";
@@ -84,7 +85,7 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
 
   function revive({ holder, key, value, isOriginal }: Visit): unknown {
     if (originals === undefined) return reviver.call(holder, key, value);
-    const source = isOriginal ? originals.get(holder)?.get(key)?.[1] : undefined;
+    const source = isOriginal ? (originals.get(holder)?.get(key)?.at(1) as string | undefined) : undefined;
     return reviver.call(holder, key, value, source === undefined ? {} : { source });
   }
 
@@ -103,12 +104,6 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
     const value = revive(visit);
     if (stack.length === 0) return value;
     if (value === undefined) Reflect.deleteProperty(visit.holder, visit.key);
-    else
-      Reflect.defineProperty(visit.holder, visit.key, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      });
+    else Reflect.defineProperty(visit.holder, visit.key, plainProperty(value));
   }
 }

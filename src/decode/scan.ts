@@ -37,6 +37,9 @@ export interface ScanPlan {
   readonly isFragment?: boolean;
 }
 
+/** Defaults in a destructuring would give way to what `Object.prototype` has. */
+const PLAIN_PLAN = { input: undefined, flags: 0, withoutFlags: 0, discards: false, isFragment: false };
+
 /** A prefix is often a small part of its input, so its windows start small. */
 const FIRST_PREFIX_STEP = 256;
 
@@ -62,11 +65,11 @@ export class Scan {
   #isUninterrupted = false;
   /** Where the key starts that a window has cut, in case it is a duplicate. */
   #cutKey: Place | undefined;
+  protected readonly settings: DecodeSettings;
 
-  constructor(
-    protected readonly settings: DecodeSettings,
-    { format, mode, input, flags = 0, withoutFlags = 0, discards = false, isFragment = false }: ScanPlan,
-  ) {
+  constructor(settings: DecodeSettings, plan: ScanPlan) {
+    this.settings = settings;
+    const { format, mode, input, flags, withoutFlags, discards, isFragment } = { ...PLAIN_PLAN, ...plan };
     this.#scanner = scannerFor(settings.backend);
     this.assembler = new Assembler(settings, discards);
     this.feed = new Feed(input !== undefined, settings, isFragment);
@@ -209,5 +212,5 @@ export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) =>
 /** Runs the scan to its end, and returns the value if it built one. */
 export function finishScan(scan: Scan): unknown {
   while (scan.run() !== Status.Done);
-  return scan.assembler.values[0];
+  return scan.assembler.values.at(0);
 }

@@ -84,7 +84,7 @@ function put<T>(list: (T | undefined)[], index: number, item: T): T {
 function describe(id: number): Shape {
   const keys = new Array<string>(nodeField(id, Node.KeyCount));
   for (let node = id, i = keys.length - 1; i >= 0; node = nodeField(node, Node.Parent) / Node.Size, i--) {
-    keys[i] = nodeKeys[node] ?? put(nodeKeys, node, readKey(node));
+    keys[i] = nodeKeys.at(node) ?? put(nodeKeys, node, readKey(node));
   }
   put(checkedConstructors, id, undefined);
   return put(shapes, id, {
@@ -105,7 +105,7 @@ function check(shape: Shape): void {
 }
 
 export function shapeAt(id: number): Shape {
-  const shape = shapes[id] ?? describe(id);
+  const shape = shapes.at(id) ?? describe(id);
   if (shape.checkedIn !== epoch) check(shape);
   return shape;
 }

@@ -225,7 +225,7 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
         return readWide(payload);
       case Tag.Object: {
         if (payload === 0) return {};
-        const Make = constructors[payload];
+        const Make = payload < constructors.length ? constructors[payload] : undefined;
         return Make === undefined ? readNewShape(payload) : new Make();
       }
       case Tag.Array:

@@ -34,20 +34,20 @@ export class Selector {
       if (this.indexes[middle] > index) high = middle;
       else low = middle + 1;
     }
-    return this.indexes[low] ?? NEVER;
+    return this.indexes.at(low) ?? NEVER;
   }
 }
 
 export class Walker {
   /** The node of each open floor, the top level first. */
   private readonly floors: Selector[];
+  readonly #scan: SteeredScan;
+  readonly #pausesOften: boolean;
 
   /** With `pausesOften`, the scan pauses before every value that it builds, and not just before the first of many. */
-  constructor(
-    private readonly scan: SteeredScan,
-    root: Selector,
-    private readonly pausesOften: boolean,
-  ) {
+  constructor(scan: SteeredScan, root: Selector, pausesOften: boolean) {
+    this.#scan = scan;
+    this.#pausesOften = pausesOften;
     const top = new Selector();
     top.any = root;
     this.floors = [top];
@@ -62,12 +62,13 @@ export class Walker {
   /** Goes back to the top level, where the scan now is. */
   restart(): void {
     this.floors.length = 1;
-    this.scan.proceed(Mode.Check, this.scan.member);
+    this.#scan.proceed(Mode.Check, this.#scan.member);
   }
 
   /** Decides about the value before which the scan has paused, and returns its node. */
   enter(): Selector | undefined {
-    const { scan, floors, depth } = this;
+    const { floors, depth } = this;
+    const scan = this.#scan;
     const floor = floors[depth];
     const { member, isFloorObject, nextCharacter } = scan;
     const step = isFloorObject ? (scan.assembler.values.pop() as string) : member;
@@ -75,7 +76,7 @@ export class Walker {
     const node = floor.any ?? floor.members.get(String(step));
     scan.limitSize(node?.isBuilt === true);
     if (node?.isBuilt) {
-      const buildsAll = floor.any !== undefined && !isFloorObject && !this.pausesOften;
+      const buildsAll = floor.any !== undefined && !isFloorObject && !this.#pausesOften;
       scan.proceed(Mode.Build, buildsAll ? NEVER : member + 1);
     } else if (node?.hasMembers && (nextCharacter === Char.OpenBrace || nextCharacter === Char.OpenBracket)) {
       floors.push(node);
@@ -87,6 +88,6 @@ export class Walker {
   /** The floor's container has closed. */
   leave(): void {
     this.floors.pop();
-    this.scan.proceed(Mode.Check, this.scan.member + 1);
+    this.#scan.proceed(Mode.Check, this.#scan.member + 1);
   }
 }

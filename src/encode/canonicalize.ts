@@ -32,7 +32,7 @@ class CanonicalRules extends NativeRules {
 const RULES = new CanonicalRules();
 
 /** The RFC 8785 text of a value. */
-export function canonicalize(value: unknown, backend: Backend): string {
+export function canonicalizeOn(value: unknown, backend: Backend): string {
   const text = RULES.textOf(value, 0, backend);
   if (text !== undefined) return text;
   throw new EncodeError("UNKNOWN_TYPE", `expected a JSON value, found ${typeof value}`, "");

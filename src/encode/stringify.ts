@@ -31,7 +31,7 @@ function gapOf(space: unknown): string {
 }
 
 /** `JSON.stringify`, which also writes `bigint` and `RawJson`. */
-export function stringify(
+export function stringifyOn(
   value: unknown,
   replacer: unknown,
   space: unknown,

@@ -20,11 +20,13 @@ class Progress {
   size = 0;
   /** The first limit that the value broke, and where. */
   excess: readonly [Refusal, number] | undefined;
+  readonly queue: Queue;
+  readonly settings: DecodeSettings;
 
-  constructor(
-    readonly queue: Queue,
-    readonly settings: DecodeSettings,
-  ) {}
+  constructor(queue: Queue, settings: DecodeSettings) {
+    this.queue = queue;
+    this.settings = settings;
+  }
 
   advance(): void {
     const { boundary, queue, settings } = this;

@@ -3,7 +3,8 @@ export class RawJson {
   /** The JSON text. */
   readonly text: string;
 
-  private constructor(text: string) {
+  private constructor(text: string, proof: unknown) {
+    if (proof !== trustedRawJson) throw new TypeError("make a RawJson with raw(text)");
     this.text = text;
     Object.freeze(this);
   }
@@ -20,5 +21,5 @@ export class RawJson {
 
 /** Wraps text that is already known to be one strict JSON value. */
 export function trustedRawJson(text: string): RawJson {
-  return new (RawJson as unknown as new (text: string) => RawJson)(text);
+  return new (RawJson as unknown as new (text: string, proof: unknown) => RawJson)(text, trustedRawJson);
 }
