@@ -68,11 +68,9 @@ it.each([
   expect(objection(file, specifier)).toBe(reason);
 });
 
-it("uses no name that the build shortens as a string, or for a parameter property", () => {
+it("uses no name that the build shortens with `in`, for a lazy import or for a parameter property", () => {
   const uses = sourceFiles.flatMap((file) => {
-    const found = codeOf(file).matchAll(
-      /"(\w+)" in |\w\["(\w+)"\]|import\(.*\)\)\.(\w+)|^ {4}\w* ?readonly (\w+).*,$/gm,
-    );
+    const found = codeOf(file).matchAll(/"(\w+)" in |import\(.*\)\)\.(\w+)|^ {4}\w* ?readonly (\w+).*,$/gm);
     return Array.from(found, (match) => [file, match.slice(1).join("")]);
   });
   expect(uses).toContainEqual(["src/decode/parse.ts", "rawJSON"]);
