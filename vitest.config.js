@@ -35,6 +35,7 @@ export default defineConfig({
       project("js", { JSONXS_BACKEND: "js" }, ["test/**/*.test.ts"], once),
       project("once", { JSONXS_BACKEND: "auto" }, once),
     ],
+    maxWorkers: "100%",
     coverage: { include: ["src/**"], exclude: ["src/generated/**"] },
   },
 });

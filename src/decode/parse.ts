@@ -4,6 +4,7 @@ import { type Chunk, type Input, toChunk } from "../values/input.js";
 import { plainProperty } from "../values/own.js";
 import { decode } from "./decode.js";
 import { decodeWide, detectEncoding } from "./encodings.js";
+import { suitsNativeReviver } from "./hand-over.js";
 import { finishScan, Scan, withScan } from "./scan.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -64,6 +65,7 @@ function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder)
 }
 
 export function decodeRevived(input: Input, settings: DecodeSettings, reviver: Reviver): unknown {
+  if (settings.backend === "auto" && suitsNativeReviver(input, settings)) return JSON.parse(input, reviver);
   const root: Holder = { "": PASSES_SOURCE ? undefined : decode(input, settings) };
   const originals = PASSES_SOURCE ? decodeWithSources(toChunk(input), settings, root) : undefined;
 

@@ -43,3 +43,27 @@ it.concurrent.each([
 ])("hands over %s", async (_, call, result, handed) => {
   expect(await twice(...call)).toEqual(handed.map((isHanded) => [result, isHanded]));
 });
+
+it("hands over a reviver only with text that the engine can take", async () => {
+  const task = ({ parse }) => {
+    const native = JSON.parse;
+    let handed;
+    JSON.parse = (text, reviver) => ((handed ||= reviver !== undefined), native(text, reviver));
+    return ["[1]", "\ufeff[1]", "[1,]", `${"[".repeat(9000)}1${"]".repeat(9000)}`].map((text) => {
+      let calls = 0;
+      handed = false;
+      try {
+        parse(text, () => calls++);
+      } catch (error) {
+        calls = error.code;
+      }
+      return [calls, handed];
+    });
+  };
+  expect(await inChild(task, null, { backend: "auto" })).toEqual([
+    [2, true],
+    [2, false],
+    ["UNEXPECTED_CHARACTER", false],
+    [9001, false],
+  ]);
+});

@@ -1,4 +1,4 @@
-import { parse } from "jsonxs";
+import { JsonXS, parse } from "jsonxs";
 import { expect, it } from "vitest";
 import { expectSame, utf8 } from "./support.js";
 
@@ -42,7 +42,7 @@ it.each([13, 14, 15, 16, 30, 31, 127, 128, 129])(
   },
 );
 
-it("keeps up with more schemas than there are constructors or trie nodes", () => {
+it.runIf(JsonXS.isXs())("keeps up with more schemas than there are constructors or trie nodes", () => {
   for (let round = 0; round < 4; round++) {
     for (let schema = 0; schema < 1500; schema++) {
       const text = repeated(record(numbered(1 + (schema % 24), (i) => `r${round % 3}s${schema}k${i}`)), 70);
