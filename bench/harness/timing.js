@@ -1,5 +1,5 @@
 /** How long to measure. A batch is many calls long, so that it bears its share of garbage collection. */
-export const FULL = { warmUpMs: 80, batchMs: 15, rounds: 11 };
+export const FULL = { warmUpMs: 200, batchMs: 20, rounds: 11 };
 export const QUICK = { warmUpMs: 30, batchMs: 5, rounds: 5 };
 
 /** Holds the latest result, so that the engine cannot drop the call that made it. */

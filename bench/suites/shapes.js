@@ -42,5 +42,5 @@ await compare({
   ],
   baselines: { "JSON.parse": (text) => JSON.parse(text) },
   contenders: { jsonxs: (text) => parse(text) },
-  effort: { warmUpMs: effort.warmUpMs * 8 },
+  effort: { warmUpMs: effort.warmUpMs * 4 },
 });
