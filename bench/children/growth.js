@@ -14,7 +14,7 @@ function used() {
 
 async function fastest(run) {
   let best = Infinity;
-  for (let round = 0; round < 3 + 20 / scale; round++) {
+  for (let round = 0; round < 3; round++) {
     globalThis.gc();
     const start = performance.now();
     await run();

@@ -1,4 +1,5 @@
 // Awkward inputs at one size and at ten times that. Linear work gives ratios near 10.
+// Even the smaller results outgrow V8's young generation, where memory is several times cheaper.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { CASES } from "../harness/awkward.js";
@@ -15,7 +16,7 @@ const run = (name, scale) =>
 
 if (wantsTable(TITLE)) {
   const rows = Object.keys(CASES).map((name) => {
-    const [small, large] = [run(name, 1), run(name, 10)];
+    const [small, large] = [run(name, 4), run(name, 40)];
     const growth = (measure) => formatRatio(large[measure] / small[measure]);
     const memory = large.kept < large.size / 100 ? "flat" : growth("kept");
     return [name, formatSize(large.size), growth("time"), growth("nativeTime"), memory, growth("peak")];

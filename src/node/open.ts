@@ -18,7 +18,7 @@ export interface Stored {
   readonly size: number | undefined;
 }
 
-const READ_SIZE = 0x40000;
+const READ_SIZE = 0x10000;
 
 export function isWebAddress(location: Location): boolean {
   return /^https?:\/\//i.test(String(location));
