@@ -1,12 +1,8 @@
 import { computePowers } from "../powers";
+import { Char } from "../shared/ascii";
 import { WriterRegion } from "../shared/writer-layout";
 import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "../shortest";
 
-const ZERO: u8 = 0x30;
-const POINT: u8 = 0x2e;
-const MINUS: u8 = 0x2d;
-const PLUS: u8 = 0x2b;
-const LETTER_E: u8 = 0x65;
 const EIGHT_ZEROS: u64 = 0x3030303030303030;
 const E8: u64 = 100_000_000;
 const E16: u64 = 10_000_000_000_000_000;
@@ -72,8 +68,8 @@ function writeDecimal(out: usize, value: f64): usize {
 
   const nine = digits / E8;
   const lead = <u32>nine / <u32>E8;
-  const first = ZERO + <u8>lead;
-  const zeros = i8x16.splat(ZERO);
+  const first = <u8>Char.Zero + <u8>lead;
+  const zeros = i8x16.splat(<i8>Char.Zero);
   const upper = i64x2.splat(inline.always(eightDigits(<u32>(nine - lead * E8))));
   const rest = v128.or(
     i64x2.replace_lane(upper, 1, inline.always(eightDigits(<u32>(digits - nine * E8)))),
@@ -83,7 +79,7 @@ function writeDecimal(out: usize, value: f64): usize {
 
   if (point <= 0 && point > -6) {
     store<u64>(out, EIGHT_ZEROS);
-    store<u8>(out, POINT, 1);
+    store<u8>(out, Char.Point, 1);
     out += 2 - point;
     store<u8>(out, first);
     v128.store(out, rest, 1);
@@ -97,21 +93,21 @@ function writeDecimal(out: usize, value: f64): usize {
       return out + point;
     }
     const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    store<u8>(out + point, POINT);
+    store<u8>(out + point, Char.Point);
     v128.store(out + point, i8x16.swizzle(rest, i8x16.add(lanes, i8x16.splat(<i8>(point - 1)))), 1);
     return out + count + 1;
   }
-  store<u8>(out, POINT, 1);
+  store<u8>(out, Char.Point, 1);
   v128.store(out, rest, 2);
   out += count + i32(count > 1);
-  store<u8>(out, LETTER_E);
-  store<u8>(out, point > 0 ? PLUS : MINUS, 1);
+  store<u8>(out, Char.LowerE);
+  store<u8>(out, point > 0 ? Char.Plus : Char.Minus, 1);
   return writeDigits(out + 2, fourDigits(abs(point - 1)) << 32);
 }
 
 /** Writes a finite double as JavaScript does, and returns the end. May overwrite 40 bytes. */
 export function writeNumber(out: usize, value: f64): usize {
-  store<u8>(out, MINUS);
+  store<u8>(out, Char.Minus);
   out += usize(value < 0);
   const size = abs(value);
   const rounded = size + ROUNDER;

@@ -1,10 +1,6 @@
+import { Char } from "../shared/ascii";
 import { Style, WriterRegion, WriterRegister } from "../shared/writer-layout";
 
-export const QUOTE: u8 = 0x22;
-const BACKSLASH: u8 = 0x5c;
-const SPACE: u8 = 0x20;
-const LETTER_U: u8 = 0x75;
-const REPLACEMENT: u32 = 0xfffd;
 /** The letters of the escapes for U+0008 to U+000D, from the low byte: b t n (none) f r. */
 const ESCAPE_LETTERS: u64 = 0x7266006e7462;
 
@@ -17,8 +13,8 @@ const SPACES = memory.data<u64>([0x2020202020202020, 0x2020202020202020], 16);
 function writeUnicodeEscape(out: usize, unit: u32): usize {
   const nibbles = (unit >> 12) | (unit & 0xf00) | ((unit & 0xf0) << 12) | ((unit & 0xf) << 24);
   const letters = ((nibbles + 0x06060606) >> 4) & 0x01010101;
-  store<u8>(out, BACKSLASH);
-  store<u8>(out, LETTER_U, 1);
+  store<u8>(out, Char.Backslash);
+  store<u8>(out, Char.LowerU, 1);
   // "0" is 0x30, and "a" lies 39 past the place of a tenth digit.
   store<u32>(out, nibbles + 0x30303030 + letters * 39, 2);
   return out + 6;
@@ -26,9 +22,9 @@ function writeUnicodeEscape(out: usize, unit: u32): usize {
 
 function writeAsciiEscape(out: usize, unit: u32): usize {
   let letter = unit;
-  if (unit < SPACE) letter = unit - 8 < 6 ? <u8>(ESCAPE_LETTERS >> ((unit - 8) << 3)) : 0;
+  if (unit < <u32>Char.Space) letter = unit - 8 < 6 ? <u8>(ESCAPE_LETTERS >> ((unit - 8) << 3)) : 0;
   if (letter == 0) return writeUnicodeEscape(out, unit);
-  store<u16>(out, BACKSLASH | (letter << 8));
+  store<u16>(out, Char.Backslash | (letter << 8));
   return out + 2;
 }
 
@@ -93,7 +89,7 @@ export function writeText(out: usize, from: usize, to: usize, style: i32, escape
         out =
           unit > lastRaw ? writeUnicodeEscape(writeUnicodeEscape(out, unit), low) : writePair(out, unit, low);
       } else if (style & Style.ReplaceSurrogates) {
-        out = unit > lastRaw ? writeUnicodeEscape(out, REPLACEMENT) : writeUtf8(out, REPLACEMENT);
+        out = unit > lastRaw ? writeUnicodeEscape(out, Char.Replacement) : writeUtf8(out, Char.Replacement);
       } else if (style & Style.EscapeSurrogates) {
         out = writeUnicodeEscape(out, unit);
       } else {

@@ -1,3 +1,4 @@
+import { Char } from "../shared/ascii";
 import {
   After,
   Entry,
@@ -10,12 +11,8 @@ import {
   WriterStatus,
 } from "../shared/writer-layout";
 import { computeNumberTables, writeNumber } from "./numbers";
-import { QUOTE, writeText } from "./strings";
+import { writeText } from "./strings";
 
-const COMMA: u8 = 0x2c;
-const COLON: u8 = 0x3a;
-const SPACE: u8 = 0x20;
-const NEWLINE: u8 = 0x0a;
 // The letters of each word, from the low byte.
 const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
@@ -27,7 +24,7 @@ function register(index: WriterRegister): usize {
 }
 
 function writeNewline(out: usize, depth: i32, style: i32): usize {
-  store<u8>(out++, NEWLINE);
+  store<u8>(out++, Char.LineFeed);
   const end = out + depth * (style >> IndentShift.Length);
   const fill = i8x16.splat(<i8>(style >> IndentShift.Character));
   for (; out < end; out += 16) v128.store(out, fill);
@@ -37,7 +34,7 @@ function writeNewline(out: usize, depth: i32, style: i32): usize {
 function writeSpacing(out: usize, after: After, depth: i32, style: i32): usize {
   if (after == After.Nothing) return out;
   if (style & Style.Indent) return inline.always(writeNewline(out, depth, style));
-  if (after == After.Value && style & Style.SpaceAfter) store<u8>(out++, SPACE);
+  if (after == After.Value && style & Style.SpaceAfter) store<u8>(out++, Char.Space);
   return out;
 }
 
@@ -50,9 +47,9 @@ function writeKey(out: usize, word: u32): usize {
 }
 
 function writeColon(out: usize, style: i32): usize {
-  if (style & Style.SpaceBefore) store<u8>(out++, SPACE);
-  store<u8>(out++, COLON);
-  if (style & Style.SpaceAfter) store<u8>(out++, SPACE);
+  if (style & Style.SpaceBefore) store<u8>(out++, Char.Space);
+  store<u8>(out++, Char.Colon);
+  if (style & Style.SpaceAfter) store<u8>(out++, Char.Space);
   return out;
 }
 
@@ -74,7 +71,7 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
     if (!(style & LAYOUT)) {
       // The common case, which needs no second round for a key's value.
       if ((word & (Entry.Mark | Entry.TokenMask)) == (Entry.Mark | Token.Key)) {
-        store<u8>(out, COMMA);
+        store<u8>(out, Char.Comma);
         out = inline.always(writeKey(out + (after & After.Value), word));
         after = After.Nothing;
         if ((at += 8) == end) break;
@@ -84,7 +81,7 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
     const token: Token = word < <u32>Entry.Mark ? Token.Number : word & Entry.TokenMask;
     const payload = (word >> Entry.PayloadShift) & Entry.PayloadMask;
     const before = after;
-    store<u8>(out, COMMA);
+    store<u8>(out, Char.Comma);
     if (token <= Token.Start) out += after & After.Value;
     if (style & LAYOUT) {
       if (token <= Token.Start) out = inline.always(writeSpacing(out, after, depth, style));
@@ -106,13 +103,13 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
         const quotes = usize(token == Token.String);
         const from = text;
         text += payload << 1;
-        store<u8>(out, QUOTE);
+        store<u8>(out, Char.Quote);
         const written = inline.always(writeText(out + quotes, from, text, style, token != Token.Verbatim));
         if (written < 0) {
           store<i32>(register(WriterRegister.Length), -written - WriterRegion.Output);
           return WriterStatus.LoneSurrogate;
         }
-        store<u8>(written, QUOTE);
+        store<u8>(written, Char.Quote);
         out = written + quotes;
         break;
       }
