@@ -1,4 +1,5 @@
-import { type Inflate, inflateIfGzip, inflateOnWeb } from "./gzip.js";
+import { type Inflate, inflateIfGzip } from "./gzip/detect.js";
+import { inflateMembers } from "./gzip/members.js";
 import { type Chunk, type Input, isInput, toChunk } from "./values/input.js";
 
 /** Items that come one after another. */
@@ -9,7 +10,8 @@ export type Source = Input | Response | Blob | Sequence<Input>;
 
 /** An async iterator that can always be told to let go of what it reads. */
 export interface Reader<T> extends AsyncIterableIterator<T> {
-  return(): Promise<IteratorReturnResult<undefined>>;
+  /** A stream that is being read is cancelled with `reason`. */
+  return(reason?: unknown): Promise<IteratorReturnResult<undefined>>;
 }
 
 /** What streams and iterators have in common. */
@@ -18,7 +20,7 @@ interface Supply<T> {
   /** Stops the producer early. */
   cancel(reason: unknown): unknown;
   /** Tidies up after the producer has ended or failed. */
-  tidy?(): void;
+  tidy?(failure?: unknown): void;
 }
 
 export const FINISHED: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined });
@@ -44,8 +46,8 @@ function streamSupply<T>(stream: ReadableStream<T>): Supply<T> {
 function iteratorSupply<T>(iterator: Iterator<T> | AsyncIterator<T>, owner: unknown): Supply<T> {
   return {
     read: () => iterator.next(),
-    cancel() {
-      const returned = iterator.return?.();
+    cancel(reason) {
+      const returned = iterator.return?.(reason);
       // A Node stream's iterator ignores `return` before its first read and delays it during one.
       if (hasMethod<{ destroy(): void }>(owner, "destroy") && "pipe" in owner) owner.destroy();
       return returned;
@@ -122,8 +124,8 @@ class SupplyReader<In, Out> implements Reader<Out> {
     }
   }
 
-  async return(): Promise<IteratorReturnResult<undefined>> {
-    await this.cancel(undefined);
+  async return(reason?: unknown): Promise<IteratorReturnResult<undefined>> {
+    await this.cancel(reason);
     return FINISHED;
   }
 
@@ -136,7 +138,7 @@ class SupplyReader<In, Out> implements Reader<Out> {
         Promise.resolve(supply.read()).then(resolve, reject);
       });
     } catch (error) {
-      this.#detach()?.tidy?.();
+      this.#detach()?.tidy?.(error);
       throw error;
     } finally {
       this.#interrupt = undefined;
@@ -167,14 +169,14 @@ class SupplyReader<In, Out> implements Reader<Out> {
 export function readChunks(
   source: Source | PromiseLike<Source>,
   signal?: AbortSignal,
-  inflate: Inflate = inflateOnWeb,
+  inflate: Inflate = inflateMembers,
 ): Reader<Chunk> {
   const stored = new SupplyReader(sourceSupply(source), toChunk, undefined);
   const plain = inflateIfGzip(stored, inflate);
   const supply: Supply<Chunk> = {
     read: () => plain.next() as Promise<IteratorResult<Chunk, undefined>>,
     cancel: (reason) => Promise.all([stored.cancel(reason), plain.return()]),
-    tidy: () => void stored.cancel(undefined),
+    tidy: (failure) => void stored.cancel(failure),
   };
   return new SupplyReader(supply, (chunk) => chunk, signal);
 }

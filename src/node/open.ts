@@ -1,6 +1,7 @@
 import { type FileHandle, open as openFile } from "node:fs/promises";
 import { readChunks, type Reader, type Source } from "../source.js";
 import { checkSignal, ownOptions } from "../stream/options.js";
+import { download } from "./download.js";
 import { gunzip } from "./gunzip.js";
 
 /** A path, or a `file:`, `http:` or `https:` URL. */
@@ -35,30 +36,6 @@ export function nameOf(location: Location): string {
   return isWebAddress(name) ? name.replace(/(?<=^[^/]*\/\/)[^/]*@|[?#].*/gs, "") : name;
 }
 
-async function request(url: Location, signal: AbortSignal | undefined): Promise<Response> {
-  try {
-    return await fetch(url, { signal });
-  } catch (error) {
-    signal?.throwIfAborted();
-    // fetch says only "fetch failed", and keeps the reason in `cause`.
-    const { message, code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-    const reason = (message || String(code)).replaceAll(String(url), nameOf(url));
-    throw Object.assign(new Error(`${nameOf(url)}: ${reason}`, { cause: error }), { code });
-  }
-}
-
-async function download(url: Location, signal: AbortSignal | undefined): Promise<Stored> {
-  const response = await request(url, signal);
-  const { ok, status, statusText, headers } = response;
-  if (!ok) {
-    await response.body?.cancel().catch(() => {});
-    const message = `${nameOf(url)}: HTTP ${status} ${statusText.replace(/[^ -~]/g, "")}`.trimEnd();
-    throw Object.assign(new Error(message), { code: "HTTP_ERROR", status });
-  }
-  const length = headers.has("content-encoding") ? null : headers.get("content-length");
-  return { source: response, size: length === null ? undefined : Number(length) };
-}
-
 async function sizeOf(file: FileHandle, path: Location): Promise<number | undefined> {
   const stats = await file.stat();
   if (!stats.isDirectory()) return stats.isFile() ? stats.size : undefined;
@@ -67,7 +44,7 @@ async function sizeOf(file: FileHandle, path: Location): Promise<number | undefi
 
 export async function openStored(location: Location, signal?: AbortSignal): Promise<Stored> {
   signal?.throwIfAborted();
-  if (isWebAddress(location)) return download(location, signal);
+  if (isWebAddress(location)) return download(String(location), nameOf(location), signal);
   const file = await openFile(toFilePath(location));
   try {
     const size = await sizeOf(file, location);

@@ -68,10 +68,12 @@ export function decodeStream<Value = unknown>(
   const signal = checkSignal(own.signal);
 
   const chunks = readChunks(source, signal);
-  const batches = readBatches(chunks, records, onProgress && progressReporter(records, onProgress));
-  const release = (): Promise<unknown> => {
+  // Left to itself, a loop that fails would let go of the source without saying why.
+  const lent = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
+  const batches = readBatches(lent, records, onProgress && progressReporter(records, onProgress));
+  const release = (reason: unknown): Promise<unknown> => {
     records.stop();
-    return chunks.return();
+    return chunks.return(reason);
   };
   return new ValueReader(batches, release, signal) as Reader<Value>;
 }

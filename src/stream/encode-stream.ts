@@ -1,5 +1,5 @@
 import { type EncodeOptions, resolveOptions } from "../options.js";
-import { readItems, type Sequence } from "../source.js";
+import { type Reader, readItems, type Sequence } from "../source.js";
 import { Framer } from "./framer.js";
 import { checkFormat, checkSignal, type EncodeStreamOptions, ownOptions } from "./options.js";
 import { readableFrom } from "./readable.js";
@@ -29,17 +29,32 @@ function* frameInBatches(values: Iterable<unknown>, framer: Framer): Generator<s
 }
 
 async function* toBytes<Item>(
-  items: AsyncIterable<Item>,
+  items: Reader<Item>,
   textOf: (item: Item) => string,
   framer: Framer,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  for await (const item of items) yield utf8.encode(textOf(item));
+  for await (const item of items) {
+    try {
+      yield utf8.encode(textOf(item));
+    } catch (error) {
+      await items.return(error);
+      throw error;
+    }
+  }
   const closer = framer.finish();
   if (closer !== "") yield utf8.encode(closer);
 }
 
 function isIterable(values: unknown): values is Iterable<unknown> {
   return typeof values === "object" && values !== null && Symbol.iterator in values;
+}
+
+/** Text and bytes are iterable, but nobody means a record for each letter. By tag, for other realms' sake. */
+function refuseText(values: unknown): void {
+  const tag = Object.prototype.toString.call(values);
+  if (tag !== "[object String]" && tag !== "[object Uint8Array]") return;
+  const found = tag === "[object String]" ? "a string" : "bytes";
+  throw new TypeError(`expected an array or another iterable of values, found ${found}`);
 }
 
 /**
@@ -53,6 +68,7 @@ export function encodeStream(
   values: Sequence<unknown>,
   options: EncodeStreamOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
+  refuseText(values);
   const settings = resolveOptions(options, ["format", "signal"]);
   const { format, signal } = ownOptions(options);
   const framer = new Framer(checkFormat(format, ["ndjson", "seq", "array"]), settings);
@@ -73,6 +89,7 @@ export function toNdjson(
   options?: EncodeOptions,
 ): string | Uint8Array<ArrayBuffer>;
 export function toNdjson(values: Iterable<unknown>, options?: EncodeOptions): string | Uint8Array {
+  refuseText(values);
   if (!isIterable(values)) throw new TypeError("expected an array or another iterable of values");
   const settings = resolveOptions(options);
   const framer = new Framer("ndjson", settings);

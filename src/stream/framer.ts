@@ -6,6 +6,17 @@ export type OutputFormat = "ndjson" | "seq" | "array";
 
 const RECORD_SEPARATOR = "\x1e";
 
+// What some reader ends a line at, and JSON text may hold unescaped.
+const LINE_BREAK = /[\n\r\x85\u2028\u2029]/;
+
+/** CR and LF come from `raw()`, where they are white space. The others can stand only inside a string. */
+function onOneLine(text: string): string {
+  if (!LINE_BREAK.test(text)) return text;
+  return text
+    .replace(/\r\n?|\n/g, " ")
+    .replace(/[\x85\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** Encodes values one at a time, with what the format puts around and between them. */
 export class Framer {
   #count = 0;
@@ -27,8 +38,7 @@ export class Framer {
   frame(value: unknown): string {
     const text = this.#encode(value);
     const isFirst = this.#count++ === 0;
-    // Only a `raw()` value can bring a line break here, and in JSON that is white space.
-    if (this.#format === "ndjson") return (text.includes("\n") ? text.replace(/\r?\n/g, " ") : text) + "\n";
+    if (this.#format === "ndjson") return onOneLine(text) + "\n";
     if (this.#format === "seq") return RECORD_SEPARATOR + text + "\n";
 
     const { indent, indentLength, spaceAfter } = this.#settings;

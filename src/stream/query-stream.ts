@@ -27,10 +27,10 @@ export function queryStream<Result, Value = unknown>(
       try {
         return { done: false, value: await query(record.value) };
       } catch (error) {
-        await records.return();
+        await records.return(error);
         throw error;
       }
     },
-    return: () => records.return(),
+    return: (reason) => records.return(reason),
   };
 }

@@ -1,7 +1,7 @@
 /** A stream that asks `next` for an item only when it is read, so that an error never overtakes an item. */
 export function readableFrom<Item>(
   next: () => Promise<IteratorResult<Item, unknown>>,
-  release: () => Promise<unknown>,
+  release: (reason: unknown) => Promise<unknown>,
 ): ReadableStream<Item> {
   let cancelled = false;
   const source: UnderlyingDefaultSource<Item> = {
@@ -11,9 +11,9 @@ export function readableFrom<Item>(
       if (result.done) controller.close();
       else controller.enqueue(result.value);
     },
-    async cancel() {
+    async cancel(reason) {
       cancelled = true;
-      await release();
+      await release(reason);
     },
   };
   return new ReadableStream(source, { highWaterMark: 0 });

@@ -15,13 +15,13 @@ export class ValueReader implements Reader<unknown> {
   /** The last of the calls to `next` that have to wait. Later calls queue behind it. */
   #waiting: Promise<Result> | undefined;
   readonly #batches: AsyncIterator<unknown[], void>;
-  readonly #release: () => Promise<unknown>;
+  readonly #release: (reason: unknown) => Promise<unknown>;
   readonly #signal: AbortSignal | undefined;
 
   /** `release` lets go of the source, and makes a pending batch settle. */
   constructor(
     batches: AsyncIterator<unknown[], void>,
-    release: () => Promise<unknown>,
+    release: (reason: unknown) => Promise<unknown>,
     signal?: AbortSignal,
   ) {
     this.#batches = batches;
@@ -44,10 +44,10 @@ export class ValueReader implements Reader<unknown> {
     return (this.#waiting = waiting);
   }
 
-  async return(): Promise<IteratorReturnResult<undefined>> {
+  async return(reason?: unknown): Promise<IteratorReturnResult<undefined>> {
     this.#closed = true;
     this.#batch = NO_VALUES;
-    await this.#release();
+    await this.#release(reason);
     return FINISHED;
   }
 
@@ -62,7 +62,7 @@ export class ValueReader implements Reader<unknown> {
         this.#index = 0;
       }
     } catch (error) {
-      await this.return();
+      await this.return(error);
       throw error;
     }
     return this.return();

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { open, readJson } from "jsonxs/node";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
@@ -73,7 +73,66 @@ describe("open", () => {
   });
 });
 
+describe.each([
+  ["gzip", gzipSync],
+  ["X-Gzip", gzipSync],
+  ["deflate", deflateSync],
+  ["deflate", deflateRawSync],
+  ["br", brotliCompressSync],
+  ["deflate, gzip", (text) => gzipSync(deflateSync(text))],
+])("a body with Content-Encoding: %s", (encoding, compress) => {
+  const rows = Array.from({ length: 3000 }, (_, id) => ({ id }));
+  const body = compress(rows.map((row) => `${JSON.stringify(row)}\n`).join(""));
+  const serve = (send) =>
+    scratchServer(({ url }, response) => {
+      if (url === "/") response.writeHead(307, { location: "there" }).end();
+      else send(response.writeHead(200, { "content-encoding": encoding }));
+    });
+  const read = async (send) => settle(decodeStream(open(await serve(send))));
+
+  it("is read", async () => expect(await read((response) => response.end(body))).toEqual({ values: rows }));
+
+  it.each([
+    ["the server ends it", (response) => response.end(body.subarray(0, -20))],
+    ["the connection is lost", (response) => response.write(body.subarray(0, -20), () => response.destroy())],
+  ])("gives the whole records, then an error, if %s early", async (_, send) => {
+    const { values, error } = await read(send);
+    expect(error.code).toBe("INVALID_GZIP");
+    expect(values.length).toBeGreaterThan(2000);
+    expect(values).toEqual(rows.slice(0, values.length));
+  });
+
+  it("is refused by readJson without its last byte, without any, or with more", async () => {
+    const whole = compress("[1]");
+    for (const sent of [whole.subarray(0, -1), "", Buffer.concat([whole, Buffer.from("junk")])]) {
+      const url = await serve((response) => response.end(sent));
+      await expect(readJson(url)).rejects.toMatchObject({ code: "INVALID_GZIP" });
+    }
+  });
+});
+
 describe("a URL", () => {
+  it.each([
+    [302, { location: "/" }, /more than 20 redirects/],
+    [302, { location: "data:,1" }, /not http or https/],
+    [302, {}, /HTTP 302/],
+    [200, { "content-encoding": "zstd" }, /zstd was not asked for/],
+    [200, { "content-encoding": "br,".repeat(6) }, /more than 5 content encodings/],
+  ])("fails on status %i with %o", async (status, headers, message) => {
+    const base = await scratchServer((_, response) => response.writeHead(status, headers).end("1"));
+    await expect(readJson(base)).rejects.toThrow(message);
+  });
+
+  it.each([
+    [200, "UTF-8", [1]],
+    [200, "identity", [1]],
+    [204, "gzip", []],
+  ])("has nothing to inflate at status %i with Content-Encoding: %s", async (status, encoding, values) => {
+    const headers = { "content-encoding": encoding };
+    const base = await scratchServer((_, response) => response.writeHead(status, headers).end("1"));
+    expect(await collect(decodeStream(open(base)))).toEqual(values);
+  });
+
   it("is read through redirects and gzip of either kind", async () => {
     const base = await scratchServer(({ url }, response) => {
       if (url === "/moved") return response.writeHead(302, { location: "/file.gz" }).end();

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { ALLOWS_WASM, FORBIDS_WASM, useSite } from "./support/browser.js";
-import { coreReport } from "./support/expected.js";
+import { coreReport, STREAMS_REPORT } from "./support/expected.js";
 
 const open = useSite("page");
 
@@ -11,4 +11,5 @@ it.each([
 ])("Chromium under %s runs the %s backend", async (_, backend, policy) => {
   const page = await open(policy);
   expect(await page.evaluate(() => globalThis.core)).toEqual(coreReport(backend));
+  expect(await page.evaluate(() => globalThis.streams)).toEqual(STREAMS_REPORT);
 });

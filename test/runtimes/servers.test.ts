@@ -1,6 +1,6 @@
 import { describe, expect, inject, it } from "vitest";
 import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
-import { coreReport, FEATURES_REPORT } from "./support/expected.js";
+import { coreReport, FEATURES_REPORT, STREAMS_REPORT } from "./support/expected.js";
 
 const cwd = inject("project");
 const report = async (program, args, env) => JSON.parse(await run(program, args, { cwd, env }));
@@ -24,6 +24,12 @@ describe.each([
 
   it("runs the queries, schemas, tables and streams", async () => {
     expect(await report(program, [...flags, ...permissions, "print-features.js"])).toEqual(FEATURES_REPORT);
+  });
+
+  it("reads gzip from a URL as it does from a stream", async () => {
+    const network = permissions.length > 0 ? ["--allow-net=127.0.0.1"] : [];
+    const found = await report(program, [...flags, ...permissions, ...network, "print-urls.js"]);
+    expect(found).toEqual(STREAMS_REPORT.gzip);
   });
 
   it("takes its backend from JSONXS_BACKEND", async () => {

@@ -6,6 +6,9 @@ import { bundleWorker, serveWorker } from "./support/workerd.js";
 
 const project = inject("project");
 
+/** The oldest compatibility date that docs/runtimes.md promises for every entry. */
+const OLDEST_DATE = "2022-11-30";
+
 /** Serves what `build` makes for the length of a suite. Gives a `fetch` of that worker. */
 function useWorker(build, date) {
   let worker;
@@ -62,10 +65,15 @@ describe.each([
 });
 
 describe.each([
-  ["esbuild", withEsbuild("features-worker.js")],
-  ["wrangler", withWrangler(".", "features-worker.js", "--name=features", "--compatibility-date=2023-01-01")],
-])("the other entries, built by %s", (_, build) => {
-  const request = useWorker(build, "2023-01-01");
+  ["esbuild", OLDEST_DATE, withEsbuild("features-worker.js")],
+  ["esbuild", "2026-09-01", withEsbuild("features-worker.js")],
+  [
+    "wrangler",
+    OLDEST_DATE,
+    withWrangler(".", "features-worker.js", "--name=features", `--compatibility-date=${OLDEST_DATE}`),
+  ],
+])("the other entries, built by %s, at compatibility date %s", (_, date, build) => {
+  const request = useWorker(build, date);
 
   it("run inside a request, and again in the next", async () => {
     for (let round = 0; round < 2; round++) expect(await (await request()).json()).toEqual(FEATURES_REPORT);

@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { raw, toJson } from "jsonxs";
 import { DecodeStream, decodeStream, EncodeStream, encodeStream, toNdjson } from "jsonxs/stream";
@@ -116,8 +117,34 @@ describe("toNdjson", () => {
     expect(toNdjson(new Set(["é"]), { utf8: true })).toEqual(bytes('"é"\n'));
   });
 
-  it("does not take a string for its letters", () => {
-    expect(() => toNdjson("abc")).toThrow(/iterable of values/);
+  it.each([
+    [raw("[1,\r2]"), "[1, 2]"],
+    [raw("\r[1,\n\r2]\r"), " [1,  2] "],
+    [{ "\u2028": "\\\u2029\x85\v\f\x1e" }, '{"\\u2028":"\\\\\\u2029\\u0085\\u000b\\f\\u001e"}'],
+    [raw('"\u2028"'), '"\\u2028"'],
+  ])("leaves nothing in a record that a reader could end a line at: %#", async (value, line) => {
+    for (const options of [{}, { indent: true, finalNewline: true }, { latin1: true }]) {
+      expect(toNdjson([value], options)).toBe(`${line}\n`);
+      expect(await textOf(encodeStream([value], options))).toBe(`${line}\n`);
+    }
+    expect(JSON.parse(line)).toEqual(JSON.parse(toJson(value)));
+  });
+});
+
+describe.each([encodeStream, toNdjson])("%o", (encode) => {
+  it.each([
+    ["ab"],
+    [""],
+    [Object("ab")],
+    [bytes("ab")],
+    [Buffer.from("ab")],
+    [runInNewContext("new Uint8Array(2)")],
+  ])("does not take %o for its letters", (text) =>
+    expect(() => encode(text)).toThrow(/iterable of values, found (a string|bytes)/),
+  );
+
+  it("takes an array of numbers of another type", async () => {
+    expect(await textOf(encode(Float64Array.of(1.5, 2)))).toBe("1.5\n2\n");
   });
 });
 

@@ -1,10 +1,14 @@
 import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { constants, crc32, gunzipSync, gzipSync, gunzip as zlibGunzip } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { inflateOnWeb } from "../../src/gzip.js";
+import { inflateMembers } from "../../src/gzip/members.js";
 import { gunzip } from "../../src/node/gunzip.js";
 import { readChunks } from "../../src/source.js";
+import { check } from "../support/property.js";
+import { collect, cut } from "./support.js";
 
 const text = Array.from({ length: 5000 }, (_, id) => `{"id":${id}}\n`).join("");
 const packed = gzipSync(text);
@@ -20,7 +24,7 @@ async function read(source, inflate) {
 }
 
 describe.each([
-  ["DecompressionStream", inflateOnWeb],
+  ["the portable inflater", inflateMembers],
   ["zlib", gunzip],
 ])("gzip through %s", (_, inflate) => {
   it("gives the contents", async () => expect(await read(packed, inflate)).toEqual({ text }));
@@ -78,14 +82,79 @@ describe.each([
     for await (const _ of readChunks(source, undefined, inflate)) break;
     expect(source.destroyed).toBe(true);
   });
-});
 
-describe("zlib", () => {
-  it("reads files that were joined together", async () => {
-    expect(await read(Buffer.concat([gzipSync("1 "), gzipSync("2")]), gunzip)).toEqual({ text: "1 2" });
+  const member = gzipSync("0\n");
+  const zeros = (count) => Buffer.alloc(count);
+
+  it.each([
+    ["joined members", [packed, member, member, packed], `${text}0\n0\n${text}`],
+    ["an empty member", [gzipSync(""), member, gzipSync("")], "0\n"],
+    ["a member after zero padding", [packed, zeros(1), member, zeros(9000), member], `${text}0\n0\n`],
+    ["padding at the end", [packed, zeros(512)], text],
+    ["garbage", [packed, Buffer.from("junk")], text, "INVALID_GZIP"],
+    ["a byte of garbage", [member, Buffer.from("\n")], "0\n", "INVALID_GZIP"],
+    ["garbage after padding", [packed, zeros(4), Buffer.from("[1]")], text, "INVALID_GZIP"],
+    ["a second member cut in its header", [packed, member.subarray(0, 1)], text, "INVALID_GZIP"],
+    ["a cut checksum", [packed.subarray(0, -6)], text, "INVALID_GZIP"],
+    ["a wrong checksum", [packed.subarray(0, -8), zeros(4), packed.subarray(-4)], text, "INVALID_GZIP"],
+    ["a wrong length", [packed.subarray(0, -4), zeros(4)], text, "INVALID_GZIP"],
+  ])("reads %s alike in chunks of any size", async (_, parts, contents, code) => {
+    const file = Buffer.concat(parts);
+    for (const source of [file, parts, cut(file, [1, 7, 300])]) {
+      const result = await read(source, inflate);
+      expect([result.text, result.error?.code]).toEqual([contents, code]);
+    }
   });
 
-  it("gives all that precedes the cut", async () => {
-    expect((await read(packed.subarray(0, -4), gunzip)).text).toBe(text);
+  it("passes over a header's optional fields, and checks its checksum", async () => {
+    const header = Buffer.from("\x1f\x8b\x08\x1e\0\0\0\0\0\x03\x02\0x\0name\0comment\0", "latin1");
+    const withSum = (sum) => [header, Uint8Array.of(sum, sum >> 8), member.subarray(10)];
+    expect(await read(withSum(crc32(header)), inflate)).toEqual({ text: "0\n" });
+    expect((await read(withSum(crc32(header) + 1), inflate)).error.code).toBe("INVALID_GZIP");
+  });
+
+  it("gives all that precedes a cut, wherever it is", async () => {
+    const file = gzipSync(text.slice(0, 1500));
+    for (let end = 2; end < file.length; end++) {
+      const start = file.subarray(0, end);
+      const contents = gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).toString();
+      expect(await read(start, inflate)).toMatchObject({ text: contents, error: { code: "INVALID_GZIP" } });
+    }
+  });
+});
+
+describe("the portable inflater", () => {
+  const piece = fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 600, size: "max" }), fc.nat(40_000));
+  const contents = fc
+    .array(piece, { maxLength: 8 })
+    .map((pieces) => pieces.map(([bytes, length]) => Buffer.alloc(length, bytes)))
+    .map((parts) => Buffer.concat([...parts, Buffer.from(text.slice(0, 9000)), ...parts]));
+  const options = fc.record({
+    level: fc.nat(9),
+    strategy: fc.nat(4),
+    memLevel: fc.integer({ min: 1, max: 9 }),
+  });
+  const sizes = fc.array(fc.integer({ min: 1, max: 40_000 }), { minLength: 1 });
+  const inflated = async (chunks) => Buffer.concat(await collect(readChunks(chunks)));
+
+  it("undoes all that zlib writes", () =>
+    check(
+      fc.asyncProperty(contents, options, sizes, async (plain, given, chunkSizes) => {
+        const file = gzipSync(plain, given);
+        expect((await inflated(cut(file, [...chunkSizes, 500]))).equals(plain)).toBe(true);
+      }),
+      150,
+    ));
+
+  it("agrees with zlib on a flipped bit", async () => {
+    for (const given of [{}, { strategy: constants.Z_FIXED }, { level: 0 }]) {
+      const file = gzipSync(text.slice(0, 200), given);
+      for (let bit = 16; bit < file.length * 8; bit += 3) {
+        const damaged = Uint8Array.from(file);
+        damaged[bit >> 3] ^= 1 << (bit & 7);
+        const expected = await promisify(zlibGunzip)(damaged).then(String, () => "INVALID_GZIP");
+        expect(await inflated(damaged).then(String, ({ code }) => code)).toBe(expected);
+      }
+    }
   });
 });

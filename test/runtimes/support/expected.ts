@@ -15,6 +15,20 @@ export const coreReport = (backend) => ({
   large: { fromString: true, fromBytes: true, encoded: true },
 });
 
+/** What fixtures/streams.js reports. */
+export const STREAMS_REPORT = {
+  gzip: {
+    joined: [100_002, 50_000],
+    padded: [50_001, 0],
+    garbage: [50_000, 50_000, "INVALID_GZIP"],
+    garbageAfterPadding: [50_000, 50_000, "INVALID_GZIP"],
+    cutInChecksum: [50_000, 50_000, "INVALID_GZIP"],
+    cutInNextHeader: [50_000, 50_000, "INVALID_GZIP"],
+    wrongChecksum: [50_000, 50_000, "INVALID_GZIP"],
+  },
+  cancelled: ["enough", "enough"],
+};
+
 /** What fixtures/features.js reports. */
 export const FEATURES_REPORT = {
   pointer: ["Ada", -7],
@@ -33,4 +47,5 @@ export const FEATURES_REPORT = {
   piped: [{ n: 1 }, { n: 2 }],
   queryStream: [1, 2],
   encodeStream: "1\n[2]\n",
+  streams: STREAMS_REPORT,
 };
