@@ -16,7 +16,7 @@ const HAS_COMMENT = 0x10;
 const RESERVED = 0xe0;
 
 /** Starting a host's inflater takes longer than inflating this much without it. */
-const SMALL_MEMBER = 0x8000;
+const SMALL_MEMBER = 0x20000;
 
 /** A host's faster counterparts of `Inflater` and `crc32`. */
 export interface NativeDeflate {

@@ -106,6 +106,13 @@ describe.each([
     }
   });
 
+  it("reads large members one after another", async () => {
+    const large = gzipSync(text.repeat(4));
+    for (const source of [[large, large, large], Buffer.concat([large, large, zeros(2), large])]) {
+      expect(await read(source, inflate)).toEqual({ text: text.repeat(12) });
+    }
+  });
+
   it("passes over a header's optional fields, and checks its checksum", async () => {
     const header = Buffer.from("\x1f\x8b\x08\x1e\0\0\0\0\0\x03\x02\0x\0name\0comment\0", "latin1");
     const withSum = (sum) => [header, Uint8Array.of(sum, sum >> 8), member.subarray(10)];
