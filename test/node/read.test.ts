@@ -7,6 +7,7 @@ import { open, readJson } from "jsonxs/node";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
 import { collect, settle } from "../stream/support.js";
+import { jsonxs } from "../support/command.js";
 import { scratchFolder, scratchServer } from "../support/scratch.js";
 
 function fileWith(content) {
@@ -174,4 +175,19 @@ describe("a URL", () => {
     const signal = AbortSignal.timeout(100);
     await expect(readJson(base + path, { signal })).rejects.toMatchObject({ name: "TimeoutError" });
   });
+});
+
+it("the command prints the records of a cut or padded body, and fails only for the cut", async () => {
+  const member = gzipSync("[1]\n");
+  const base = await scratchServer(({ url }, response) => {
+    const parts = url === "/cut" ? [member.subarray(0, -8)] : [member, Buffer.alloc(8), member];
+    response.writeHead(200, { "content-encoding": "gzip" }).end(Buffer.concat(parts));
+  });
+  const run = (path) => jsonxs(["get", "/0", "--ndjson", base + path]);
+  expect(await run("/cut")).toMatchObject({
+    status: 1,
+    stdout: "1\n",
+    stderr: expect.stringMatching(/cut off/),
+  });
+  expect(await run("/padded")).toMatchObject({ status: 0, stdout: "1\n1\n" });
 });
