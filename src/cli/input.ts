@@ -80,11 +80,18 @@ export class Input {
 }
 
 /** Does `work` on each of the job's files. One that fails is reported, and the next is still done. */
-export async function forEachInput(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
+export function forEachInput(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
+  return forEachUnopened(job, async (input) => {
+    await input.open();
+    await work(input);
+  });
+}
+
+/** The same for work that opens the input itself. */
+export async function forEachUnopened(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
   for (const file of job.files) {
     const input = new Input(file, job.output);
     try {
-      await input.open();
       await work(input);
     } catch (error) {
       if (error instanceof UsageError) throw error;

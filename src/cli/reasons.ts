@@ -21,7 +21,7 @@ export function inFlags(message: string): string {
 /** What went wrong, for a line that starts with the file's `name`. */
 export function describeError(error: unknown, name: string): string {
   const { errno, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  if (message.startsWith(`${name}: `)) return inFlags(message.slice(name.length + 2));
   const system = errno !== undefined && "syscall" in Object(error) && getSystemErrorMap().get(errno);
-  if (system) return system[1];
-  return inFlags(message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message);
+  return system ? system[1] : inFlags(message);
 }

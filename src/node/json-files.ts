@@ -1,4 +1,5 @@
-import { fileURLToPath } from "node:url";
+import { constants } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { ChunkDecoder } from "../decode/chunks.js";
@@ -6,8 +7,10 @@ import { DecodeError } from "../decode/error.js";
 import { encodeBytes } from "../encode/encode.js";
 import { type DecodeOptions, type EncodeOptions, resolveOptions } from "../options.js";
 import { readBatches, Records } from "../stream/records.js";
-import { isWebAddress, type Location, nameOf, open, type OpenOptions, toFilePath } from "./open.js";
+import { findDestination, pathOf } from "./destination.js";
+import { isWebAddress, type Location, nameOf, open, type OpenOptions } from "./open.js";
 import { replaceFile } from "./replace-file.js";
+import { writeDescriptor } from "./write-descriptor.js";
 
 /** The options of `readJson`: those of decoding, and `signal`. */
 export interface ReadJsonOptions extends DecodeOptions, OpenOptions {}
@@ -31,14 +34,24 @@ export async function readJson<Value = unknown>(
   return value as Value;
 }
 
+async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
+  const destination = await findDestination(path);
+  if (destination.kind === "file") return replaceFile(destination, bytes);
+  if (destination.kind === "special")
+    return writeFile(path, bytes, { flag: constants.O_WRONLY | constants.O_APPEND });
+  await writeDescriptor(destination.descriptor, bytes).catch((error: NodeJS.ErrnoException) => {
+    const reason = error.code === "EBADF" ? "the descriptor is not open for writing" : error.message;
+    throw Object.assign(error, { message: `${path}: ${reason}`, path });
+  });
+}
+
 /**
- * Writes a value as UTF-8 JSON, and as gzip if the name ends in `.gz`. The file is replaced whole or not at all,
- * and keeps its mode.
+ * Writes a value as UTF-8 JSON, and as gzip if the name ends in `.gz`. A file is replaced whole or not at all,
+ * and keeps its mode; a read-only one is refused. A descriptor, device or pipe is written to, never replaced.
  */
 export async function writeJson(path: string | URL, value: unknown, options?: EncodeOptions): Promise<void> {
   if (isWebAddress(path)) throw new TypeError(`expected a path or a file: URL, found ${nameOf(path)}`);
-  const place = toFilePath(path);
-  const name = place instanceof URL ? fileURLToPath(place) : place;
+  const name = pathOf(path);
   const bytes = encodeBytes(value, resolveOptions(options));
-  await replaceFile(name, /\.gz$/i.test(name) ? await promisify(gzip)(bytes) : bytes);
+  await writeBytes(name, /\.gz$/i.test(name) ? await promisify(gzip)(bytes) : bytes);
 }

@@ -1,19 +1,38 @@
-import type { Stats } from "node:fs";
-import { type FileHandle, open, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { constants, type Stats } from "node:fs";
+import { access, type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { FileDestination } from "./destination.js";
 
 type Contents = Uint8Array | AsyncIterable<Uint8Array | string>;
 
-function ignoreMissing(error: NodeJS.ErrnoException): undefined {
-  if (error.code !== "ENOENT") throw error;
+/** Puts a system error in terms of the path that was given, and not of its draft. */
+function restate(error: NodeJS.ErrnoException, path: string, reason: string | undefined): Error {
+  const message = reason ? `${path}: ${reason}` : error.message.replace(error.path!, () => path);
+  return Object.assign(error, { message, path });
 }
 
-/** Where a write to `path` would land, through symbolic links, even if the last one leads to nothing yet. */
-async function followLinks(path: string): Promise<string> {
-  const existing = await realpath(path).catch(ignoreMissing);
-  if (existing !== undefined) return existing;
-  const link = await readlink(path).catch(ignoreMissing);
-  return link === undefined ? path : followLinks(resolve(await realpath(dirname(path)), link));
+/** A rename asks only the folder for permission, so the file has to be asked here. */
+async function checkWritable(path: string, { mode }: Stats): Promise<void> {
+  // The system would let root write it all the same.
+  if ((mode & 0o222) === 0) {
+    const message = `${path}: the file is read-only (mode ${(mode & 0o777).toString(8).padStart(4, "0")})`;
+    throw Object.assign(new Error(message), { code: "EACCES", path });
+  }
+  await access(path, constants.W_OK).catch((error: NodeJS.ErrnoException) => {
+    throw restate(error, path, error.code === "EACCES" ? "the file is read-only for this user" : undefined);
+  });
+}
+
+function whyNoDraft({ code }: NodeJS.ErrnoException, { target, old }: FileDestination): string | undefined {
+  if (code !== "EACCES" && code !== "EPERM" && code !== "EROFS") return undefined;
+  const reason = `the folder ${dirname(target)} is not writable`;
+  return old ? `${reason}, and the file is replaced by way of a new one beside it` : reason;
+}
+
+function whyNoRename({ code }: NodeJS.ErrnoException, { target }: FileDestination): string | undefined {
+  if (code === "EBUSY") return "the file is a mount point or in use, so it cannot be replaced";
+  if (code === "EPERM") return `this user may not replace the file in the folder ${dirname(target)}`;
+  return undefined;
 }
 
 async function copyAccess(file: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
@@ -32,16 +51,20 @@ async function syncDirectory(path: string): Promise<void> {
   await directory?.close();
 }
 
-/** Replaces a file whole or not at all: writes beside it, syncs, and renames. Keeps its mode, owner and links to it. */
-export async function replaceFile(path: string, contents: Contents, signal?: AbortSignal): Promise<void> {
-  const old = await stat(path).catch(ignoreMissing);
-  // A device or a pipe has no contents to keep, and a rename would remove it.
-  if (old && !old.isFile()) return writeFile(path, contents, { signal });
-
-  const target = await followLinks(path);
+/**
+ * Replaces a file whole or not at all: writes beside it, syncs, and renames. Keeps its mode, its owner and
+ * symbolic links to it. Refuses a read-only file.
+ */
+export async function replaceFile(
+  destination: FileDestination,
+  contents: Contents,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { path, target, old } = destination;
+  if (old) await checkWritable(path, old);
   const draft = join(dirname(target), `.jsonxs-${crypto.randomUUID()}.tmp`);
   const file = await open(draft, "wx", old ? 0o600 : 0o666).catch((error: Error) => {
-    throw Object.assign(error, { message: error.message.replace(draft, () => path), path });
+    throw restate(error, path, whyNoDraft(error, destination));
   });
   try {
     try {
@@ -52,7 +75,9 @@ export async function replaceFile(path: string, contents: Contents, signal?: Abo
       await file.close();
     }
     signal?.throwIfAborted();
-    await rename(draft, target);
+    await rename(draft, target).catch((error: Error) => {
+      throw restate(error, path, whyNoRename(error, destination));
+    });
   } catch (error) {
     await rm(draft, { force: true });
     throw error;

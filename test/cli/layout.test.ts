@@ -1,6 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { folderWith, jsonxs, printed, start } from "../support/command.js";
@@ -67,6 +69,57 @@ describe("--write", () => {
     expect(readFileSync(join(cwd, "bad.json"), "utf8")).toBe(bad);
     expect(String(gunzipSync(readFileSync(join(cwd, "c.json.gz"))))).toBe("[3]\n");
     expect(readdirSync(cwd).sort()).toEqual(["a.json", "bad.json", "c.json.gz"]);
+  });
+
+  it.each([
+    ["a.json", "[ 1 ]"],
+    ["link", "[ 1 ]"],
+    ["link", gzipSync("[ 1 ]")],
+  ])("refuses a read-only file as %s, and does the next", async (name, old) => {
+    const cwd = folderWith({ "a.json": old, "b.json": "[ 2 ]" });
+    chmodSync(join(cwd, "a.json"), 0o444);
+    symlinkSync("a.json", join(cwd, "link"));
+    const stderr = `${name}: the file is read-only (mode 0444)\n`;
+    expect(await jsonxs(["minify", "-w", name, "b.json"], "", { cwd })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr,
+    });
+    expect(readFileSync(join(cwd, "a.json"))).toEqual(Buffer.from(old));
+    expect(readFileSync(join(cwd, "b.json"), "utf8")).toBe("[2]\n");
+  });
+
+  // No mode binds root, so the command gives that up once its code is loaded.
+  const preload = `process.on("newListener", (name) => name === "SIGTERM" && process.getuid() === 0 && process.setuid(65534))`;
+  async function expectRefusal(folderMode, fileMode, reason) {
+    const cwd = folderWith({ "a.json": "[ 1 ]" });
+    chmodSync(join(cwd, "a.json"), fileMode);
+    chmodSync(cwd, folderMode);
+    const result = await jsonxs(["minify", "-w", "a.json"], "", { cwd, preload });
+    chmodSync(cwd, 0o700);
+    expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(reason) });
+    expect([readdirSync(cwd), readFileSync(join(cwd, "a.json"), "utf8")]).toEqual([["a.json"], "[ 1 ]"]);
+  }
+
+  it("blames a read-only folder, not the file in it", () =>
+    expectRefusal(0o555, 0o666, /^a\.json: the folder \S+jsonxs-\w+ is not writable/));
+
+  it.runIf(process.getuid?.() === 0).each([
+    [0o777, 0o644, /^a\.json: the file is read-only for this user/],
+    [0o1777, 0o666, /^a\.json: this user may not replace the file in the folder/],
+  ])("refuses the file of another user, with the modes %i and %i", expectRefusal);
+
+  it.each(["pipe", "/dev/stdin", "/dev/fd/0", "."])("refuses %s, which is no regular file", async (name) => {
+    const cwd = folderWith({});
+    spawnSync("mkfifo", [join(cwd, "pipe")]);
+    const stderr = expect.stringContaining(`${name}: --write needs a regular file`);
+    expect(await jsonxs(["minify", "-w", name], "[ 1 ]", { cwd })).toEqual({ status: 1, stdout: "", stderr });
+  });
+
+  it("takes a file: URL", async () => {
+    const path = join(folderWith({ "a b.json": "[ 1 ]" }), "a b.json");
+    expect(await jsonxs(["minify", "-w", pathToFileURL(path).href])).toEqual(printed(""));
+    expect(readFileSync(path, "utf8")).toBe("[1]\n");
   });
 
   it("leaves a bad gzip file whole", async () => {
