@@ -38,6 +38,12 @@ export class Job<Own = unknown> {
     return this.format !== "single" || this.flags.path !== undefined;
   }
 
+  /** After how many records to stop. A file's one document is no reason to leave the rest of the file unchecked. */
+  get limit(): number | undefined {
+    const { limit } = this.flags;
+    return this.hasRecords || limit === 0 ? limit : undefined;
+  }
+
   /** Whether the format marks where the record after a bad one starts. */
   get canRecover(): boolean {
     return this.format === "ndjson" || this.format === "seq";

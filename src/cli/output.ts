@@ -5,6 +5,8 @@ import { ProgressBar } from "./progress.js";
 import { escapeControls, wantsColor } from "./terminal.js";
 
 const BUFFER_LENGTH = 0x10000;
+/** The most output that is held back in case its document proves bad. */
+export const MOST_HELD = 0x100000;
 
 export const enum Status {
   BadData = 1,
@@ -26,6 +28,8 @@ export class Output {
   readonly #messageColors: ReturnType<typeof picocolors.createColors>;
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   #buffer = "";
+  /** What `allOrNothing` holds back. */
+  #held: { chunks: Chunk[]; length: number } | undefined;
   /** Whether a terminal's cursor is after some output, where no message should start. */
   #isMidLine = false;
 
@@ -49,6 +53,19 @@ export class Output {
   bytes(bytes: Uint8Array): void {
     this.flush();
     this.#write(bytes);
+  }
+
+  /** Prints what `work` adds only if it succeeds, unless that is too much to hold. */
+  async allOrNothing(work: () => Promise<void>): Promise<void> {
+    this.flush();
+    this.#held = { chunks: [], length: 0 };
+    try {
+      await work();
+      this.#release();
+    } finally {
+      if (this.#held) this.#buffer = "";
+      this.#held = undefined;
+    }
   }
 
   /** Whether the reader is behind. To keep memory flat, await `drained` before adding more. */
@@ -96,7 +113,18 @@ export class Output {
     if (this.#buffer.length >= BUFFER_LENGTH) this.flush();
   }
 
+  #release(): void {
+    const chunks = this.#held?.chunks ?? [];
+    this.#held = undefined;
+    for (const chunk of chunks) this.#write(chunk);
+  }
+
   #write(chunk: Chunk): void {
+    if (this.#held) {
+      this.#held.chunks.push(chunk);
+      if ((this.#held.length += chunk.length) > MOST_HELD) this.#release();
+      return;
+    }
     if (this.#isTerminal) this.progress.stop();
     this.#isMidLine = this.#isTerminal && chunk.at(-1) !== "\n";
     process.stdout.write(chunk);

@@ -8,20 +8,29 @@ import { readBatches, Records } from "../stream/records.js";
 import type { Input } from "./input.js";
 import type { Job } from "./job.js";
 
-function selection({ format, flags }: Job, recover: boolean | undefined): SelectingOptions {
-  return { format, path: flags.path, recover };
+function selection({ format, flags: { path } }: Job, recover: boolean | undefined): SelectingOptions {
+  // A decoder that recovers gives no match from a bad line.
+  return { format, path, recover: recover || path !== undefined };
 }
 
 function recordsOf(job: Job, input: Input, decoder: ChunkDecoder, recover: boolean | undefined): Records {
   const report = (error: DecodeError): void => input.fail(error);
-  return new Records(decoder, job.flags.limit, recover ? report : undefined);
+  return new Records(decoder, job.limit, recover ? report : undefined);
+}
+
+/** Gives a file's one document only at the end of the file, since what follows it can still make it bad. */
+async function* onceWhole(job: Job, batches: AsyncIterable<unknown[]>): AsyncGenerator<unknown[], void> {
+  if (job.hasRecords) return yield* batches;
+  let document: unknown[] | undefined;
+  for await (const batch of batches) document = batch;
+  if (document) yield document;
 }
 
 /** Batches of values, whose numbers keep their digits. */
 export function readValues(job: Job, input: Input): AsyncGenerator<unknown[], void> {
   const { keepGoing } = job.flags;
   const decoder = new ChunkDecoder(job.exactSettings, selection(job, keepGoing));
-  return readBatches(input.chunks(), recordsOf(job, input, decoder, keepGoing));
+  return onceWhole(job, readBatches(input.chunks(), recordsOf(job, input, decoder, keepGoing)));
 }
 
 /** Batches of values with their places. The text of a batch is in `input.recent` until the next is asked for. */
@@ -32,8 +41,9 @@ export function readLocated(
   recover = job.flags.keepGoing,
 ): AsyncGenerator<Located[], void> {
   const decoder = new LocatingDecoder(settings, selection(job, recover));
-  const chunks = input.chunks(() => decoder.pendingOffset);
-  return readBatches(chunks, recordsOf(job, input, decoder, recover)) as AsyncGenerator<Located[], void>;
+  const chunks = input.chunks(() => (job.hasRecords ? decoder.pendingOffset : 0));
+  const batches = readBatches(chunks, recordsOf(job, input, decoder, recover));
+  return onceWhole(job, batches) as AsyncGenerator<Located[], void>;
 }
 
 /** For reading again the text of a record that has been accepted, with whatever follows it. */

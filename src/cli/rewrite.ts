@@ -1,5 +1,4 @@
 // An input laid out anew, by the fastest way that the flags allow.
-import { Char } from "../../assembly/shared/ascii.js";
 import { Format } from "../../assembly/shared/scanner.js";
 import { ChunkRewriter } from "../decode/chunks.js";
 import { finishScan, Scan, withScan } from "../decode/scan.js";
@@ -8,13 +7,11 @@ import { encodeText } from "../encode/encode.js";
 import { ENCODE_OPTIONS } from "../option-table.js";
 import { changeSettings } from "../options.js";
 import type { Chunk } from "../values/input.js";
+import { holdBack, indentedRecordEnds, lineEnds } from "./hold-back.js";
 import type { Input } from "./input.js";
 import type { Job } from "./job.js";
 import { resultSettings } from "./printer.js";
 import { readLocated, readValues, rereading } from "./records.js";
-
-/** The most output that is held back in case its document proves bad. */
-const MOST_HELD = 0x100000;
 
 /** Builds nothing, so a document may be larger than memory. */
 async function* rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGenerator<Uint8Array, void> {
@@ -28,24 +25,6 @@ async function* rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGener
   }
   rewriter.end();
   yield* pieces();
-}
-
-/** Holds back an unfinished line, or all of one document, so that a small bad one prints nothing. */
-async function* holdBack(pieces: AsyncIterable<Uint8Array>, byLine: boolean): AsyncGenerator<Chunk, void> {
-  const held: Uint8Array[] = [];
-  let length = 0;
-  for await (const piece of pieces) {
-    const isTooLong = length + piece.length > MOST_HELD;
-    const end = (byLine && piece.lastIndexOf(Char.LineFeed) + 1) || (isTooLong ? piece.length : 0);
-    if (end > 0) {
-      yield* held.splice(0);
-      yield piece.subarray(0, end);
-      length = 0;
-    }
-    if (end < piece.length) held.push(piece.subarray(end));
-    length += piece.length - end;
-  }
-  yield* held;
 }
 
 /** Decodes to choose and check the records, and rewrites the text of each. */
@@ -85,5 +64,6 @@ export function rewritten(job: Job, input: Input, given: Layout): AsyncGenerator
   if (flags.path || flags.keepGoing || flags.limit !== undefined || settings.duplicateKeys === "error") {
     return rewriteRecords(job, input, layout);
   }
-  return holdBack(rewriteWhole(job, input, layout), job.hasRecords);
+  const recordEnds = layout.indent ? indentedRecordEnds() : lineEnds;
+  return holdBack(rewriteWhole(job, input, layout), job.hasRecords ? recordEnds : undefined);
 }

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Highlighter } from "../../src/cli/highlight.js";
+import { indentedRecordEnds } from "../../src/cli/hold-back.js";
 import { RecentBytes } from "../../src/cli/recent-bytes.js";
 import { LocatingDecoder } from "../../src/decode/chunks.js";
 import { decodePrefix } from "../../src/decode/decode.js";
@@ -61,6 +62,24 @@ it("colour changes no text, and no character's colour depends on the pieces", ()
       const whole = paint([text]);
       expect(whole.map(([unit]) => unit).join("")).toBe(text);
       expect(paint(cut(text, [size]))).toEqual(whole);
+    }),
+  );
+});
+
+it("the last whole record of indented text is found in each piece", () => {
+  check(
+    fc.property(fc.array(fc.jsonValue()), sizes, fc.boolean(), (values, cuts, isFlat) => {
+      const texts = values.map(
+        (item) => JSON.stringify(item, null, 1).replace(/^ +/gm, isFlat ? "" : "$&") + "\n",
+      );
+      let [total, start] = [0, 0];
+      const ends = texts.map((text) => (total += Buffer.byteLength(text)));
+      const findEnd = indentedRecordEnds();
+      for (const piece of cut(Buffer.from(texts.join("")), cuts)) {
+        const last = ends.findLast((end) => end <= start + piece.length) ?? 0;
+        expect(findEnd(piece)).toBe(Math.max(last - start, 0));
+        start += piece.length;
+      }
     }),
   );
 });

@@ -93,9 +93,11 @@ export async function convert(job: ConvertJob): Promise<void> {
   }
 
   if (flags.from === "none") return run([[null]]);
+  const printsEachRecord = job.hasRecords && (flags.to === "ndjson" || flags.to === "string");
   await forEachInput(job, async (input) => {
+    const work = (): Promise<void> => run(batchesOf(job, input));
     try {
-      await run(batchesOf(job, input));
+      await (printsEachRecord ? work() : output.allOrNothing(work));
     } finally {
       const encoding = nameOfEncoding(input.recent.encoding);
       if (flags.verbose) output.note(`input text encoding is ${encoding}${input.isGzip ? ", in gzip" : ""}`);

@@ -17,11 +17,11 @@ interface SchemaFlags {
 }
 
 async function checkSyntax(job: Job, input: Input): Promise<void> {
-  const { format, canRecover, flags, settings } = job;
+  const { format, canRecover, limit, settings } = job;
   // Only values can be counted.
-  const Decoder = flags.limit === undefined ? ChunkChecker : ChunkDecoder;
+  const Decoder = limit === undefined ? ChunkChecker : ChunkDecoder;
   const report = canRecover ? (error: DecodeError): void => input.fail(error) : undefined;
-  const records = new Records(new Decoder(settings, { format, recover: canRecover }), flags.limit, report);
+  const records = new Records(new Decoder(settings, { format, recover: canRecover }), limit, report);
   for await (const _ of readBatches(input.chunks(), records));
 }
 
