@@ -1,22 +1,7 @@
 // Random documents, their mutations, options and expressions.
+import { keyNames, spellKey } from "./keys.js";
 
 const BLANKS = ["", "", "", "", " ", "\n  ", "\r\n", "\t", " ".repeat(19)];
-const KEYS = [
-  "a",
-  "b",
-  "id",
-  "",
-  "0",
-  "1",
-  "7",
-  "42",
-  "007",
-  "4294967295",
-  "__proto__",
-  "valueOf",
-  "é",
-  "\\u0061",
-];
 const PIECES = [
   ..."abc /é中😀\x7f",
   "\\n",
@@ -60,17 +45,12 @@ function string(random) {
   return `"${random.chance(0.002) ? text.repeat(3000) : text}"`;
 }
 
-function key(random) {
-  const kind = random.int(0, 9);
-  return kind < 7 ? `"${random.pick(KEYS)}"` : kind < 9 ? string(random) : `"${random.int(0, 300)}"`;
-}
-
 /** Strict JSON. Arrays of records make shapes hot, and now and then fill more than a window. */
 export function document(random, depth = 4, blanks = random.pick([[""], BLANKS])) {
   const pad = (text) => random.pick(blanks) + text + random.pick(blanks);
   const inner = (below = 1) => document(random, depth - below, blanks);
-  const record = (keys, below) => `{${keys.map((name) => `${pad(name)}:${inner(below)}`)}}`;
-  const keys = (most) => random.list(random.int(0, most), () => key(random));
+  const record = (keys, below) => `{${keys.map((name) => `${pad(spellKey(random, name))}:${inner(below)}`)}}`;
+  const keys = (most) => keyNames(random, most);
   switch (random.int(0, depth > 0 ? 9 : 2)) {
     case 0:
       return pad(number(random));
@@ -160,6 +140,10 @@ const someOf = (table, chance) => (random) =>
     ),
   );
 export const decodeOptions = someOf(DECODING, 0.15);
+export const keyOptions = someOf(
+  { ...flags("relaxed loose allowBarekey allowSinglequote shrink"), duplicateKeys: ["first", "error"] },
+  0.4,
+);
 export const encodeOptions = someOf(ENCODING, 0.3);
 
 export const EXPRESSIONS = {

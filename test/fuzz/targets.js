@@ -1,15 +1,16 @@
 // What must hold for every sample. A subject is a build of the library and one of its backends.
 import { deepStrictEqual, equal, fail, ok } from "node:assert/strict";
+import { keyedObject, keyNames } from "./keys.js";
 import * as samples from "./samples.js";
 
 /** A value as text that tells apart all that decoding can give. */
-const print = (value) =>
-  JSON.stringify(value, (_, item) => {
-    if (typeof item === "bigint" || Object.is(item, -0) || (typeof item === "number" && !isFinite(item))) {
-      return `\0${typeof item} ${item}`;
-    }
-    return item?.constructor?.name === "RawJson" && item.constructor.call ? `\0raw ${item.text}` : item;
-  });
+function print(value) {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (Object(value) !== value) return `${typeof value} ${Object.is(value, -0) ? "-0" : value}`;
+  if (Array.isArray(value)) return `[${Array.from(value, print)}]`;
+  const { name } = Object.getPrototypeOf(value).constructor;
+  return `${name} {${Object.entries(value).map(print)}}`;
+}
 
 function outcome(action) {
   try {
@@ -77,12 +78,15 @@ const decoding = {
     const path = random.pick(["", "/0", "/a", "/1/a", "/0/a/0", "/7"]);
     const [decoded, checked, , pointed] = await agreed(subjects, random, input.length, (library, backend) => {
       const given = { ...options, backend };
+      const coder = new library.JsonXS(given);
+      const [first, second] = [0, 1].map(() => outcome(() => coder.decode(input)));
+      deepStrictEqual(second, first);
       return [
-        outcome(() => library.fromJson(input, given)),
+        first,
         library.validate(input, given).error?.code,
         outcome(() => Buffer.from(library.prettify(input, given)).toString()),
         outcome(() => library.pointer(input, path, given)),
-        outcome(() => new library.JsonXS(given).decodePrefix(input)),
+        outcome(() => coder.decodePrefix(input)),
       ];
     });
     equal(checked, decoded.code);
@@ -91,6 +95,28 @@ const decoding = {
     const { fromJson, pointer } = subjects[0].library;
     equal(pointed.value, print(pointer([fromJson(input, options)], `/0${path}`, options)));
   },
+};
+
+/** Shapes are learned, so one coder decodes the input several times. */
+const keys = {
+  generate(random) {
+    const options = samples.keyOptions(random);
+    const variants = random.list(random.int(1, 3), () => keyNames(random, random.pick([3, 3, 9, 140])));
+    const count = random.pick([1, 3, 80]);
+    const objects = random.list(count, () => keyedObject(random, random.pick(variants), options));
+    const values = objects.map(({ value }) => value);
+    const text = `[${objects.map((object) => object.text)}]`;
+    return { text, options, expected: values.includes(undefined) ? "DUPLICATE_KEY" : print(values) };
+  },
+  check: ({ text, options, expected }, subjects, random) =>
+    agreed(subjects, random, text.length, (library, backend) => {
+      const coder = new library.JsonXS({ ...options, backend });
+      return [text, Buffer.from(text), text, Buffer.from(text)].map((input) => {
+        const result = outcome(() => coder.decode(input));
+        equal(result.value ?? result.code, expected);
+        return result;
+      });
+    }),
 };
 
 const streams = {
@@ -171,4 +197,4 @@ const expressions = {
   },
 };
 
-export const TARGETS = { native, decoding, streams, incremental, encoding, expressions };
+export const TARGETS = { native, decoding, keys, streams, incremental, encoding, expressions };
