@@ -5,6 +5,7 @@ import { MapWord, NarrowWord, Special, Tag } from "../../assembly/shared/tape.js
 import { readAscii, readUnits } from "../backend/text.js";
 import { doubles as allDoubles, registers, words as allWords } from "../backend/views.js";
 import { setOwn } from "../values/own.js";
+import { stepIndex } from "../values/pointer.js";
 import { trustedRawJson } from "../values/raw-json.js";
 import { convertNumber } from "./numbers.js";
 import type { DecodeSettings } from "./settings.js";
@@ -179,10 +180,16 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
   function readIndexedMap(id: number, highest: number): object {
     const object: Members = {};
     const named: unknown[] = [];
-    if (id !== 0) for (const key of shapeAt(id).keys) named.push(key, readValue());
+    // An index that was spelt as text must not wait with the names, or it would beat a later duplicate.
+    const add = (key: string | number, value: unknown): void => {
+      if (typeof key === "number" || (+key <= highest && stepIndex(key) >= 0)) setOwn(object, key, value);
+      else named.push(key, value);
+    };
     setOwn(object, highest, 0);
+    if (id !== 0) for (const key of shapeAt(id).keys) add(key, readValue());
     for (let word; (word = words[at.word]) !== Special.Close;) {
-      if ((word & 7) !== Tag.Integer || word >> 3 in Object.prototype) named.push(readValue(), readValue());
+      if ((word & 7) !== Tag.Integer || word >> 3 in Object.prototype)
+        add(readValue() as string, readValue());
       else {
         at.word++;
         object[word >> 3] = readValue();

@@ -87,3 +87,17 @@ it.each(["0", "-0", "[]", "{}", '""', "[0]", '"é"', '{"":0}', "0,0.5"])(
     expectNative(repeated(item, 70_000));
   },
 );
+
+it.each([
+  ['{"\\u0031":"first","1":"last"}', {}],
+  ['{"2":0,"\\u0031":"first","a":0,"1":"last"}', {}],
+  ['{/*c*/"1":"first","1":"last"}', { relaxed: true }],
+  ['{1:"first","1":"last"}', { allowBarekey: true }],
+  [`{"1":"first",'1':"last"}`, { allowSinglequote: true }],
+])("takes an index key for one key however it is spelt: %s", (text, options) => {
+  for (const input of [text, utf8(text), utf8(text)]) {
+    const decode = (duplicateKeys) => new JsonXS({ ...options, duplicateKeys }).decode(input)[1];
+    expect([decode("last"), decode("first")]).toEqual(["last", "first"]);
+    expect(() => decode("error")).toThrow("again");
+  }
+});
