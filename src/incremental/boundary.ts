@@ -71,6 +71,11 @@ export class BoundaryScanner {
     return this.#state === State.Done;
   }
 
+  /** What stands in place of a value is the Ctrl-Z with which DOS ends a file. */
+  get isEndMark(): boolean {
+    return this.done && this.#previous === Char.CtrlZ && this.position === this.valueStart + 1;
+  }
+
   /** Nothing but blanks and whole comments has been passed. */
   get idle(): boolean {
     return this.valueStart < 0 && this.#state === State.Structure;

@@ -22,6 +22,8 @@ export class Intake {
   queue: TextQueue | ByteQueue = new TextQueue();
   /** UTF-16 or UTF-32 that is not yet text; or the stream's first bytes, while they leave the encoding open. */
   readonly undecoded: ByteQueue = new ByteQueue();
+  /** The last chunk was bytes, which may end in a DOS end-of-file mark. */
+  isBytes = false;
   #encoding: ByteEncoding | undefined;
   /** A high surrogate whose other half must come before it can be UTF-8. */
   #held = "";
@@ -33,6 +35,7 @@ export class Intake {
 
   write(chunk: Chunk, presumesUtf8: boolean): void {
     if (chunk.length === 0) return;
+    this.isBytes = typeof chunk !== "string";
     if (typeof chunk === "string") {
       if (this.#encoding === undefined) this.#settle(UTF8);
       this.append(chunk);

@@ -1,4 +1,5 @@
 // The two stages of JSON::XS's incremental parser: find where a value ends, then decode it.
+import { Char } from "../../assembly/shared/ascii.js";
 import { decodeAdmitted, utf8Length } from "../decode/decode.js";
 import { wholeCharacters } from "../decode/encodings.js";
 import { errorAt } from "../decode/error.js";
@@ -68,7 +69,8 @@ export class IncrementalParser {
   end(settings: DecodeSettings): unknown[] {
     this.#intake.finish(settings.utf8);
     const values = this.take(settings, Infinity);
-    if (!this.#intake.undecoded.isEmpty) {
+    const rest = this.#intake.undecoded.whole();
+    if (rest.length > 1 || (rest.length === 1 && rest[0] !== Char.CtrlZ)) {
       this.#refuse(new Refusal("UNEXPECTED_END", "expected a whole character, found the end of the input"));
     }
     const progress = this.#scan(settings);
@@ -127,7 +129,11 @@ export class IncrementalParser {
     progress.advance();
     if (progress.excess !== undefined) this.#refuse(...progress.excess);
     if (progress.boundary.idle) this.skip();
-    return progress;
+    if (!progress.boundary.isEndMark || !this.#intake.isBytes || queue.ahead().length > 0) return progress;
+    // A Ctrl-Z is a fault only if something follows it, so it stays in the buffer, unscanned.
+    queue.rewind(progress.boundary.valueStart);
+    this.#progress = undefined;
+    return new Progress(queue, settings);
   }
 
   #refuse({ code, reason }: Refusal, index?: number): never {

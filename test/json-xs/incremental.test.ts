@@ -257,3 +257,18 @@ describe("a filter", () => {
     expect(run((coder) => void (coder.incrText = form("[3]")), '[{},"a"] [1]')).toEqual([[null, "a"], [3]]);
   });
 });
+
+it.each([
+  ["UTF-8", Buffer.from("[1] 2\r\n\x1a")],
+  ["UTF-8, after a number", Buffer.from("[1] 2\x1a")],
+  ["UTF-16", Buffer.from("\ufeff[1] 2\x1a", "utf16le")],
+  ["UTF-16, as one byte", Buffer.concat([Buffer.from("\ufeff[1] 2", "utf16le"), Buffer.of(0x1a)])],
+])("takes a final Ctrl-Z in %s, and no other", (_, bytes) => {
+  for (const chunks of [[bytes], [...bytes].map((byte) => Buffer.of(byte))]) {
+    const coder = new JsonXS();
+    expect([...chunks.flatMap((chunk) => coder.incrParseAll(chunk)), ...coder.incrEnd()]).toEqual([[1], 2]);
+  }
+  const coder = new JsonXS();
+  expect(coder.incrParseAll(Buffer.from("[1]\x1a"))).toEqual([[1]]);
+  expect(() => coder.incrParse(Buffer.from("[2]"))).toThrow("Ctrl-Z");
+});
