@@ -26,6 +26,10 @@ interface SpecialSetters {
   utf8<On extends boolean = true>(on?: On): JsonXS<On>;
   sortBy<Self>(this: Self, compare?: KeyComparator): Self;
   booleanValues<Self>(this: Self, ...values: [] | [no: unknown, yes: unknown]): Self;
+  filterJsonObject<Self, Given extends object = Record<string, unknown>>(
+    this: Self,
+    filter?: (object: Given) => unknown,
+  ): Self;
   filterJsonSingleKeyObject<Self>(this: Self, key: string, filter?: SingleKeyFilter): Self;
 }
 

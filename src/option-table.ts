@@ -57,15 +57,17 @@ const isFunctionTable = (value: unknown): boolean =>
   Object.prototype.toString.call(value) === "[object Object]" &&
   Object.values(value as object).every(isFunction);
 
+// A method's parameter is bivariant, so a filter may declare the type that it expects. The option table
+// names interfaces, since its inferred declaration would spell an alias out and lose the bivariance.
+type Filter<Given> = { filter(given: Given): unknown }["filter"];
+
 /** Gets a decoded object, and returns its replacement or `undefined` to keep it. */
-export type ObjectFilter = (object: Record<string, unknown>) => unknown;
+export interface ObjectFilter extends Filter<Record<string, unknown>> {}
 
 /** Gets the value of an object's only member, and returns the object's replacement or `undefined` to keep it. */
-// A method's parameter is bivariant, so a filter may declare the type that it expects.
-export type SingleKeyFilter = { filter(value: unknown): unknown }["filter"];
+export type SingleKeyFilter = Filter<unknown>;
 
 /** Filters by key. */
-// An interface, since the declaration of an inferred type would spell the filter out and lose its bivariance.
 export interface SingleKeyFilters {
   readonly [key: string]: SingleKeyFilter;
 }
@@ -152,7 +154,7 @@ export const ENCODE_OPTIONS = {
   allowUnknown: flag(),
   /** Write an instance of a class as `null`, where it would be an error. */
   allowBlessed: flag(),
-  /** Write what an instance's `toJSON` returns; also a `Map` as an object and a `Set` as an array. */
+  /** Write what an object's `toJSON` returns; also a `Map` as an object and a `Set` as an array. */
   convertBlessed: flag(),
   /** With `convertBlessed`, write an instance that has no `toJSON` as its own properties. */
   convertBlessedUniversally: flag(),

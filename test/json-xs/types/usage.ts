@@ -60,6 +60,11 @@ new JsonXS()
   .filterJsonSingleKeyObject("date", (text: string) => new Date(text))
   .filterJsonObject((object) => object.a);
 fromJson("1", { filterJsonSingleKeyObject: { n: (text: string) => BigInt(text) }, booleanValues: [0, 1] });
+interface Order {
+  id: number;
+}
+new JsonXS().filterJsonObject((order: Order) => order.id).filterJsonObject();
+fromJson("1", { filterJsonObject: (order: { id: number }) => order.id });
 stringify(raw("1"), (_key, value: number) => value + 1, 2);
 new Response(encodeJson(1));
 
