@@ -3,7 +3,14 @@ import { decodeRevived } from "./decode/parse.js";
 import { canonicalizeOn } from "./encode/canonicalize.js";
 import { encodeBytes, encodeText } from "./encode/encode.js";
 import { stringifyOn } from "./encode/stringify.js";
-import { DEFAULT_SETTINGS, NATIVE_SETTINGS, type Options, resolveOptions, type Settings } from "./options.js";
+import {
+  DEFAULT_SETTINGS,
+  FIXED_SETTINGS,
+  NATIVE_SETTINGS,
+  type Options,
+  resolveOptions,
+  type Settings,
+} from "./options.js";
 import { type Input, isInput } from "./values/input.js";
 
 /** What encoding gives: UTF-8 bytes with `utf8` on, else a string. */
@@ -82,7 +89,7 @@ export function toJson<Utf8 extends boolean = false>(
  * @throws {DecodeError}
  */
 export function decodeJson(input: Input): unknown {
-  return decode(input, DEFAULT_SETTINGS);
+  return decode(input, FIXED_SETTINGS);
 }
 
 /**
@@ -90,5 +97,5 @@ export function decodeJson(input: Input): unknown {
  * @throws {EncodeError}
  */
 export function encodeJson(value: unknown): Encoded<true> {
-  return encodeBytes(value, DEFAULT_SETTINGS) as Encoded<true>;
+  return encodeBytes(value, FIXED_SETTINGS) as Encoded<true>;
 }

@@ -90,15 +90,24 @@ function defaultSettings(): Settings {
   const backend = readVariable("JSONXS_BACKEND") || "auto";
   checkValue("JSONXS_BACKEND", OPTIONS.backend, backend);
   const initial = Object.entries(OPTIONS).map(([name, spec]) => [name, spec.initial]);
-  const internal = Object.entries({ backend, roundIntegers: false, keepNumberText: false, tags: undefined });
+  const internal = Object.entries({
+    backend,
+    roundIntegers: false,
+    keepNumberText: false,
+    takesOptions: true,
+    tags: undefined,
+  });
   // Copies follow the hidden classes that fromEntries lays down. Assignment alone would make a dictionary.
   return Object.fromEntries([...initial.filter(([name]) => name !== "pretty"), ...internal]);
 }
 
 export const DEFAULT_SETTINGS: Settings = changeSettings(defaultSettings(), {});
 
+/** Those of `decodeJson`. */
+export const FIXED_SETTINGS: Settings = changeSettings(DEFAULT_SETTINGS, { takesOptions: false });
+
 /** What `JSON.parse` accepts and gives. */
-export const NATIVE_SETTINGS: Settings = changeSettings(DEFAULT_SETTINGS, {
+export const NATIVE_SETTINGS: Settings = changeSettings(FIXED_SETTINGS, {
   roundIntegers: true,
   invalidUnicode: "keep",
   maxDepth: Size.Depth,

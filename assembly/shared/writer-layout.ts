@@ -99,12 +99,14 @@ export const enum Style {
   /** What becomes of a lone surrogate. With neither, the writer stops at it. */
   EscapeSurrogates = 0x40,
   ReplaceSurrogates = 0x80,
+  /** A double past the safe integers has an exponent, so that it is not read back as a big integer. */
+  UnsafeExponent = 0x100,
 }
 
 /** Where `style` has, in eight bits each, the ASCII character that indents and how many of it per level. */
 export const enum IndentShift {
-  Character = 8,
-  Length = 16,
+  Character = 12,
+  Length = 20,
 }
 
 export const enum WriterStatus {

@@ -1,6 +1,6 @@
 import { computePowers } from "../powers";
 import { Char } from "../shared/ascii";
-import { WriterRegion } from "../shared/writer-layout";
+import { Style, WriterRegion } from "../shared/writer-layout";
 import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "../shortest";
 
 const EIGHT_ZEROS: u64 = 0x3030303030303030;
@@ -49,7 +49,7 @@ function writeInteger(out: usize, value: u64): usize {
 }
 
 /** Lays out a positive double as ECMAScript's Number::toString does. */
-function writeDecimal(out: usize, value: f64): usize {
+function writeDecimal(out: usize, value: f64, style: i32): usize {
   const bits = reinterpret<u64>(value);
   // How many of the 17 digits stand before the decimal point. This guess may be one too few.
   let point = (((<i32>(bits >> 52) - 1023) * LOG10_OF_2) >> LOG10_SHIFT) + 1;
@@ -86,7 +86,8 @@ function writeDecimal(out: usize, value: f64): usize {
     return out + count;
   }
   store<u8>(out, first);
-  if (point > 0 && point <= 21) {
+  const isUnsafe = value > f64.MAX_SAFE_INTEGER && (style & Style.UnsafeExponent) != 0;
+  if (point > 0 && point <= 21 && !isUnsafe) {
     v128.store(out, rest, 1);
     if (count <= point) {
       store<u64>(out, EIGHT_ZEROS, 17);
@@ -106,7 +107,7 @@ function writeDecimal(out: usize, value: f64): usize {
 }
 
 /** Writes a finite double as JavaScript does, and returns the end. May overwrite 40 bytes. */
-export function writeNumber(out: usize, value: f64): usize {
+export function writeNumber(out: usize, value: f64, style: i32): usize {
   store<u8>(out, Char.Minus);
   out += usize(value < 0);
   const size = abs(value);
@@ -115,5 +116,5 @@ export function writeNumber(out: usize, value: f64): usize {
   if (rounded - ROUNDER == size) {
     if (integer < 1 << 52) return inline.always(writeInteger(out, integer));
   }
-  return writeDecimal(out, size);
+  return writeDecimal(out, size, style);
 }

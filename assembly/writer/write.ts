@@ -91,7 +91,7 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
     after = After.Value;
     switch (token) {
       case Token.Number:
-        out = inline.always(writeNumber(out, load<f64>(at)));
+        out = inline.always(writeNumber(out, load<f64>(at), style));
         break;
       case Token.Key:
         out = inline.always(writeColon(inline.always(writeKey(out, word)) - 1, style));

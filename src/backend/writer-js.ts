@@ -20,6 +20,11 @@ function writeAscii(text: string): void {
   for (let i = 0; i < text.length; i++) outputBytes[length++] = text.charCodeAt(i);
 }
 
+function writeNumber(value: number, style: number): void {
+  const hasExponent = style & Style.UnsafeExponent && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  writeAscii(hasExponent ? value.toExponential() : String(value));
+}
+
 function writeEscape(unit: number): void {
   const letter = ESCAPE_LETTERS.charAt(SHORT_ESCAPES.indexOf(String.fromCharCode(unit)));
   writeAscii(`\\${letter || `u${unit.toString(16).padStart(4, "0")}`}`);
@@ -84,7 +89,7 @@ function writeEntry(index: number, after: After, style: number): After | undefin
   if (token <= Token.Start) writeSeparator(after, style);
   switch (token) {
     case Token.Number:
-      writeAscii(String(tapeNumbers[index]));
+      writeNumber(tapeNumbers[index], style);
       return After.Value;
     case Token.Key: {
       const slot = payload * WriterSize.KeySlot;

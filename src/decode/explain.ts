@@ -1,4 +1,5 @@
 // Words for faults. A hint goes by the one character found, since a stream may have no more.
+import { Size } from "../../assembly/shared/layout.js";
 import { Fault, Limit } from "../../assembly/shared/scanner.js";
 import { printable } from "../values/printable.js";
 import type { DecodeSettings } from "./settings.js";
@@ -63,9 +64,12 @@ const EXPECTATIONS: Partial<Record<Fault, readonly [DecodeErrorCode, string, str
   [Fault.TagValues]: ["INVALID_TAG", "an array after the tag", "another value"],
 };
 
-const accepts = (option: string, what: string): string => `${option} accepts ${what}`;
+/** Advice to set an option. A function that takes none points to one that does. */
+export function accepts({ takesOptions }: DecodeSettings, option: string, what: string): string {
+  return `${takesOptions ? "" : "fromJson with "}${option} accepts ${what}`;
+}
+
 const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
-const NON_FINITE = accepts('nonFinite "literal"', "NaN and Infinity");
 
 /** What is at the place of a fault, and around it. */
 export interface Sighting {
@@ -78,13 +82,15 @@ export interface Sighting {
   readonly isAtStart: boolean;
 }
 
-function hintInString(fault: Fault, { found }: Sighting): string | undefined {
-  if (fault === Fault.Utf8) return `${NOT_UTF8}, or set invalidUnicode to "replace"`;
-  if (fault === Fault.LoneSurrogate) return accepts('invalidUnicode "keep" or "replace"', "it");
-  if (fault === Fault.Escape) return accepts("loose", "unknown escapes");
+function hintInString(fault: Fault, { found }: Sighting, settings: DecodeSettings): string | undefined {
+  if (fault === Fault.Utf8) {
+    return `${NOT_UTF8}, or set invalidUnicode to "replace"${settings.takesOptions ? "" : " in fromJson"}`;
+  }
+  if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep" or "replace"', "it");
+  if (fault === Fault.Escape) return accepts(settings, "loose", "unknown escapes");
   if (fault !== Fault.StringCharacter) return undefined;
   const option = found === "\t" ? "relaxed or loose" : "loose";
-  return `a control character must be escaped; ${accepts(option, "raw ones")}`;
+  return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
 }
 
 function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSettings): string {
@@ -95,30 +101,31 @@ function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSet
   if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";
   if (isAtStart && (found === "\0" || (before === "" && /[\ufffdÿþ]/.test(found))))
-    return "this may be UTF-16 that was read as another encoding: pass the bytes, with utf8 off";
+    return `this may be UTF-16 that was read as another encoding: pass the bytes${settings.takesOptions ? ", with utf8 off" : ""}`;
   if (found === "ï" && before === "") return "a byte order mark that was read as Latin-1: pass the bytes";
   if (found === "\xa0") return "a no-break space: replace it with a plain space";
   if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
     return "a Unicode space or invisible character: remove it";
   if (/[‘’‚“”„]/.test(found)) return "curly quotes: replace them with straight double quotes";
-  if (/[/#]/.test(found) && !settings.relaxed) return accepts("relaxed", "comments");
+  if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, "relaxed", "comments");
   if (found === "`") return "this looks like a Markdown code fence: remove it";
   if (fault === Fault.LineEnd && before.endsWith("\r"))
     return 'a carriage return alone ends no line: format "values" accepts it';
   if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
     return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
   }
-  if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? NON_FINITE : "";
+  const nonFinite = accepts(settings, 'nonFinite "literal"', "NaN and Infinity");
+  if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? nonFinite : "";
   if (fault !== Fault.Value && fault !== Fault.Key && fault !== Fault.Literal) return "";
-  if (found === "'") return accepts("allowSinglequote", "single quotes");
+  if (found === "'") return accepts(settings, "allowSinglequote", "single quotes");
   const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
-  if (closesAfterComma) return accepts("relaxed", "a trailing comma");
-  if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts("allowBarekey", "bare keys") : "";
+  if (closesAfterComma) return accepts(settings, "relaxed", "a trailing comma");
+  if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts(settings, "allowBarekey", "bare keys") : "";
   if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
-  if (found === "N") return `${NON_FINITE}; Python's None must be null`;
-  if (found === "I") return NON_FINITE;
+  if (found === "N") return `${nonFinite}; Python's None must be null`;
+  if (found === "I") return nonFinite;
   if (found === "T" || found === "F") return "Python's True and False must be true and false";
-  return found === "(" ? accepts("allowTags", "tagged values") : "";
+  return found === "(" ? accepts(settings, "allowTags", "tagged values") : "";
 }
 
 export function refuseExcess(expected: string, cure?: string, index?: number): Refusal {
@@ -131,12 +138,13 @@ export function refuseSize(settings: DecodeSettings): Refusal {
 
 export function refuseDepth(settings: DecodeSettings): Refusal {
   const problem = `expected a depth of at most ${settings.maxDepth}, found more`;
-  return new Refusal("MAX_DEPTH", problem, "see maxDepth");
+  const cure = settings.takesOptions ? "see maxDepth" : "fromJson with maxDepth sets this limit";
+  return new Refusal("MAX_DEPTH", problem, settings.maxDepth < Size.Depth ? cure : "");
 }
 
-export function refuseScalar(): Refusal {
+export function refuseScalar(settings: DecodeSettings): Refusal {
   const problem = "expected an array or an object at the top level, found a scalar";
-  return new Refusal("NOT_A_CONTAINER", problem, accepts("allowNonref", "it"));
+  return new Refusal("NOT_A_CONTAINER", problem, accepts(settings, "allowNonref", "it"));
 }
 
 export function explain(
@@ -148,7 +156,7 @@ export function explain(
   const expectation = EXPECTATIONS[fault];
   if (expectation === undefined) {
     if (fault === Fault.TooLarge) return refuseSize(settings);
-    if (fault === Fault.NotContainer) return refuseScalar();
+    if (fault === Fault.NotContainer) return refuseScalar(settings);
     if (fault === Fault.TooDeep) return refuseDepth(settings);
     return refuseExcess(`at most ${Limit.BigintDigits} digits in a bigint`);
   }
@@ -165,7 +173,7 @@ export function explain(
   const hint =
     code === "INVALID_TAG"
       ? ""
-      : (hintInString(fault, sighting) ?? hintBetweenTokens(fault, sighting, settings));
+      : (hintInString(fault, sighting, settings) ?? hintBetweenTokens(fault, sighting, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
   return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
 }

@@ -15,7 +15,7 @@ import {
   wholeCharacters,
 } from "./encodings.js";
 import { EXCERPT, type Location, shortText } from "./error.js";
-import { Refusal, type Sighting } from "./explain.js";
+import { accepts, Refusal, type Sighting } from "./explain.js";
 import { advancePlace, type Place, slice, START } from "./place.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -214,7 +214,7 @@ export class Feed {
     const name = `UTF-${encoding.width * 8}`;
     const index = this.windowStart + this.#text.length;
     if (undecoded.length >= encoding.width) {
-      const cure = 'invalidUnicode "replace" accepts it';
+      const cure = accepts(this.#settings, 'invalidUnicode "replace"', "it");
       throw new Refusal(
         "INVALID_UNICODE",
         `expected ${name}, found a unit that is no character`,

@@ -174,7 +174,7 @@ export class Scan {
     const end = registers[Reg.Format] < Format.Values ? Status.Done : Status.Delivered;
     if (status !== end || this.settings.allowNonref || registers[Reg.Floor] !== Region.Stack) return;
     const documents = registers[Reg.Flags] & Flag.Events ? this.assembler.values.slice(-1) : [];
-    if (documents.some((value) => Object(value) !== value)) throw refuseScalar();
+    if (documents.some((value) => Object(value) !== value)) throw refuseScalar(this.settings);
   }
 
   #loadWindow(): boolean {

@@ -21,6 +21,8 @@ export interface DecodeSettings {
   readonly roundIntegers: boolean;
   /** Give a `RawJson` for each number that JavaScript would spell differently. Not an option. */
   readonly keepNumberText: boolean;
+  /** False in `parse` and the like, whose errors must not suggest giving them an option. Not an option. */
+  readonly takesOptions: boolean;
   readonly shrink: boolean;
   readonly maxDepth: number;
   /** In bytes, a string being measured as UTF-8. Zero for no limit. */

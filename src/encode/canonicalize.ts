@@ -1,8 +1,32 @@
 import type { Backend } from "../backend/instance.js";
+import { significantDigits, survives } from "../values/decimal.js";
 import { EncodeError } from "./error.js";
 import { sortKeys } from "./key-order.js";
 import { NativeRules } from "./native-rules.js";
 import { Refusal } from "./rules.js";
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+/** Any double can be named in this many digits, and the RFC's own example rounds such a fraction. */
+const DOUBLE_DIGITS = 17;
+
+/** Whether the text of a finite number says more than its double can. */
+function losesDigits(text: string): boolean {
+  const double = Number(text);
+  if (!Number.isFinite(double) || survives(text, double)) return false;
+  const digits = significantDigits(text);
+  const isUnsafe = Math.abs(double) > Number.MAX_SAFE_INTEGER;
+  if (!isUnsafe && double !== 0 && digits.length <= DOUBLE_DIGITS) return false;
+  // oxlint-disable-next-line number-arg-out-of-range -- the limit has been 100 since ES2018
+  return digits !== significantDigits(isUnsafe ? String(BigInt(double)) : double.toPrecision(100));
+}
+
+function inexact(found: string): Refusal {
+  return new Refusal(
+    "INEXACT_NUMBER",
+    `found ${found}, which no double equals`,
+    "RFC 8785 wants it as a string",
+  );
+}
 
 /** RFC 8785: `JSON.stringify` with sorted keys, where every number is a finite double. */
 class CanonicalRules extends NativeRules {
@@ -12,6 +36,10 @@ class CanonicalRules extends NativeRules {
 
   // Raw text has its own spacing, spelling and key order, none of which may stay.
   protected override convertRaw(text: string): unknown {
+    for (const [token] of text.matchAll(STRING_OR_NUMBER)) {
+      if (token[0] === '"' || !losesDigits(token)) continue;
+      return inexact(token.length > 40 ? `${token.slice(0, 40)}…` : token);
+    }
     const value: unknown = JSON.parse(text);
     return typeof value === "number" ? this.convertNumber(value) : value;
   }
@@ -21,11 +49,7 @@ class CanonicalRules extends NativeRules {
     if (!Number.isFinite(double))
       return new Refusal("NON_FINITE", `expected a finite number, found ${double}`);
     if (typeof value === "number" || BigInt(double) === value) return double;
-    return new Refusal(
-      "INEXACT_NUMBER",
-      "found a bigint that no double equals",
-      "RFC 8785 wants it as a string",
-    );
+    return inexact("a bigint");
   }
 }
 

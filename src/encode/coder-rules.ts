@@ -9,6 +9,19 @@ interface Blessed {
   toJSON?: unknown;
 }
 
+type ToJson = (this: object, key: string) => unknown;
+
+/**
+ * The `toJSON` that a program gave to a plain object, an array or a function. One that every such value
+ * inherits does not count, and nor does that of Node's `Buffer`, which is written as any typed array is.
+ */
+function addedToJson(value: Blessed): ToJson | undefined {
+  const { toJSON } = value;
+  if (typeof toJSON !== "function") return undefined;
+  const builtIns: (Blessed | undefined)[] = [Object.prototype, Array.prototype, globalThis.Buffer?.prototype];
+  return builtIns.some((prototype) => prototype?.toJSON === toJSON) ? undefined : (toJSON as ToJson);
+}
+
 /** Carries a result through a second `convert`: the walk takes an unchanged value for the caller's own. */
 class Converted {
   readonly result: Special;
@@ -41,21 +54,26 @@ export class CoderRules implements Rules {
   readonly maxDepth: number;
   readonly convertsScalars: boolean;
   readonly tracksSources = true;
+  readonly adviceLead: string;
   readonly #takesContainers: boolean;
+  readonly #callsToJson: boolean;
   readonly #sorts: boolean;
   readonly #settings: EncodeSettings;
 
   constructor(settings: EncodeSettings) {
     this.maxDepth = settings.maxDepth;
     this.convertsScalars = settings.digits !== undefined;
+    this.adviceLead = settings.takesOptions ? "" : "in toJson, ";
     this.#takesContainers = !settings.unbox;
+    this.#callsToJson = settings.convertBlessed;
     this.#sorts = settings.canonical || settings.sortBy !== undefined;
     this.#settings = settings;
   }
 
   convert(value: unknown, key: string | number): unknown {
     if (this.#takesContainers && typeof value === "object" && value !== null) {
-      if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value;
+      const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+      if (isPlain && !(this.#callsToJson && "toJSON" in value)) return value;
     }
     return this.#convertRare(value, key);
   }
@@ -76,17 +94,32 @@ export class CoderRules implements Rules {
   }
 
   #convertAny(value: unknown, key: string | number): unknown {
-    for (let conversions = 0; typeof value === "object" && value !== null; conversions++) {
-      if (Array.isArray(value) || value instanceof Special) return value;
+    let lastCalled: ToJson | undefined;
+    for (let conversions = 0; Object(value) === value; conversions++) {
+      if (value instanceof Special) return value;
       if (value instanceof Converted) return value.result;
-      const prototype = Object.getPrototypeOf(value) as object | null;
-      const text = rawTextOf(value, prototype);
-      if (text !== undefined) return this.#convertRaw(text);
-      if (isPlainPrototype(prototype)) return value;
-      if (isTypedArray(value)) return new Container(value);
       if (conversions === Size.Depth)
         return new Refusal("CYCLE", "found toJSON methods that never give JSON");
-      value = this.#convertBlessed(value, key);
+      const object = value as object;
+      const prototype = Object.getPrototypeOf(object) as object | null;
+      const text = rawTextOf(object, prototype);
+      if (text !== undefined) return this.#convertRaw(text);
+      const isList = Array.isArray(object) || isTypedArray(object);
+      if (!isList && typeof value === "object" && !isPlainPrototype(prototype)) {
+        value = this.#convertBlessed(object, key);
+        continue;
+      }
+      const toJSON = this.#callsToJson ? addedToJson(object) : undefined;
+      if (toJSON === undefined && isTypedArray(object)) return new Container(object);
+      if (toJSON === undefined) break;
+      // A copy made by a toJSON, such as `{ ...this }`, has that method too.
+      if (toJSON === lastCalled && typeof value === "object") {
+        return new Container(
+          object,
+          isList ? undefined : this.keysOf(object).filter((name) => name !== "toJSON"),
+        );
+      }
+      value = (lastCalled = toJSON).call(object, String(key));
     }
     if (typeof value === "number") return this.#convertNumber(value);
     if (typeof value !== "function" && typeof value !== "symbol") return value;
@@ -94,7 +127,7 @@ export class CoderRules implements Rules {
     return new Refusal(
       "UNKNOWN_TYPE",
       `expected a JSON value, found a ${typeof value}`,
-      "allowUnknown writes null",
+      key === "toJSON" ? "convertBlessed would call it" : "allowUnknown writes null",
     );
   }
 

@@ -10,6 +10,7 @@ import { walk } from "./walk.js";
 
 function styleOf(settings: EncodeSettings): number {
   return (
+    Style.UnsafeExponent |
     (settings.indent ? indentStyle(" ", settings.indentLength) : 0) |
     (settings.spaceBefore ? Style.SpaceBefore : 0) |
     (settings.spaceAfter ? Style.SpaceAfter : 0) |
@@ -38,6 +39,7 @@ function encode<Result>(
   if (!settings.allowNonref) requireContainer(value);
   const rules = new CoderRules(settings);
   const tape = new Tape(settings.backend, styleOf(settings), output, windows);
+  tape.surrogateCure = `${rules.adviceLead}invalidUnicode "replace" or "keep" would accept it`;
   try {
     walk(rules.convert(value, ""), value, rules, tape);
     if (settings.finalNewline ?? settings.indent) tape.token(Token.Character, Character.Newline);

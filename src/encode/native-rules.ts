@@ -1,5 +1,6 @@
 import { Size } from "../../assembly/shared/layout.js";
 import type { Backend } from "../backend/instance.js";
+import { RawJson } from "../values/raw-json.js";
 import { rawTextOf, unwrapPrimitive } from "./kinds.js";
 import { TextOutput } from "./output.js";
 import { type Rules, Verbatim } from "./rules.js";
@@ -13,6 +14,7 @@ export class NativeRules implements Rules {
   readonly maxDepth: number = Size.Depth;
   readonly convertsScalars: boolean;
   readonly tracksSources = false;
+  readonly adviceLead = "";
   readonly #replacer: ReplacerFunction | undefined;
   readonly #allowedKeys: readonly string[] | undefined;
 
@@ -27,7 +29,8 @@ export class NativeRules implements Rules {
       typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "bigint"
     ) {
       const { toJSON } = value as { toJSON?: unknown };
-      if (typeof toJSON === "function") value = toJSON.call(value, String(key));
+      if (typeof toJSON === "function" && toJSON !== RawJson.prototype.toJSON)
+        value = toJSON.call(value, String(key));
     }
     if (this.#replacer !== undefined)
       value = this.#replacer.call(holder as never, String(key), value as never);

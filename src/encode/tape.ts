@@ -54,6 +54,8 @@ export class Tape<Result> {
   /** The entries' strings, joined: one copy into the writer's memory costs far less than one each. */
   text = "";
   unitsLeft = 0;
+  /** What to advise at a lone surrogate. */
+  surrogateCure: string | undefined;
   /** The tape is flushed at this many entries. It has room for one more, so that a key and its value fit. */
   readonly maxEntries: number = 0;
   readonly #maxUnits: number;
@@ -133,7 +135,7 @@ export class Tape<Result> {
       this.#collect();
       if (status === WriterStatus.LoneSurrogate) {
         const path = pathAtEnd(this.#output.texts());
-        const cure = 'invalidUnicode "replace" or "keep" would accept it';
+        const cure = this.surrogateCure;
         throw new EncodeError("INVALID_UNICODE", "expected Unicode text, found a lone surrogate", path, cure);
       }
     }

@@ -17,6 +17,19 @@ export class RawJson {
   toString(): string {
     return this.text;
   }
+
+  /** Lets `JSON.stringify` write each scalar as it is spelt. Throws where the engine has no `JSON.rawJSON`. */
+  toJSON(): unknown {
+    const { rawJSON } = JSON as { rawJSON?(text: string): object };
+    if (rawJSON === undefined) {
+      throw new TypeError(
+        "this engine's JSON.stringify cannot write a RawJson: use stringify or toJson from jsonxs",
+      );
+    }
+    return JSON.parse(this.text, (_key, value: unknown, context?: { source?: string }) =>
+      context?.source === undefined ? value : rawJSON(context.source),
+    );
+  }
 }
 
 /** Wraps text that is already known to be one strict JSON value. */

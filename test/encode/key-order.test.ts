@@ -65,6 +65,11 @@ describe("canonicalize", () => {
   it.each([
     [[NaN], "NON_FINITE", "/0"],
     [{ a: raw("[1e400]") }, "NON_FINITE", "/a/0"],
+    [raw("9007199254740993"), "INEXACT_NUMBER", ""],
+    [[raw('{"a": [-9007199254740993]}')], "INEXACT_NUMBER", "/0"],
+    [raw("9.007199254740993e15"), "INEXACT_NUMBER", ""],
+    [raw("0.12345678901234567890"), "INEXACT_NUMBER", ""],
+    [raw("1e-400"), "INEXACT_NUMBER", ""],
     [{ a: "\ud800" }, "INVALID_UNICODE", "/a"],
     [[2n ** 53n + 1n], "INEXACT_NUMBER", "/0"],
     [undefined, "UNKNOWN_TYPE", ""],
@@ -78,4 +83,10 @@ describeShared("the RFC 8785 suite", "suites/jcs", (folder) => {
     const value = JSON.parse(readFileSync(`${folder}/input/${name}`, "utf8"));
     expect(Buffer.from(canonicalize(value))).toEqual(readFileSync(`${folder}/output/${name}`));
   });
+});
+
+it("canonicalize takes raw numbers that lose nothing, and its own output", () => {
+  const text = '["9007199254740993",18446744073709551616,1E30,333333333.33333329,0.0]';
+  const canonical = '["9007199254740993",18446744073709552000,1e+30,333333333.3333333,0]';
+  expect([canonicalize(raw(text)), canonicalize(raw(canonical))]).toEqual([canonical, canonical]);
 });

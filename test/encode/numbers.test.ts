@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { toJson } from "jsonxs";
+import { canonicalize, decodeJson, encodeJson, fromJson, stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
 import { describeShared } from "../support/shared.js";
@@ -8,8 +8,10 @@ import { fault } from "./support.js";
 
 function expectAsString(numbers) {
   const finite = numbers.filter(Number.isFinite);
-  const written = toJson(finite).slice(1, -1).split(",");
-  expect(finite.filter((number, i) => written[i] !== String(number))).toEqual([]);
+  const [native, coded] = [stringify(finite), toJson(finite)].map((text) => text.slice(1, -1).split(","));
+  expect(finite.filter((number, i) => native[i] !== String(number))).toEqual([]);
+  const spell = (number) => (Math.abs(number) < 2 ** 53 ? String(number) : number.toExponential());
+  expect(finite.filter((number, i) => coded[i] !== spell(number))).toEqual([]);
 }
 
 const fromBits = (bits) => new Float64Array(BigUint64Array.of(bits).buffer)[0];
@@ -23,7 +25,7 @@ const many = (arbitrary) => fc.array(arbitrary, { minLength: 200, maxLength: 200
 describe("numbers are written as JavaScript writes them", () => {
   it("at the limits of each notation", () => {
     const numbers = [0, -0, 1e21, 1e20, 1e-6, 1e-7, 5e-324, 1.5e300, 0.1 + 0.2];
-    expect(toJson(numbers)).toBe(
+    expect(stringify(numbers)).toBe(
       "[0,0,1e+21,100000000000000000000,0.000001,1e-7,5e-324,1.5e+300,0.30000000000000004]",
     );
     expectAsString([Number.MAX_VALUE, Number.MAX_SAFE_INTEGER, 2 ** 52 - 0.5, 999999999999999.9]);
@@ -55,6 +57,22 @@ describeShared("the doubles of the parse-number suite", "suites/numbers", (folde
   it.each(readdirSync(folder).filter((name) => name.endsWith(".txt")))("%s", (name) => {
     const lines = readFileSync(`${folder}/${name}`, "utf8").trim().split("\n");
     expectAsString(lines.map((line) => fromBits(BigInt(`0x${line.slice(14, 30)}`))));
+  });
+});
+
+describe("a double past the safe integers", () => {
+  const numbers = [2 ** 53 - 1, 2 ** 53, -1e16, 1.5e20];
+
+  it("has an exponent in a coder, and so comes back as a number", () => {
+    expect(toJson(numbers)).toBe("[9007199254740991,9.007199254740992e+15,-1e+16,1.5e+20]");
+    expect(decodeJson(encodeJson(numbers))).toEqual(numbers);
+    for (const options of [{ allowBignum: true }, { pretty: true }, { digits: 2 }]) {
+      expect(fromJson(toJson(Float64Array.from(numbers), options), options)).toEqual(numbers);
+    }
+  });
+
+  it("has none in stringify and canonicalize", () => {
+    expect([stringify(numbers), canonicalize(numbers)]).toEqual(Array(2).fill(JSON.stringify(numbers)));
   });
 });
 

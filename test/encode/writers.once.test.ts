@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { raw } from "jsonxs";
+import { raw, stringify } from "jsonxs";
 import { expect, it, vi } from "vitest";
 import { Region, Size } from "../../assembly/shared/layout.js";
 import { WriterRegion, WriterSize } from "../../assembly/shared/writer-layout.js";
@@ -56,9 +56,7 @@ it("gives the same text where there is no Buffer", async () => {
   const long = fc.constantFrom("plain ".repeat(5000), "é€😀".repeat(9000), "\ud800x".repeat(9000));
   const property = fc.property(fc.oneof(values, long), styles, policies, (value, style, policy) => {
     // The second copy of the modules has its own RawJson.
-    const plain = JSON.parse(
-      JSON.stringify([value], (key, member) => (typeof member === "bigint" ? 1 : member)),
-    );
+    const plain = JSON.parse(stringify([value]));
     const options = { ...style, ...policy, backend: "wasm" };
     expect(outcome(bare.encodeText, plain, options)).toEqual(outcome(encodeText, plain, options));
   });
