@@ -1,6 +1,6 @@
 import { QueryError } from "./error.js";
 import { MAX_DATA_DEPTH, MAX_MATCHES } from "./limits.js";
-import { isContainer } from "./model.js";
+import { isContainer } from "../values/kinds.js";
 
 /** The place in an expression to which a failure on the data is put down. */
 export interface Place {

@@ -6,8 +6,9 @@ import { changeSettings, type Settings } from "../options.js";
 import type { Chunk } from "../values/input.js";
 import { setOwn } from "../values/own.js";
 import { RawJson, trustedRawJson } from "../values/raw-json.js";
-import { isContainer, type Members } from "./model.js";
+import { isContainer, type Members } from "../values/kinds.js";
 import { variant } from "./options.js";
+import { hasHooks } from "./reading.js";
 import type { Convert } from "./results.js";
 
 const UNSAFE_DIGITS = 16;
@@ -41,12 +42,6 @@ function isExact(value: unknown): value is bigint | RawJson {
 function asDecoded(number: bigint | RawJson, settings: Settings): unknown {
   if (typeof number === "bigint") return settings.allowBignum ? number : String(number);
   return decode(number.text, withScalars(settings));
-}
-
-/** Whether decoding puts values of the caller's own into the result. */
-export function hasHooks(settings: Settings): boolean {
-  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, tags } = settings;
-  return Boolean(booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || tags?.size);
 }
 
 /** A value that the caller's code made, on its way through the decoder. */

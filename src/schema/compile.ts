@@ -3,7 +3,7 @@ import { META_SCHEMA_URIS, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS, type Version } 
 import { printable, quote } from "./error.js";
 import { REFERENCES, type Link } from "./keywords/links.js";
 import { createNode, fillNode, isKnownFormat } from "./library.js";
-import { memberOf, type Members } from "./model.js";
+import { ownProperty, type Members } from "../values/kinds.js";
 import {
   isBareReference,
   keywordFault,
@@ -62,7 +62,7 @@ function checkStrictly(place: Place): void {
     const draft = { 2019: "2019-09", 2020: "2020-12" }[version as number] ?? version;
     throw keywordFault(place, unknown, `unknown keyword ${quote(unknown)} in draft ${draft}`);
   }
-  const format = memberOf(schema, "format");
+  const format = ownProperty(schema, "format");
   if (typeof format === "string" && !isKnownFormat(format)) {
     throw keywordFault(place, "format", `unknown format ${quote(format)}`);
   }

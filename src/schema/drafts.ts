@@ -1,5 +1,6 @@
 import { remotes } from "json-schema-library/remotes";
-import { describe, type Members } from "./model.js";
+import type { Members } from "../values/kinds.js";
+import { describe } from "./model.js";
 import { splitFragment } from "./uri.js";
 
 /** A version of JSON Schema. */

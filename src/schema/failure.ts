@@ -1,8 +1,9 @@
 // The library's errors, kept as a tree while it runs and put into words only for those that count.
 import type { JsonError } from "json-schema-library";
 import { encodeText } from "../encode/encode.js";
+import type { Members } from "../values/kinds.js";
 import { printable, quote } from "./error.js";
-import { describe, EXACT, type Members } from "./model.js";
+import { describe, EXACT } from "./model.js";
 
 /** One way in which a value breaks a schema, and the steps to that value. */
 export interface Failure {

@@ -8,13 +8,16 @@ import {
   type EncodeOptions,
   type Settings,
 } from "../options.js";
+import { readerFor } from "../query/reading.js";
 import type { Input } from "../values/input.js";
-import { findPointerFault, splitPointer, stepIndex } from "../values/pointer.js";
+import { isObject, ownProperty } from "../values/kinds.js";
+import { findPointerFault, splitPointer } from "../values/pointer.js";
+import type { Reader } from "../values/reader.js";
 import { compile } from "./compile.js";
 import { versionOfOption, type Draft } from "./drafts.js";
 import { listViolations, quote, SchemaError, type Violation } from "./error.js";
 import type { Failure } from "./failure.js";
-import { describe, isObject, Kind, kindOf, memberOf, unwrap, type Elements } from "./model.js";
+import { describe } from "./model.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
 import { toViolations } from "./violations.js";
@@ -69,12 +72,12 @@ function own<Given extends object, Name extends keyof Given & string>(
   options: Given,
   name: Name,
 ): Given[Name] | undefined {
-  return memberOf(options, name) as Given[Name] | undefined;
+  return ownProperty(options, name) as Given[Name] | undefined;
 }
 
 function checkTypes(options: object, types: OptionTypes): void {
   for (const name in types) {
-    const value = memberOf(options, name);
+    const value = ownProperty(options, name);
     if (value === undefined || (typeof value === types[name] && value !== null)) continue;
     const article = types[name] === "object" ? "an" : "a";
     throw new TypeError(`option ${name}: expected ${article} ${types[name]}, found ${describe(value)}`);
@@ -103,11 +106,6 @@ function stepsOfQuery(query: string): string[] {
   throw new TypeError(
     `option query: ${quote(query)} is not a JSON Pointer, since "~" must be followed by 0 or 1`,
   );
-}
-
-function childOf(value: unknown, step: string): unknown {
-  if (kindOf(value) === Kind.ARRAY) return (value as Elements)[stepIndex(step)];
-  return isObject(value) ? memberOf(value, step) : undefined;
 }
 
 /** A JSON Schema, checked and ready for any number of documents. */
@@ -143,7 +141,8 @@ export class JsonSchema {
   validate(data: Data, options: SchemaValidateOptions = {}): SchemaResult {
     const settings = asWritten(resolveOptions(options, ["greedy", "query", "throws"]));
     checkTypes(options, VALIDATE_OPTIONS);
-    const failures = this.#failuresOf(readData(data, settings), options);
+    const reader = readerFor(data, settings, { keepsNonFinite: true });
+    const failures = this.#failuresOf(reader.hold(readData(data, settings)), reader, options);
     if (failures.length === 0) return { valid: true, errors: [] };
     const errors = toViolations(failures, data, settings);
     if (own(options, "throws")) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
@@ -173,20 +172,20 @@ export class JsonSchema {
     return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
   }
 
-  #failuresOf(root: unknown, options: SchemaDecodeOptions): Failure[] {
+  #failuresOf(root: unknown, reader: Reader, options: SchemaDecodeOptions): Failure[] {
     const greedy = own(options, "greedy") ?? false;
     const query = own(options, "query");
-    if (query === undefined) return findFailures(this.#root, root, greedy);
+    if (query === undefined) return findFailures(this.#root, root, greedy, reader);
     const steps = stepsOfQuery(query);
     let part = root;
     for (const [index, step] of steps.entries()) {
-      part = childOf(unwrap(part), step);
+      part = reader.child(part, step);
       if (part !== undefined) continue;
       return [
         { steps: steps.slice(0, index), keyword: "query", message: `missing the queried ${quote(step)}` },
       ];
     }
-    const failures = findFailures(this.#root, part, greedy);
+    const failures = findFailures(this.#root, part, greedy, reader);
     return failures.map((failure) => ({ ...failure, steps: [...steps, ...failure.steps] }));
   }
 }

@@ -18,7 +18,7 @@ import { makeError } from "./failure.js";
 import { EXACT_KEYWORDS } from "./keywords/exact.js";
 import { guarded } from "./keywords/guards.js";
 import { LINK_KEYWORDS } from "./keywords/links.js";
-import type { Members } from "./model.js";
+import type { Members } from "../values/kinds.js";
 import { visit, type Node } from "./visit.js";
 
 const DRAFTS: Readonly<Record<Version, Draft>> = {

@@ -4,6 +4,7 @@ import { DecodeError } from "../decode/error.js";
 import { encodeText } from "../encode/encode.js";
 import { EncodeError } from "../encode/error.js";
 import { isInput } from "../values/input.js";
+import { isObject, ownProperty, type Members } from "../values/kinds.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";
 import {
   makeDialect,
@@ -17,7 +18,7 @@ import {
 } from "./drafts.js";
 import { listViolations, quote, SchemaError, type SchemaErrorCode } from "./error.js";
 import type { Failure } from "./failure.js";
-import { EXACT, isObject, memberOf, type Members } from "./model.js";
+import { EXACT } from "./model.js";
 import { resolveAddress, splitFragment } from "./uri.js";
 import { toViolations } from "./violations.js";
 
@@ -146,7 +147,7 @@ export class Registry {
     let { schema, resource } = from;
     for (const step of steps) {
       resource = this.#places.get(schema)?.resource ?? resource;
-      schema = typeof schema === "object" && schema !== null ? memberOf(schema, step) : undefined;
+      schema = typeof schema === "object" && schema !== null ? ownProperty(schema, step) : undefined;
     }
     if (schema === undefined) return undefined;
     const spot = { document: from.document, steps: [...from.steps, ...steps] };
@@ -178,7 +179,7 @@ export class Registry {
 
   /** The dialect that a schema's `$schema` asks for. */
   #dialectOf(schema: Members, spot: Spot, inherited: Dialect): Dialect {
-    const uri = memberOf(schema, "$schema");
+    const uri = ownProperty(schema, "$schema");
     if (typeof uri !== "string" || /^https?:\/\/json-schema\.org\/schema#?$/.test(uri)) return inherited;
     const version = versionOfUri(uri);
     if (version !== undefined) return makeDialect(version);
@@ -190,8 +191,8 @@ export class Registry {
       const message = `unknown $schema ${quote(uri)}: give it in schemas, or name a draft with the draft option`;
       throw unresolved(spot, "$schema", message, address);
     }
-    const base = versionOfUri(String(memberOf(meta, "$schema"))) ?? inherited.version;
-    const vocabularies = memberOf(meta, "$vocabulary");
+    const base = versionOfUri(String(ownProperty(meta, "$schema"))) ?? inherited.version;
+    const vocabularies = ownProperty(meta, "$vocabulary");
     if (!isObject(vocabularies)) return makeDialect(base);
     const uris = Object.keys(vocabularies);
     const lacking = uris.find((name) => vocabularies[name] === true && vocabularyName(name) === undefined);
@@ -209,7 +210,7 @@ export class Registry {
     const isTop = spot.steps.length === 0;
     const mayBeRoot = isTop || Object.hasOwn(schema, "$id") || Object.hasOwn(schema, "id");
     const dialect = mayBeRoot ? this.#dialectOf(schema, spot, outer.dialect) : outer.dialect;
-    const read = (keyword: string): unknown => dialect.keywords.has(keyword) && memberOf(schema, keyword);
+    const read = (keyword: string): unknown => dialect.keywords.has(keyword) && ownProperty(schema, keyword);
     const id = !isBareReference(schema, dialect) && (read("$id") || read("id"));
     const [relative, fragment] = splitFragment(typeof id === "string" ? id : "");
     const isRoot = isTop || relative !== "";

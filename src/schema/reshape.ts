@@ -1,7 +1,8 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
+import type { Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { REFERENCES, type Link } from "./keywords/links.js";
-import { Kind, kindOf, MAX_DEPTH, tooDeep, type Members } from "./model.js";
+import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
 import { findFailures, type Node } from "./visit.js";
 
 const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
@@ -43,8 +44,8 @@ function kindsOf(node: Node): number {
     const { schema, type } = node;
     kinds = "false" in schema ? 0 : Kind.ANY;
     if (type) kinds &= union([type].flat().map((name) => KIND_OF_TYPE[name]));
-    if ("const" in schema) kinds &= kindOf(schema.const);
-    if ("enum" in schema) kinds &= union(schema.enum.map(kindOf));
+    if ("const" in schema) kinds &= bitOf(schema.const);
+    if ("enum" in schema) kinds &= union(schema.enum.map(bitOf));
     for (const other of conjunctsOf(node)) kinds &= kindsOf(other);
     for (const options of alternativesOf(node)) kinds &= union(options.map(kindsOf));
     allowedKinds.set(node, kinds);
@@ -54,10 +55,10 @@ function kindsOf(node: Node): number {
 
 /** Null is never boxed: it stands for no array, not for an array of one. */
 function rebox(value: unknown, kinds: number): unknown {
-  const kind = kindOf(value);
+  const kind = bitOf(value);
   if (kind & kinds) return value;
   if (kind & SCALARS && kinds & Kind.ARRAY) return [value];
-  const isBox = Array.isArray(value) && value.length === 1 && kindOf(value[0]) & (SCALARS | Kind.NULL);
+  const isBox = Array.isArray(value) && value.length === 1 && bitOf(value[0]) & (SCALARS | Kind.NULL);
   return isBox && kinds & (SCALARS | Kind.NULL) ? value[0] : value;
 }
 
@@ -70,7 +71,7 @@ function reshapeForOne(value: unknown, options: readonly Node[], depth: number):
   if (options.some((option) => accepts(option, value))) return value;
   const attempts: unknown[] = [];
   for (const option of options) {
-    if ((kindOf(rebox(value, kindsOf(option))) & kindsOf(option)) === 0) continue;
+    if ((bitOf(rebox(value, kindsOf(option))) & kindsOf(option)) === 0) continue;
     const attempt = reshape(value, option, depth);
     if (accepts(option, attempt)) return attempt;
     attempts.push(attempt);
@@ -85,7 +86,7 @@ function reshapeChildren(value: unknown, node: Node, depth: number): unknown {
       return child ? reshape(element, child as Node, depth + 1) : element;
     });
   }
-  if (kindOf(value) !== Kind.OBJECT) return value;
+  if (bitOf(value) !== Kind.OBJECT) return value;
   const copy = {};
   for (const [name, member] of Object.entries(value as Members)) {
     setOwn(

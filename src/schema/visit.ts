@@ -8,8 +8,10 @@ import {
   type SchemaNode,
   type ValidationPath,
 } from "json-schema-library";
+import { readerFor } from "../query/reading.js";
+import type { Reader } from "../values/reader.js";
 import { listFailures, makeError, REFUSAL, type Cause, type Failure, type Refusal } from "./failure.js";
-import { MAX_DEPTH, standIn, tooDeep, unwrap } from "./model.js";
+import { EXACT, MAX_DEPTH, standIn, tooDeep } from "./model.js";
 
 /** The dynamic anchors of one resource. */
 export type Scope = ReadonlyMap<string, Node>;
@@ -24,6 +26,9 @@ export interface Node extends SchemaNode {
 
 /** One application of a subschema. It travels at the head of the library's `path`. */
 export interface Visit {
+  readonly reader: Reader;
+  readonly held: unknown;
+  /** The JSON form of `held`. */
   readonly value: unknown;
   /** What the library sees of the value. */
   readonly shown: unknown;
@@ -57,12 +62,15 @@ export function visit(
   if (isChild) outer.seen?.add(step);
 
   const { keywords, scope } = node;
-  const value = isChild ? unwrap(data) : outer.value;
+  const { reader } = outer;
+  const value = isChild ? reader.see(data) : outer.value;
   const reports = !isChild && outer.seen !== undefined;
   const collects = reports || node.unevaluatedItems || node.unevaluatedProperties;
   const inner: Visit = {
+    reader,
+    held: isChild ? data : outer.held,
     value,
-    shown: isChild ? standIn(value) : outer.shown,
+    shown: isChild ? standIn(value, reader) : outer.shown,
     depth: outer.depth + Number(isChild),
     greedy: outer.greedy,
     scopes: scope && !outer.scopes.includes(scope) ? [...outer.scopes, scope] : outer.scopes,
@@ -93,10 +101,27 @@ export function withinStack<Result>(work: () => Result): Result {
   }
 }
 
-/** The ways in which a value breaks a schema: all of them, or at most the first. */
-export function findFailures(node: Node, data: unknown, greedy: boolean): Failure[] {
-  const value = unwrap(data);
-  const path = pathOf({ value, shown: standIn(value), depth: 1, greedy, scopes: [], seen: undefined });
+/** For what the decoder has made. */
+const decodedReader = (): Reader => readerFor("", EXACT, {});
+
+/** The ways in which a held value breaks a schema: all of them, or at most the first. */
+export function findFailures(
+  node: Node,
+  held: unknown,
+  greedy: boolean,
+  reader: Reader = decodedReader(),
+): Failure[] {
+  const value = reader.see(held);
+  const path = pathOf({
+    reader,
+    held,
+    value,
+    shown: standIn(value, reader),
+    depth: 1,
+    greedy,
+    scopes: [],
+    seen: undefined,
+  });
   const failures: Failure[] = [];
   // The library exempts `_id` from `additionalProperties`. Its other users must keep their setting.
   const { propertyBlacklist } = settings;

@@ -1,8 +1,12 @@
 import { readData, type Data } from "../data.js";
 import { resolveOptions, type DecodeOptions } from "../options.js";
+import { readerFor } from "../query/reading.js";
+import { isMap } from "../values/classes.js";
+import { isArray, isObject, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { RawJson } from "../values/raw-json.js";
-import { isList, isRecord, quote, sortOf, type Members } from "./model.js";
+import type { Reader } from "../values/reader.js";
+import { quote, sortOf } from "./messages.js";
 
 /** The options of `toColumns`. */
 export interface ColumnOptions extends DecodeOptions {
@@ -17,6 +21,9 @@ export type Column = unknown[] | Float64Array | Float64Array[];
 
 /** Records times columns. Records that share no keys make it the square of the data's size. */
 const MAX_CELLS = 2 ** 26;
+
+/** A typed column has `NaN` for null, and takes it back. */
+const CELLS = { keepsNonFinite: true };
 
 function isMissing(cell: unknown): cell is null | undefined {
   return cell === undefined || cell === null;
@@ -38,20 +45,24 @@ function toDoubles(cells: ArrayLike<unknown>, missing: number): Float64Array | u
   return doubles;
 }
 
-function toTyped(cells: unknown[], missing: number): Column | undefined {
+function toTyped(held: unknown[], missing: number, reader: Reader): Column | undefined {
+  const cells = Array.from(held, (cell) => reader.see(cell));
   const first = cells.find((cell) => !isMissing(cell));
   if (first === undefined) return undefined;
-  if (!isList(first)) return toDoubles(cells, missing);
+  if (!isArray(first)) return toDoubles(cells, missing);
 
   const width = first.length;
-  if (width === 0 || !cells.every((cell) => isMissing(cell) || (isList(cell) && cell.length === width))) {
+  if (width === 0 || !cells.every((cell) => isMissing(cell) || (isArray(cell) && cell.length === width))) {
     return undefined;
   }
   checkCells(cells.length, width);
   const rows: Float64Array[] = [];
   for (const cell of cells) {
-    const row = isList(cell)
-      ? toDoubles(cell, NaN)
+    const row = isArray(cell)
+      ? toDoubles(
+          reader.elements(cell).map((element) => reader.see(element)),
+          NaN,
+        )
       : new Float64Array(width).fill(cell === null ? NaN : missing);
     if (row === undefined) return undefined;
     rows.push(row);
@@ -65,16 +76,20 @@ function checkCells(rows: number, columns: number): void {
 }
 
 /** The cells under each name, with holes for those that are missing. */
-function gatherCells(records: readonly unknown[]): Map<string, unknown[]> {
+function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unknown[]> {
   const names = new Set<string>();
-  for (const [row, record] of records.entries()) {
-    if (!isRecord(record))
-      throw new TypeError(`row ${row} is not a record: expected an object, found ${sortOf(record)}`);
+  const records = reader.elements(rows).map((held, row): Members => {
+    const seen = reader.see(held);
+    if (!isObject(seen) || isMap(held as object)) {
+      throw new TypeError(`row ${row} is not a record: expected an object, found ${sortOf(held)}`);
+    }
+    const record = reader.members(seen);
     for (const name of Object.keys(record)) names.add(name);
-  }
+    return record;
+  });
   checkCells(records.length, names.size);
   const columns = new Map(Array.from(names, (name) => [name, new Array<unknown>(records.length)]));
-  for (const [row, record] of (records as Members[]).entries()) {
+  for (const [row, record] of records.entries()) {
     for (const name of Object.keys(record)) columns.get(name)![row] = record[name];
   }
   return columns;
@@ -89,12 +104,13 @@ export function toColumns(data: Data, options?: ColumnOptions): Record<string, C
   const { fill = null, typed = false }: ColumnOptions = Object.setPrototypeOf({ ...options }, null);
   if (typeof typed !== "boolean")
     throw new TypeError(`option typed: expected a boolean, found ${sortOf(typed)}`);
-  const records = readData(data, settings);
+  const reader = readerFor(data, settings, CELLS);
+  const records = reader.see(readData(data, settings));
   if (!Array.isArray(records)) throw new TypeError(`expected an array of records, found ${sortOf(records)}`);
 
   const columns = {};
-  for (const [name, cells] of gatherCells(records)) {
-    const numbers = typed ? toTyped(cells, typeof fill === "number" ? fill : NaN) : undefined;
+  for (const [name, cells] of gatherCells(records, reader)) {
+    const numbers = typed ? toTyped(cells, typeof fill === "number" ? fill : NaN, reader) : undefined;
     setOwn(columns, name, numbers ?? Array.from(cells, (cell) => (cell === undefined ? fill : cell)));
   }
   return columns;
@@ -102,11 +118,14 @@ export function toColumns(data: Data, options?: ColumnOptions): Record<string, C
 
 /** An object of equally long columns as an array of records. */
 export function toRows(columns: Data, options?: DecodeOptions): Record<string, unknown>[] {
-  const table = readData(columns, resolveOptions(options));
-  if (!isRecord(table)) throw new TypeError(`expected an object of columns, found ${sortOf(table)}`);
+  const settings = resolveOptions(options);
+  const reader = readerFor(columns, settings, CELLS);
+  const table = reader.see(readData(columns, settings));
+  if (!isObject(table)) throw new TypeError(`expected an object of columns, found ${sortOf(table)}`);
 
-  const entries = Object.entries(table).map(([name, cells]): [string, ArrayLike<unknown>] => {
-    if (isList(cells)) return [name, cells];
+  const entries = Object.entries(reader.members(table)).map(([name, held]): [string, readonly unknown[]] => {
+    const cells = reader.see(held);
+    if (isArray(cells)) return [name, cells];
     throw new TypeError(`column ${quote(name)}: expected an array, found ${sortOf(cells)}`);
   });
   const length = entries[0]?.[1].length ?? 0;
@@ -117,7 +136,7 @@ export function toRows(columns: Data, options?: DecodeOptions): Record<string, u
   }
   return Array.from({ length }, (_, row) => {
     const record = {};
-    for (const [name, cells] of entries) setOwn(record, name, cells[row]);
+    for (const [name, cells] of entries) setOwn(record, name, reader.element(cells, row));
     return record;
   });
 }

@@ -1,6 +1,8 @@
+import { isObject, isPlain, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { formatPointer } from "../values/pointer.js";
-import { isRecord, quote, sortOf, type Members, type Step } from "./model.js";
+import { quote, sortOf } from "./messages.js";
+import type { Step } from "./paths.js";
 
 /** How many elements the arrays may have in all, beyond those that rows set. One short row could ask for billions. */
 const MAX_GAPS = 2 ** 24;
@@ -86,7 +88,9 @@ class Assembly {
 }
 
 function isEmpty(value: unknown): boolean {
-  return Array.isArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0;
+  return Array.isArray(value)
+    ? value.length === 0
+    : isObject(value) && isPlain(value) && Object.keys(value).length === 0;
 }
 
 /**

@@ -1,9 +1,15 @@
 import { readData, type Data } from "../data.js";
 import { locate } from "../decode/select.js";
 import { resolveOptions, type DecodeOptions, type Settings } from "../options.js";
+import { readerFor } from "../query/reading.js";
+import { isDate, isMap } from "../values/classes.js";
 import { isInput, type Input } from "../values/input.js";
+import { isArray, isContainer, isRaw, type Members } from "../values/kinds.js";
 import { formatPointer, stepIndex } from "../values/pointer.js";
-import { isList, isRecord, namesOf, quote, type Members, type Step } from "./model.js";
+import { isOrdinary, type Reader } from "../values/reader.js";
+import { quote } from "./messages.js";
+
+export type Step = string | number;
 
 /** The keys (strings) and indexes (numbers) that lead to a leaf, then the leaf. */
 export type PathRow = [...path: Step[], leaf: unknown];
@@ -17,17 +23,23 @@ interface Level {
   next: number;
 }
 
+/** Whether a held value goes into a row as it is, whatever its JSON form. */
+function staysWhole(held: unknown): boolean {
+  if (typeof held !== "object" || held === null || isOrdinary(held)) return false;
+  return isRaw(held) || isDate(held) || isMap(held);
+}
+
 function levelOf(value: unknown, namesFor: (record: Members) => string[]): Level | undefined {
-  if (typeof value !== "object") return undefined;
-  if (isList(value)) return { container: value, names: undefined, length: value.length, next: 0 };
-  if (!isRecord(value)) return undefined;
-  const names = namesFor(value);
+  if (!isContainer(value)) return undefined;
+  if (isArray(value)) return { container: value, names: undefined, length: value.length, next: 0 };
+  const names = namesFor(value as Members);
   return { container: value, names, length: names.length, next: 0 };
 }
 
 /** Lists the leaves, without recursion. `namesFor` puts the members of a record in order. */
 function listLeaves(
   root: unknown,
+  reader: Reader,
   namesFor: (record: Members, path: readonly Step[]) => string[],
 ): PathRow[] {
   const rows: PathRow[] = [];
@@ -36,11 +48,14 @@ function listLeaves(
   const open = new Set<object>();
   const namesHere = (record: Members): string[] => namesFor(record, path);
 
-  for (let value = root; ;) {
-    let level = levelOf(value, namesHere);
-    if (level === undefined || level.length === 0) {
-      // `undefined` is the padding of a table, so it cannot be a leaf.
-      rows.push([...path, value ?? null]);
+  for (let held = root; ;) {
+    const isWhole = staysWhole(held);
+    const value = isWhole ? held : reader.see(held);
+    let level = isWhole ? undefined : levelOf(value, namesHere);
+    if (level === undefined) {
+      rows.push([...path, value]);
+    } else if (level.length === 0) {
+      rows.push([...path, level.names ? {} : []]);
     } else if (open.has(level.container)) {
       throw new TypeError(`the data is cyclic: it contains itself at ${quote(formatPointer(path))}`);
     } else {
@@ -53,16 +68,16 @@ function listLeaves(
     const step = level.names ? level.names[level.next++] : level.next++;
     path.length = levels.length;
     path[levels.length - 1] = step;
-    value = (level.container as Members)[step];
+    held = reader.hold((level.container as Members)[step], step) ?? null;
   }
 }
 
 /** JavaScript moves integer-like keys to the front, so the scanner is asked where such a record's members are. */
-function listInTextOrder(root: unknown, text: Input, settings: Settings): PathRow[] {
+function listInTextOrder(root: unknown, reader: Reader, text: Input, settings: Settings): PathRow[] {
   const suspects = new Map<Members, string[]>();
   const memberPaths: string[][] = [];
-  const rows = listLeaves(root, (record, path) => {
-    const names = namesOf(record);
+  const rows = listLeaves(root, reader, (record, path) => {
+    const names = reader.names(record);
     if (names.length > 1 && stepIndex(names[0]) >= 0 && !suspects.has(record)) {
       suspects.set(record, names);
       const steps = path.map(String);
@@ -78,15 +93,17 @@ function listInTextOrder(root: unknown, text: Input, settings: Settings): PathRo
     const offsets = new Map(names.map((name) => [name, positions.next().value?.offset ?? 0]));
     names.sort((left, right) => offsets.get(left)! - offsets.get(right)!);
   }
-  return listLeaves(root, (record) => suspects.get(record) ?? namesOf(record));
+  return listLeaves(root, reader, (record) => suspects.get(record) ?? reader.names(record));
 }
 
 /** A row `[...path, leaf]` for each leaf of the data, in document order. `[]` and `{}` are leaves. */
 export function paths(data: Data, options?: DecodeOptions): PathRow[] {
   const settings = resolveOptions(options);
-  if (data === undefined) return [];
-  const root = readData(data, settings);
-  return isInput(data) ? listInTextOrder(root, data, settings) : listLeaves(root, namesOf);
+  const reader = readerFor(data, settings, {});
+  const root = reader.hold(readData(data, settings));
+  if (root === undefined) return [];
+  if (isInput(data)) return listInTextOrder(root, reader, data, settings);
+  return listLeaves(root, reader, (record) => reader.names(record));
 }
 
 /** The rows of `paths`, padded at the end with `undefined` to one length. */

@@ -149,7 +149,7 @@ describe("attributes and classes", () => {
   table({ list: [1, 2], text: "a😀", big: 1n, shape, date }, [
     ["/@names", [["list", "text", "big", "shape", "date"]]],
     ["/list/@names", []],
-    ["/*/@length", [2, 2, 1, 0]],
+    ["/*/@length", [2, 2, 1, date.toJSON().length]],
     ["/*/@class", ["array", "string", "number", "Triangle", "Date"]],
     ["/list//@class", ["array", "number", "number"]],
     ["/cl:Date", [date]],

@@ -1,8 +1,9 @@
 // Function calls: the number of arguments is checked on compiling, their types on running.
+import { isArray } from "../../values/kinds.js";
 import type { Place } from "../descend.js";
 import { arityReason, QueryError, quote } from "../error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
-import { describeValue, EXPRESSION, Refusal, type Parameter } from "./parameters.js";
+import { ANY, describeValue, EXPRESSION, Refusal, SIZED, type Parameter } from "./parameters.js";
 import type { Evaluate } from "./scope.js";
 
 export interface Argument {
@@ -22,7 +23,11 @@ function checked(name: string, argument: Argument, parameter: Parameter, express
   if (isReference) return () => evaluate;
   return (current, scope) => {
     const value = evaluate(current, scope);
-    return parameter.accepts(value) ? value : refuse(describeValue(value));
+    if (parameter === ANY) return value;
+    const { reader } = scope;
+    const seen = reader.see(value);
+    const operand = isArray(seen) && parameter !== SIZED ? reader.elements(seen) : seen;
+    return parameter.accepts(operand, reader) ? operand : refuse(describeValue(operand, reader));
   };
 }
 

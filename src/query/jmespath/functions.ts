@@ -1,10 +1,11 @@
 // The built-in functions of JMESPath.
 import { EncodeError } from "../../encode/error.js";
+import { equal } from "../../values/equality.js";
+import { isArray, kindOf, numberOf, parseNumber, type Members } from "../../values/kinds.js";
+import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
-import { equal, order } from "../compare.js";
 import { NUMBER as NUMBER_TEXT } from "../cursor.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
-import { childrenOf, isArray, kindOf, lengthOf, numberOf, parseNumber, type Members } from "../model.js";
 import { copyTree, toCompactText } from "../results.js";
 import * as types from "./parameters.js";
 import type { Evaluate, Scope } from "./scope.js";
@@ -28,13 +29,19 @@ export interface Builtin {
   readonly parameters: readonly types.Parameter[];
   /** The one parameter may be repeated. */
   readonly variadic?: boolean;
-  /** Gets values that the parameters have accepted. */
+  /** Gets values that the parameters have accepted: held for `ANY`, else seen. */
   readonly run: (values: never, scope: Scope) => unknown;
 }
 
 type List = readonly unknown[];
 
 const builtin = (parameters: types.Parameter[], run: Builtin["run"]): Builtin => ({ parameters, run });
+
+/** The JSON forms of held items. */
+function seeAll(items: List, { reader }: Scope): List {
+  const isSeen = reader.isDecoded || items.every((item) => reader.see(item) === item);
+  return isSeen ? items : items.map((item) => reader.see(item));
+}
 
 /** A function that leaves an integer of any size exact. */
 function arithmetic(onDouble: (value: number) => number, onInteger = (value: bigint) => value): Builtin {
@@ -69,8 +76,8 @@ const SURROGATE = /[\ud800-\udfff]/;
 
 function sortKeys(items: List, key: Evaluate, scope: Scope): List {
   const keys = mapped(items, key, scope);
-  if (SORTABLE.accepts(keys)) return keys;
-  const found = types.describeElements(keys);
+  if (SORTABLE.accepts(keys, scope.reader)) return seeAll(keys, scope);
+  const found = types.describeElements(keys, scope.reader);
   throw new Refusal("INVALID_TYPE", `expected keys that are all numbers or all strings, found ${found}`);
 }
 
@@ -89,50 +96,61 @@ function extremeBy(direction: number): Builtin {
   );
 }
 
-function sort(items: List): unknown[] {
+function sortByKeys(items: List, keys: List): unknown[] {
+  const indexes = keys.map((_key, index) => index).sort((left, right) => order(keys[left], keys[right]));
+  return indexes.map((index) => items[index]);
+}
+
+function sort([items]: [List], scope: Scope): unknown[] {
+  const keys = seeAll(items, scope);
+  if (keys !== items) return sortByKeys(items, keys);
   // Without surrogates the engine's own order is that of code points, and it needs no comparator.
   const isSimple = typeof items[0] === "string" && !items.some((item) => SURROGATE.test(item as string));
   return Array.from(items).sort(isSimple ? undefined : order);
 }
 
 function sortBy([items, key]: [List, Evaluate], scope: Scope): unknown[] {
-  const keys = sortKeys(items, key, scope);
-  const indexes = keys.map((_key, index) => index).sort((left, right) => order(keys[left], keys[right]));
-  return indexes.map((index) => items[index]);
+  return sortByKeys(items, sortKeys(items, key, scope));
 }
 
-function contains([subject, wanted]: [string | List, unknown]): boolean {
-  if (typeof subject === "string") return typeof wanted === "string" && subject.includes(wanted);
-  return subject.some((element) => equal(element, wanted));
+function contains([subject, wanted]: [string | List, unknown], { reader }: Scope): boolean {
+  if (typeof subject !== "string") return subject.some((element) => equal(element, wanted, reader));
+  const part = reader.see(wanted);
+  return typeof part === "string" && subject.includes(part);
 }
 
-function join([glue, parts]: [string, readonly string[]]): string {
+function join([glue, items]: [string, List], scope: Scope): string {
+  const parts = seeAll(items, scope) as readonly string[];
   const length = parts.reduce((total, part) => total + glue.length + part.length, -glue.length);
   if (length <= MAX_STRING_LENGTH) return parts.join(glue);
   throw new Refusal("MAX_SIZE", `would make a string longer than ${MAX_STRING_LENGTH}`);
 }
 
-function merge(objects: readonly Members[]): Members {
+function merge(objects: readonly Members[], { reader }: Scope): Members {
   const merged = {};
-  for (const object of objects) for (const name of Object.keys(object)) setOwn(merged, name, object[name]);
+  for (const object of objects) {
+    for (const [name, member] of Object.entries(reader.members(object))) setOwn(merged, name, member);
+  }
   return merged;
 }
 
 const WHOLE_NUMBER_TEXT = new RegExp(`^${NUMBER_TEXT.source}$`);
 
-function toNumber([value]: List, scope: Scope): unknown {
+function toNumber([held]: List, scope: Scope): unknown {
+  const value = scope.reader.see(held);
   if (typeof value !== "string") return kindOf(value) === "number" ? value : null;
   if (!WHOLE_NUMBER_TEXT.test(value)) return null;
   const number = parseNumber(value);
   return number === Infinity || number === -Infinity ? null : scope.number(number);
 }
 
-function toString([value]: List, { settings, convert }: Scope): string {
-  if (typeof value === "string") return value;
+function toString([value]: List, { settings, reader, convert }: Scope): string {
+  const seen = reader.see(value);
+  if (typeof seen === "string") return seen;
   // Only integers keep their digits here, so that what a query finds does not depend on `as`.
   const settle = (leaf: unknown): unknown => (typeof numberOf(leaf) === "bigint" ? leaf : convert!(leaf));
   try {
-    return toCompactText(convert ? copyTree(value, Object.keys, settle) : value, settings);
+    return toCompactText(convert ? copyTree(value, Object.keys, settle) : value, reader, settings);
   } catch (error) {
     if (!(error instanceof EncodeError)) throw error;
     const limit = (["CYCLE", "MAX_DEPTH", "MAX_SIZE"] as const).find((code) => code === error.code);
@@ -143,21 +161,21 @@ function toString([value]: List, { settings, convert }: Scope): string {
 export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Builtin>({
     abs: arithmetic(Math.abs, (value) => (value < 0n ? -value : value)),
-    avg: builtin([NUMBERS], ([terms]: [List]) =>
-      terms.length > 0 ? Number(sum(terms)) / terms.length : null,
+    avg: builtin([NUMBERS], ([terms]: [List], scope) =>
+      terms.length > 0 ? Number(sum(seeAll(terms, scope))) / terms.length : null,
     ),
     ceil: arithmetic((value) => Math.ceil(value) + 0),
     contains: builtin([SEQUENCE, ANY], contains),
     ends_with: builtin([STRING, STRING], ([text, suffix]: string[]) => text.endsWith(suffix)),
     floor: arithmetic(Math.floor),
     join: builtin([STRING, STRINGS], join),
-    keys: builtin([OBJECT], ([object]: [Members], scope) => scope.names(object)),
-    length: builtin([SIZED], ([value]: List) => lengthOf(value)),
+    keys: builtin([OBJECT], ([object]: [Members], scope) => scope.reader.names(object)),
+    length: builtin([SIZED], ([value]: List, { reader }) => reader.lengthOf(value)),
     map: builtin([EXPRESSION, ARRAY], ([each, items]: [Evaluate, List], scope) => mapped(items, each, scope)),
-    max: builtin([SORTABLE], ([items]: [List]) => extreme(items, items, 1)),
+    max: builtin([SORTABLE], ([items]: [List], scope) => extreme(items, seeAll(items, scope), 1)),
     max_by: extremeBy(1),
     merge: { parameters: [OBJECT], variadic: true, run: merge },
-    min: builtin([SORTABLE], ([items]: [List]) => extreme(items, items, -1)),
+    min: builtin([SORTABLE], ([items]: [List], scope) => extreme(items, seeAll(items, scope), -1)),
     min_by: extremeBy(-1),
     not_null: {
       parameters: [ANY],
@@ -167,14 +185,14 @@ export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
     reverse: builtin([SEQUENCE], ([value]: [string | List]) =>
       typeof value === "string" ? Array.from(value).reverse().join("") : Array.from(value).reverse(),
     ),
-    sort: builtin([SORTABLE], ([items]: [List]) => sort(items)),
+    sort: builtin([SORTABLE], sort),
     sort_by: builtin([ARRAY, EXPRESSION], sortBy),
     starts_with: builtin([STRING, STRING], ([text, prefix]: string[]) => text.startsWith(prefix)),
-    sum: builtin([NUMBERS], ([terms]: [List], scope) => scope.number(sum(terms))),
-    to_array: builtin([ANY], ([value]: List) => (isArray(value) ? value : [value])),
+    sum: builtin([NUMBERS], ([terms]: [List], scope) => scope.number(sum(seeAll(terms, scope)))),
+    to_array: builtin([ANY], ([value]: List, { reader }) => (isArray(reader.see(value)) ? value : [value])),
     to_number: builtin([ANY], toNumber),
     to_string: builtin([ANY], toString),
-    type: builtin([ANY], ([value]: List) => kindOf(value)),
-    values: builtin([OBJECT], ([object]: List, scope) => childrenOf(object, scope.names)),
+    type: builtin([ANY], ([value]: List, { reader }) => kindOf(reader.see(value))),
+    values: builtin([OBJECT], ([object]: [Members], { reader }) => reader.values(object)),
   }),
 );

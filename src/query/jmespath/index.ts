@@ -25,5 +25,5 @@ export function jmespath(data: unknown, expression: string, options?: QueryOptio
   const document = openDocument(data, settings);
   const scope = new Scope(document, settings, isInput(data));
   const result = evaluate(document.root ?? null, scope);
-  return presentResults([result], settings, scope.convert)[0];
+  return presentResults([result], settings, scope)[0];
 }

@@ -1,24 +1,26 @@
 // The closures that an expression is compiled to, one maker for each form of the language.
+import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
+import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
-import { COMPARISONS, order } from "../compare.js";
+import { COMPARISONS } from "../compare.js";
 import { tooMany, type Place } from "../descend.js";
 import { MAX_MATCHES } from "../limits.js";
-import { childrenOf, isArray, isContainer, isObject, isPlain, memberOf } from "../model.js";
 import { forEachIndex, type Slice } from "../slice.js";
 import type { Evaluate, Scope } from "./scope.js";
 
 /** An operator and its right side. It gets the value so far, and the node that the whole chain started from. */
 export type Link = (left: unknown, scope: Scope, current: unknown) => unknown;
 
-/** The elements that a projection runs over, or `null` if the value has the wrong type. */
+/** The held elements that a projection runs over, or `null` if the seen value has the wrong type. */
 export type Spread = (value: unknown, scope: Scope) => readonly unknown[] | null;
 
-function isTruthy(value: unknown): boolean {
+function isTruthy(held: unknown, { reader }: Scope): boolean {
+  const value = reader.see(held);
   if (typeof value !== "object") return value !== false && value !== "" && value !== undefined;
   if (!isContainer(value)) return value !== null;
   if (isArray(value)) return value.length > 0;
-  for (const name in value) if (Object.hasOwn(value, name)) return true;
-  return !isPlain(value);
+  for (const name in value) if (reader.member(value as Members, name) !== undefined) return true;
+  return false;
 }
 
 export const identity: Evaluate = (current) => current ?? null;
@@ -38,11 +40,17 @@ export function chain(first: Evaluate, links: readonly Link[]): Evaluate {
 }
 
 export function field(name: string): Evaluate {
-  return (current) => memberOf(current, name) ?? null;
+  return (current, { reader }) => {
+    const seen = reader.see(current);
+    return isObject(seen) ? (reader.member(seen, name) ?? null) : null;
+  };
 }
 
 export function element(index: number): Evaluate {
-  return (current) => (isArray(current) ? (current.at(index) ?? null) : null);
+  return (current, { reader }) => {
+    const seen = reader.see(current);
+    return isArray(seen) ? (reader.element(seen, index < 0 ? seen.length + index : index) ?? null) : null;
+  };
 }
 
 export function literal(value: unknown): Evaluate {
@@ -51,26 +59,26 @@ export function literal(value: unknown): Evaluate {
 }
 
 export function not(operand: Evaluate): Evaluate {
-  return (current, scope) => !isTruthy(operand(current, scope));
+  return (current, scope) => !isTruthy(operand(current, scope), scope);
 }
 
 export function or(right: Evaluate): Link {
-  return (left, scope, current) => (isTruthy(left) ? left : right(current, scope));
+  return (left, scope, current) => (isTruthy(left, scope) ? left : right(current, scope));
 }
 
 export function and(right: Evaluate): Link {
-  return (left, scope, current) => (isTruthy(left) ? right(current, scope) : left);
+  return (left, scope, current) => (isTruthy(left, scope) ? right(current, scope) : left);
 }
 
 export function comparison(operator: string, right: Evaluate): Link {
   if (operator === "==" || operator === "!=") {
     const compare = COMPARISONS[operator];
-    return (left, scope, current) => compare(left, right(current, scope));
+    return (left, scope, current) => compare(left, right(current, scope), scope.reader);
   }
   const ifLess = operator[0] === "<";
   const ifEqual = operator[1] === "=";
   return (left, scope, current) => {
-    const sign = order(left, right(current, scope));
+    const sign = order(scope.reader.see(left), scope.reader.see(right(current, scope)));
     if (Number.isNaN(sign)) return null;
     return sign === 0 ? ifEqual : sign < 0 === ifLess;
   };
@@ -91,12 +99,12 @@ export function hash(members: readonly (readonly [name: string, value: Evaluate]
 
 export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Evaluate {
   return (current, scope) => {
-    const elements = spread(current, scope);
+    const elements = spread(scope.reader.see(current), scope);
     if (elements === null) return null;
     const results: unknown[] = [];
     for (let index = 0; index < elements.length; index++) {
-      const item = elements[index] ?? null;
-      if (test !== undefined && !isTruthy(test(item, scope))) continue;
+      const item = elements[index];
+      if (test !== undefined && !isTruthy(test(item, scope), scope)) continue;
       const result = each(item, scope);
       if (result !== null) results.push(result);
     }
@@ -104,27 +112,28 @@ export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Eva
   };
 }
 
-export const elements: Spread = (value) => (isArray(value) ? value : null);
+export const elements: Spread = (value, { reader }) => (isArray(value) ? reader.elements(value) : null);
 
-export const values: Spread = (value, scope) => (isObject(value) ? childrenOf(value, scope.names) : null);
+export const values: Spread = (value, { reader }) => (isObject(value) ? reader.values(value) : null);
 
 export function sliced(slice: Slice): Spread {
-  return (value) => {
+  return (value, { reader }) => {
     if (!isArray(value)) return null;
     const taken: unknown[] = [];
-    forEachIndex(slice, value.length, (index) => taken.push(value[index]));
+    forEachIndex(slice, value.length, (index) => taken.push(reader.element(value, index)));
     return taken;
   };
 }
 
 export function flattened(place: Place): Spread {
-  return (value) => {
+  return (value, { reader }) => {
     if (!isArray(value)) return null;
     const flat: unknown[] = [];
-    for (const item of value) {
-      if (!isArray(item)) flat.push(item);
+    for (const held of reader.elements(value)) {
+      const item = reader.see(held);
+      if (!isArray(item)) flat.push(held);
       else if (flat.length + item.length > MAX_MATCHES) throw tooMany(place);
-      else for (let index = 0; index < item.length; index++) flat.push(item[index]);
+      else for (let index = 0; index < item.length; index++) flat.push(reader.element(item, index));
     }
     return flat;
   };

@@ -1,10 +1,12 @@
 // The types of the built-in functions' parameters.
+import { isArray, isObject, kindOf, numberOf } from "../../values/kinds.js";
+import type { Reader } from "../../values/reader.js";
 import type { QueryErrorCode } from "../error.js";
-import { isArray, isObject, kindOf, numberOf } from "../model.js";
 
 export interface Parameter {
   readonly description: string;
-  accepts(value: unknown): boolean;
+  /** Takes a seen value. */
+  accepts(value: unknown, reader: Reader): boolean;
 }
 
 /** Thrown by a function that cannot go on. The call adds its name and place. */
@@ -20,11 +22,8 @@ export class Refusal extends Error {
 const isString = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => numberOf(value) !== undefined;
 
-// Not `every`, which skips the holes of a sparse array.
-function isArrayOf(value: unknown, accepts: (element: unknown) => boolean): boolean {
-  if (!isArray(value)) return false;
-  for (let index = 0; index < value.length; index++) if (!accepts(value[index])) return false;
-  return true;
+function isArrayOf(value: unknown, reader: Reader, accepts: (element: unknown) => boolean): boolean {
+  return isArray(value) && value.every((element) => accepts(reader.see(element)));
 }
 
 const parameter = (description: string, accepts: Parameter["accepts"]): Parameter => ({
@@ -41,20 +40,24 @@ export const OBJECT = parameter("an object", isObject);
 export const SEQUENCE = parameter("a string or an array", (value) => isString(value) || isArray(value));
 export const SIZED = parameter(
   "a string, an array or an object",
-  (value) => SEQUENCE.accepts(value) || isObject(value),
+  (value, reader) => SEQUENCE.accepts(value, reader) || isObject(value),
 );
-export const NUMBERS = parameter("an array of numbers", (value) => isArrayOf(value, isNumber));
-export const STRINGS = parameter("an array of strings", (value) => isArrayOf(value, isString));
+export const NUMBERS = parameter("an array of numbers", (value, reader) =>
+  isArrayOf(value, reader, isNumber),
+);
+export const STRINGS = parameter("an array of strings", (value, reader) =>
+  isArrayOf(value, reader, isString),
+);
 export const SORTABLE = parameter(
   "an array of numbers or of strings",
-  (value) => NUMBERS.accepts(value) || STRINGS.accepts(value),
+  (value, reader) => NUMBERS.accepts(value, reader) || STRINGS.accepts(value, reader),
 );
 
 /** The kinds of an array's elements, such as "number and null". */
-export function describeElements(array: readonly unknown[]): string {
-  return [...new Set(Array.from(array, kindOf))].join(" and ");
+export function describeElements(array: readonly unknown[], reader: Reader): string {
+  return [...new Set(Array.from(array, (element) => kindOf(reader.see(element))))].join(" and ");
 }
 
-export function describeValue(value: unknown): string {
-  return isArray(value) && value.length > 0 ? `array of ${describeElements(value)}` : kindOf(value);
+export function describeValue(value: unknown, reader: Reader): string {
+  return isArray(value) && value.length > 0 ? `array of ${describeElements(value, reader)}` : kindOf(value);
 }

@@ -4,7 +4,7 @@ import { DecodeError } from "../../decode/error.js";
 import { resolveOptions } from "../../options.js";
 import { COMPARATOR } from "../compare.js";
 import { Cursor } from "../cursor.js";
-import { numberOf } from "../model.js";
+import { numberOf } from "../../values/kinds.js";
 import { copyTree } from "../results.js";
 import { call, type Argument } from "./call.js";
 import * as nodes from "./nodes.js";

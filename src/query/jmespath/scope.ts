@@ -1,16 +1,16 @@
 import { trustedRawJson } from "../../values/raw-json.js";
+import type { Reader } from "../../values/reader.js";
 import type { Document } from "../document.js";
-import type { Names } from "../model.js";
 import type { QuerySettings } from "../options.js";
 import { copyTree, type Convert } from "../results.js";
 
-/** A compiled expression. It gives `null`, never `undefined`, for what is absent. */
+/** A compiled expression. It takes and gives held values: `null`, never `undefined`, for what is absent. */
 export type Evaluate = (current: unknown, scope: Scope) => unknown;
 
 /** What one run of an expression shares. */
 export class Scope {
   readonly settings: QuerySettings;
-  readonly names: Names;
+  readonly reader: Reader;
   /** For `presentResults`: covers the document's numbers and those that the run has made. */
   convert: Convert | undefined;
   readonly #integersAsStrings: boolean;
@@ -19,7 +19,7 @@ export class Scope {
 
   constructor(document: Document, settings: QuerySettings, fromText: boolean) {
     this.settings = settings;
-    this.names = document.names;
+    this.reader = document.reader;
     this.convert = document.convert;
     this.#integersAsStrings = fromText && !settings.codec.allowBignum;
   }

@@ -2,7 +2,7 @@
 import { encodeText } from "../../encode/encode.js";
 import { DEFAULT_SETTINGS } from "../../options.js";
 import { quote } from "../error.js";
-import { isObject } from "../model.js";
+import { isObject } from "../../values/kinds.js";
 import { isVariableName } from "./options.js";
 
 /** jq code, as a string or as another chain; or a number, boolean or null, which stands for itself. */

@@ -1,11 +1,11 @@
 import type { JqResult } from "jq-wasm";
 import { decode } from "../../decode/decode.js";
-import { encodeText } from "../../encode/encode.js";
 import { changeSettings } from "../../options.js";
 import { checkExpression, QueryError, unexpected } from "../error.js";
 import { runEngine } from "./engine.js";
 import { findFault } from "./faults.js";
 import type { JqSettings } from "./options.js";
+import { valueAsText } from "./records.js";
 
 // jq-wasm puts the command line on jq's stack, at up to three bytes a character.
 const MAX_PROGRAM_LENGTH = 60_000;
@@ -30,7 +30,7 @@ export class Job {
     }
     const encoding = changeSettings(settings.input, { allowNonref: true, finalNewline: false });
     const given = Object.entries(settings.args).filter(([, value]) => value !== undefined);
-    this.#args = given.map(([name, value]) => [name, encodeText(value, encoding)]);
+    this.#args = given.map(([name, value]) => [name, valueAsText(value, encoding)]);
     this.#program = program;
     this.#settings = settings;
   }

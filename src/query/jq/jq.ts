@@ -1,6 +1,5 @@
 import type { Data } from "../../data.js";
 import { check } from "../../decode/text-tools.js";
-import { encodeText } from "../../encode/encode.js";
 import { changeSettings, type Settings } from "../../options.js";
 import { readChunks, type Source } from "../../source.js";
 import { isInput, toChunk } from "../../values/input.js";
@@ -9,7 +8,7 @@ import { readBatches } from "./batches.js";
 import { blameEngine } from "./faults.js";
 import { Job } from "./job.js";
 import { resolveJqOptions, type JqOptions, type JqStreamOptions } from "./options.js";
-import { RecordReader } from "./records.js";
+import { RecordReader, valueAsText } from "./records.js";
 
 function joinRecords(records: readonly string[]): string {
   return `${records.join("\n")}\n`;
@@ -17,7 +16,7 @@ function joinRecords(records: readonly string[]): string {
 
 /** Data as jq's input: a line for each document. */
 function toLines(data: Data, settings: Settings): string {
-  if (!isInput(data)) return encodeText(data, changeSettings(settings, { allowNonref: true }));
+  if (!isInput(data)) return valueAsText(data, changeSettings(settings, { allowNonref: true }));
   const reader = new RecordReader(settings, "values");
   const records = [...reader.take(toChunk(data)), ...reader.take(undefined)].flat();
   // No document at all is the same fault as in decoding.

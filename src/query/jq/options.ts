@@ -1,7 +1,7 @@
 import { changeSettings, type Settings } from "../../options.js";
 import { quote } from "../error.js";
 import { MAX_DATA_DEPTH } from "../limits.js";
-import { isObject, isPlain } from "../model.js";
+import { isObject, isPlain } from "../../values/kinds.js";
 import { isChosen, ownOption, ownOptions, resolveQueryOptions, type QueryOptions } from "../options.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 

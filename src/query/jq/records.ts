@@ -3,6 +3,8 @@ import { ChunkDecoder, ChunkRewriter } from "../../decode/chunks.js";
 import { encodeText } from "../../encode/encode.js";
 import type { Settings } from "../../options.js";
 import type { Chunk } from "../../values/input.js";
+import { readerFor } from "../reading.js";
+import { textOf } from "../results.js";
 
 const ONE_LINE = {
   indent: false,
@@ -11,6 +13,13 @@ const ONE_LINE = {
   spaceAfter: false,
   finalNewline: true,
 };
+
+/** The JSON text of a value, in which a string is a string. */
+export function valueAsText(value: unknown, settings: Settings): string {
+  const reader = readerFor(undefined, settings, {});
+  const held = reader.hold(value);
+  return held === undefined ? encodeText(value, settings) : textOf(held, reader, settings);
+}
 
 /** Turns chunks into records, each a line of strict JSON without its newline. */
 export class RecordReader {

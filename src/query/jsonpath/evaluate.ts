@@ -1,15 +1,24 @@
-// Runs json-p3's selectors, segment by segment. Its own loop overflows the stack on deep data and on
-// an array of some 100,000 elements, and would step into a `RawJson`.
-import { JSONPathNode, JSONPathNodeList, TokenKind, type JSONPathQuery, type JSONValue } from "json-p3";
+// Runs the selectors that json-p3 has parsed, segment by segment. Its own loop overflows the stack on deep
+// data and on an array of some 100,000 elements, and reads values without a `Reader`.
+import {
+  JSONPathNode,
+  JSONPathNodeList,
+  jsonpath,
+  TokenKind,
+  type JSONPathQuery,
+  type JSONValue,
+} from "json-p3";
+import { isArray, isContainer, type Members } from "../../values/kinds.js";
+import type { Reader } from "../../values/reader.js";
 import { descend, tooMany } from "../descend.js";
 import { MAX_MATCHES } from "../limits.js";
-import { isArray, isContainer, type Members, type Names } from "../model.js";
+import { forEachIndex } from "../slice.js";
 
 /** What one run of a query shares. */
 export interface Scope {
   readonly expression: string;
   readonly root: unknown;
-  readonly names: Names;
+  readonly reader: Reader;
   /** The matches of the filters' `$` queries, which are the same for every node tested. */
   readonly rootMatches: Map<JSONPathQuery, JSONPathNodeList>;
 }
@@ -48,43 +57,75 @@ export const MATCHES: Tracking<Match> = {
 
 const NO_STEPS: never[] = [];
 
-/** A node without a location, so that of each child is just its key. */
+/** A node without a location, for the list that a filter tests. */
 function toLibraryNode(value: unknown, scope: Scope): JSONPathNode {
   return new JSONPathNode(value as JSONValue, NO_STEPS, scope as unknown as JSONValue);
 }
 
-/** The nodes that a query selects from `start`. A child that is `undefined` counts as absent. */
+type Take = (key: Key, child: unknown) => void;
+
+const { FilterSelector, IndexSelector, NameSelector, SliceSelector } = jsonpath.selectors;
+
+function forEachChild(seen: object, reader: Reader, take: Take): void {
+  if (isArray(seen))
+    for (let index = 0; index < seen.length; index++) take(index, reader.element(seen, index));
+  else for (const name of reader.names(seen as Members)) take(name, reader.member(seen as Members, name));
+}
+
+/** Gives `take` what a selector picks from a seen container, which is `undefined` for an absent child. */
+function applySelector(selector: jsonpath.JSONPathSelector, seen: object, scope: Scope, take: Take): void {
+  const { reader } = scope;
+  if (selector instanceof NameSelector) {
+    if (!isArray(seen)) take(selector.name, reader.member(seen as Members, selector.name));
+  } else if (selector instanceof IndexSelector) {
+    if (!isArray(seen)) return;
+    const index = selector.index < 0 ? seen.length + selector.index : selector.index;
+    take(index, reader.element(seen, index));
+  } else if (selector instanceof SliceSelector) {
+    if (!isArray(seen)) return;
+    const slice = { start: selector.start, end: selector.stop, step: selector.step ?? 1 };
+    forEachIndex(slice, seen.length, (index) => take(index, reader.element(seen, index)));
+  } else if (selector instanceof FilterSelector) {
+    const { environment, expression } = selector;
+    const rootValue = scope as unknown as JSONValue;
+    forEachChild(seen, reader, (key, child) => {
+      if (expression.evaluate({ environment, currentValue: child as JSONValue, rootValue })) take(key, child);
+    });
+  } else {
+    forEachChild(seen, reader, take);
+  }
+}
+
+/** The nodes that a query selects from `start`. */
 export function evaluate<Node>(
   query: JSONPathQuery,
   start: Node,
   scope: Scope,
   tracking: Tracking<Node>,
 ): Node[] {
+  const { reader } = scope;
+  const see = (node: Node): unknown => reader.see(tracking.valueOf(node));
   let nodes = [start];
   for (const { selectors, token } of query.segments) {
     const place = { expression: scope.expression, position: token.index };
     const selected: Node[] = [];
     const select = (parent: Node): void => {
-      const value = tracking.valueOf(parent);
-      const shown = toLibraryNode(!Array.isArray(value) && isArray(value) ? Array.from(value) : value, scope);
-      for (const selector of selectors) {
-        for (const { value: child, location } of selector.resolve(shown)) {
-          if (child === undefined) continue;
-          if (selected.push(tracking.child(parent, location[0], child)) > MAX_MATCHES) throw tooMany(place);
-        }
-      }
+      const take: Take = (key, child) => {
+        if (child === undefined) return;
+        if (selected.push(tracking.child(parent, key, child)) > MAX_MATCHES) throw tooMany(place);
+      };
+      for (const selector of selectors) applySelector(selector, see(parent) as object, scope, take);
     };
     const visit = (node: Node): Node[] => {
       select(node);
-      const value = tracking.valueOf(node) as Members;
       const containers: Node[] = [];
-      for (const key of isArray(value) ? value.keys() : scope.names(value)) {
-        if (isContainer(value[key])) containers.push(tracking.child(node, key, value[key]));
-      }
+      forEachChild(see(node) as object, reader, (key, child) => {
+        if (isContainer(reader.see(child))) containers.push(tracking.child(node, key, child));
+      });
       return containers;
     };
     for (const node of nodes) {
-      if (!isContainer(tracking.valueOf(node))) continue;
+      if (!isContainer(see(node))) continue;
       if (token.kind === TokenKind.DDOT) descend(node, tracking.valueOf, visit, place);
       else select(node);
     }

@@ -1,10 +1,9 @@
 import { cached } from "../cache.js";
 import { openDocument } from "../document.js";
-import { sortedNames } from "../model.js";
 import { isChosen, ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
 import { presentResults } from "../results.js";
 import { evaluate, MATCHES, VALUES, type Match, type Scope } from "./evaluate.js";
-import { queryCompiler } from "./parse.js";
+import { compileQuery } from "./parse.js";
 
 export { QueryError, type QueryErrorCode } from "../error.js";
 export type { QueryOptions } from "../options.js";
@@ -16,8 +15,7 @@ export interface JsonPathOptions extends QueryOptions {
   paths?: boolean | undefined;
 }
 
-const compile = cached(queryCompiler(Object.keys));
-const compileSorted = cached(queryCompiler(sortedNames));
+const compile = cached(compileQuery);
 
 /**
  * The matches of a JSONPath query (RFC 9535).
@@ -39,13 +37,14 @@ export function jsonpath(
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
   const settings = resolveQueryOptions(options, ["paths"]);
-  const query = (settings.sortNames ? compileSorted : compile)(path);
+  const query = compile(path);
   const withPaths = isChosen("paths", ownOption(options, "paths"), false, true);
-  const { root, names, convert } = openDocument(data, settings);
-  const scope: Scope = { expression: path, root, names, rootMatches: new Map() };
-  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, convert);
+  const document = openDocument(data, settings);
+  const { root, reader } = document;
+  const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
+  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, document);
 
   const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
-  const values = presentResults(matches.map(MATCHES.valueOf), settings, convert);
+  const values = presentResults(matches.map(MATCHES.valueOf), settings, document);
   return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
 }

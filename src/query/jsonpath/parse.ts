@@ -8,12 +8,11 @@ import {
   jsonpath,
   Nothing,
   type JSONPathQuery,
-  type JSONValue,
 } from "json-p3";
+import { parseNumber } from "../../values/kinds.js";
 import { COMPARISONS } from "../compare.js";
 import { Cursor, NUMBER } from "../cursor.js";
 import { QueryError, quote } from "../error.js";
-import { parseNumber, type Members, type Names } from "../model.js";
 import { evaluateInFilter, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
 import { maskLiterals } from "./mask.js";
@@ -25,17 +24,6 @@ const { expressions, selectors } = jsonpath;
 /** How many operators may lie inside one another. json-p3 recurses once for each link of a chain. */
 const MAX_OPERATORS = 1000;
 
-class Environment extends JSONPathEnvironment {
-  constructor(readonly names: Names) {
-    super();
-    for (const [name, replacement] of Object.entries(FUNCTIONS)) this.functionRegister.set(name, replacement);
-  }
-
-  override entries(object: Members): [string, JSONValue][] {
-    return this.names(object).map((name) => [name, object[name] as JSONValue]);
-  }
-}
-
 function operandOf(result: unknown): unknown {
   if (result instanceof JSONPathNodeList) return result.nodes[0]?.value;
   return result === Nothing ? undefined : result;
@@ -45,7 +33,7 @@ class Adjuster {
   constructor(
     readonly expression: string,
     readonly strings: ReadonlyMap<number, string>,
-    readonly environment: Environment,
+    readonly environment: JSONPathEnvironment,
   ) {}
 
   query(query: JSONPathQuery, depth: number): void {
@@ -83,12 +71,22 @@ class Adjuster {
       this.#test(term.right, depth);
     } else if (term instanceof expressions.FunctionExtension) {
       for (const argument of term.args) this.#term(argument, depth + 1);
+      if (Object.hasOwn(FUNCTIONS, term.name)) this.#call(term);
     } else if (term instanceof expressions.FilterQuery) {
       this.#subquery(term, depth);
     } else if (term instanceof expressions.InfixExpression) {
       if (term.logical) for (const side of [term.left, term.right]) this.#test(side, depth);
       else this.#comparison(term, depth);
     }
+  }
+
+  #call(term: jsonpath.expressions.FunctionExtension): void {
+    const extension = FUNCTIONS[term.name];
+    term.evaluate = (context) => {
+      const { reader } = scopeOf(context.rootValue);
+      const operands = term.args.map((argument) => reader.see(operandOf(argument.evaluate(context))));
+      return extension(operands, reader) ?? Nothing;
+    };
   }
 
   /** json-p3 compares no `bigint`, and orders strings by UTF-16 unit. */
@@ -102,7 +100,11 @@ class Adjuster {
     }
     const compare = COMPARISONS[operator];
     term.evaluate = (context) =>
-      compare(operandOf(left.evaluate(context)), operandOf(right.evaluate(context)));
+      compare(
+        operandOf(left.evaluate(context)),
+        operandOf(right.evaluate(context)),
+        scopeOf(context.rootValue).reader,
+      );
   }
 
   /** In a filter within a filter, json-p3 takes `$` for the outer `@`. */
@@ -146,17 +148,15 @@ function toQueryError(error: unknown, expression: string): unknown {
   return new QueryError("SYNTAX", `unexpected ${what}`, expression, position);
 }
 
-/** A compiler of queries that visit an object's members in the order of `names`. */
-export function queryCompiler(names: Names): (expression: string) => JSONPathQuery {
-  const environment = new Environment(names);
-  return (expression) => {
-    const { text, strings } = maskLiterals(expression);
-    try {
-      const query = environment.compile(text);
-      new Adjuster(expression, strings, environment).query(query, 0);
-      return query;
-    } catch (error) {
-      throw toQueryError(error, expression);
-    }
-  };
+const environment = new JSONPathEnvironment();
+
+export function compileQuery(expression: string): JSONPathQuery {
+  const { text, strings } = maskLiterals(expression);
+  try {
+    const query = environment.compile(text);
+    new Adjuster(expression, strings, environment).query(query, 0);
+    return query;
+  } catch (error) {
+    throw toQueryError(error, expression);
+  }
 }

@@ -1,12 +1,12 @@
 import { select } from "../../decode/select.js";
 import { isInput } from "../../values/input.js";
-import { findPointerFault, splitPointer, stepIndex } from "../../values/pointer.js";
+import { findPointerFault, splitPointer } from "../../values/pointer.js";
 import { cached } from "../cache.js";
 import { runQuery } from "../document.js";
 import { unexpected } from "../error.js";
-import { exactSettings, hasHooks } from "../exact-numbers.js";
-import { isArray, memberOf } from "../model.js";
+import { exactSettings } from "../exact-numbers.js";
 import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
+import { hasHooks, readerFor } from "../reading.js";
 import { presentResults } from "../results.js";
 
 export { QueryError, type QueryErrorCode } from "../error.js";
@@ -17,15 +17,6 @@ const compile = cached((path): string[] => {
   if (fault < 0) return splitPointer(path);
   throw fault === 0 ? unexpected("`/`", path, 0) : unexpected("`0` or `1` after `~`", path, fault + 1);
 });
-
-function follow(root: unknown, steps: readonly string[]): unknown {
-  let value = root;
-  for (const step of steps) {
-    if (!isArray(value)) value = memberOf(value, step);
-    else value = stepIndex(step) >= 0 && Object.hasOwn(value, step) ? value[Number(step)] : undefined;
-  }
-  return value;
-}
 
 /**
  * The values at several JSON Pointers, from one pass over the data; `undefined` for each that is absent.
@@ -47,11 +38,15 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
-    return runQuery(data, settings, ({ root }) => steps.map((path) => follow(root, path)));
+    // A pointer compares nothing, so it can hand on an infinity such as `1e400` decodes to.
+    return runQuery(data, { ...settings, keepsNonFinite: !settings.asString }, ({ root, reader }) =>
+      steps.map((path) => path.reduce((held, step) => reader.child(held, step), root)),
+    );
   }
   return presentResults(
     select(data, steps, settings.asString ? exactSettings(codec, true) : codec),
     settings,
+    { reader: readerFor(data, codec, settings) },
   );
 }
 

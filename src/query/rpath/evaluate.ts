@@ -17,7 +17,7 @@ function takeAttribute(wanted: SpacedName, spaces: Spaces): Take {
   return (owner, tree) => {
     let attribute = owner.attributes?.get(id);
     if (attribute !== undefined) return attribute;
-    const value = read(owner, tree.names);
+    const value = read(owner, tree.reader);
     if (value === undefined) return undefined;
     attribute = makeNode(undefined, value, value);
     (owner.attributes ??= new Map()).set(id, attribute);
@@ -29,7 +29,7 @@ function bindTarget({ target }: Step, spaces: Spaces): Take {
   if (target.kind === "attribute") return takeAttribute(target.name, spaces);
   if (target.kind !== "name") return (candidate) => candidate;
   const hasName = nameTest(target.name, spaces);
-  return (candidate) => (hasName(candidate) ? candidate : undefined);
+  return (candidate, tree) => (hasName(candidate, tree.reader) ? candidate : undefined);
 }
 
 function countsPositions(predicate: Predicate): boolean {
@@ -89,7 +89,7 @@ function bindPredicate(predicate: Predicate, spaces: Spaces): Test {
       const compare = COMPARISONS[predicate.operator];
       return (node, _position, tree) => {
         const others = right(node, tree);
-        return left(node, tree).some((value) => others.some((other) => compare(value, other)));
+        return left(node, tree).some((value) => others.some((other) => compare(value, other, tree.reader)));
       };
     }
     default: {

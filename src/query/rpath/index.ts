@@ -1,6 +1,6 @@
 import { cached } from "../cache.js";
 import { runQuery } from "../document.js";
-import { isObject } from "../model.js";
+import { isObject } from "../../values/kinds.js";
 import { ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
 import { copyTree } from "../results.js";
 import { bindPath } from "./evaluate.js";
@@ -65,9 +65,9 @@ export function rpath(data: unknown, path: string, options?: RpathOptions): unkn
     throw new TypeError("option isLeaf: expected a function");
   const callsBack = Boolean(options?.namespaces ?? options?.attributeSpaces ?? isLeaf);
 
-  return runQuery(data, settings, ({ root, names, convert }) => {
+  return runQuery(data, settings, ({ root, reader, convert }) => {
     const shown = callsBack && convert ? copyTree(root, Object.keys, convert) : root;
-    const tree = new Tree(makeNode(undefined, root, shown), names, isLeaf);
+    const tree = new Tree(makeNode(undefined, root, shown), reader, isLeaf);
     return tree.inOrder(find(tree.root, tree)).map(valueOf);
   });
 }

@@ -1,7 +1,7 @@
 // The grammar is set out in docs/rpath.md.
 import { COMPARATOR } from "../compare.js";
 import { Cursor, NUMBER } from "../cursor.js";
-import { parseNumber } from "../model.js";
+import { parseNumber } from "../../values/kinds.js";
 import type { SpacedName } from "./spaces.js";
 import type { Operand, Path, Predicate, Step, Target } from "./syntax.js";
 

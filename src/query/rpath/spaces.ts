@@ -1,7 +1,8 @@
 // Namespaces, which give a node the names that a step matches, and attribute spaces.
+import { isArray, isObject, isPlain, isRaw, kindOf, ownProperty } from "../../values/kinds.js";
+import type { Reader } from "../../values/reader.js";
 import type { Place } from "../descend.js";
 import { QueryError, quote } from "../error.js";
-import { isObject, isPlain, kindOf, lengthOf, memberOf, type Names } from "../model.js";
 import type { Key, Node } from "./tree.js";
 
 // A method's parameters are bivariant, so a callback may declare the type of node that it expects.
@@ -33,21 +34,33 @@ export interface SpacedName extends Place {
 /** The classes of an instance, its own first and without `Object`. */
 function classNames(value: unknown): string[] {
   const names: string[] = [];
-  if (typeof value !== "object" || value === null || Array.isArray(value) || kindOf(value) === "number") {
+  if (typeof value !== "object" || value === null || Array.isArray(value) || isRaw(value)) {
     return names;
   }
   for (let link = value; !isPlain(link);) {
     link = Object.getPrototypeOf(link) as object;
-    const Class = memberOf(link, "constructor");
+    const Class = ownProperty(link, "constructor");
     if (typeof Class === "function" && Class.name !== "") names.push(Class.name);
   }
   return names;
 }
 
-const ATTRIBUTES = new Map<string, (value: unknown, names: Names) => unknown>([
-  ["length", lengthOf],
-  ["names", (value, names) => (isObject(value) ? names(value) : undefined)],
-  ["class", (value) => classNames(value)[0] ?? kindOf(value)],
+/** An instance has the kind of its JSON form, its classes, and `object` unless it is a typed array. */
+function hasClass(held: unknown, name: string, reader: Reader): boolean {
+  if (kindOf(reader.see(held)) === name) return true;
+  const names = classNames(held);
+  return name === "object" ? names.length > 0 && !isArray(held) : names.includes(name);
+}
+
+function namesOf(held: unknown, reader: Reader): string[] | undefined {
+  const seen = reader.see(held);
+  return isObject(seen) ? reader.names(seen) : undefined;
+}
+
+const ATTRIBUTES = new Map<string, (held: unknown, reader: Reader) => unknown>([
+  ["length", (held, reader) => reader.lengthOf(reader.see(held))],
+  ["names", namesOf],
+  ["class", (held, reader) => classNames(held)[0] ?? kindOf(reader.see(held))],
 ]);
 
 function unknown(what: string, name: string, cure: string, { expression, position }: Place): never {
@@ -60,9 +73,9 @@ function unknown(what: string, name: string, cure: string, { expression, positio
 }
 
 /** Tests whether a node has a name. */
-export function nameTest(wanted: SpacedName, spaces: Spaces): (node: Node) => boolean {
+export function nameTest(wanted: SpacedName, spaces: Spaces): (node: Node, reader: Reader) => boolean {
   const { name, space = spaces.defaultNamespace } = wanted;
-  const namespace = memberOf(spaces.namespaces, space) as Namespace | undefined;
+  const namespace = ownProperty(spaces.namespaces, space) as Namespace | undefined;
   if (namespace) {
     return ({ shown, key }) => {
       const names = namespace(shown, key);
@@ -70,19 +83,19 @@ export function nameTest(wanted: SpacedName, spaces: Spaces): (node: Node) => bo
     };
   }
   if (space === "nm") return ({ key }) => key === name;
-  if (space === "cl") return ({ value }) => kindOf(value) === name || classNames(value).includes(name);
+  if (space === "cl") return ({ value }, reader) => hasClass(value, name, reader);
   return unknown("namespace", space, "quote a name that has a colon, or see `namespaces`", wanted);
 }
 
 /** Reads an attribute from a node. */
-export function attributeReader(wanted: SpacedName, spaces: Spaces): (node: Node, names: Names) => unknown {
+export function attributeReader(wanted: SpacedName, spaces: Spaces): (node: Node, reader: Reader) => unknown {
   const { name, space } = wanted;
   if (space === undefined) {
     const read = ATTRIBUTES.get(name) ?? unknown("attribute", name, "use @length, @names or @class", wanted);
-    return ({ value }, names) => read(value, names);
+    return ({ value }, reader) => read(value, reader);
   }
   const read =
-    (memberOf(spaces.attributeSpaces, space) as AttributeSpace | undefined) ??
+    (ownProperty(spaces.attributeSpaces, space) as AttributeSpace | undefined) ??
     unknown("attribute space", space, "see `attributeSpaces`", wanted);
   return ({ shown }) => read(shown, name);
 }

@@ -1,6 +1,7 @@
 // The data as a tree of nodes, made as they are reached. A node stands for one place, where a value
 // may be in several, so nodes can be told apart and put in document order.
-import { isArray, isObject, type Members, type Names } from "../model.js";
+import { isArray, isContainer, type Members } from "../../values/kinds.js";
+import type { Reader } from "../../values/reader.js";
 
 /** A member's name or an element's index. The root and attributes have none. */
 export type Key = string | number | undefined;
@@ -24,12 +25,12 @@ export const valueOf = (node: Node): unknown => node.value;
 
 export class Tree {
   readonly root: Node;
-  readonly names: Names;
+  readonly reader: Reader;
   readonly #isLeaf: ((value: unknown, key: Key) => unknown) | undefined;
 
-  constructor(root: Node, names: Names, isLeaf: ((value: unknown, key: Key) => unknown) | undefined) {
+  constructor(root: Node, reader: Reader, isLeaf: ((value: unknown, key: Key) => unknown) | undefined) {
     this.root = root;
-    this.names = names;
+    this.reader = reader;
     this.#isLeaf = isLeaf;
   }
 
@@ -38,12 +39,14 @@ export class Tree {
   }
 
   #makeChildren({ key, value, shown }: Node): readonly Node[] {
-    if (!(isArray(value) || isObject(value)) || this.#isLeaf?.(shown, key)) return NONE;
+    const { reader } = this;
+    const seen = reader.see(value) as Members;
+    if (!isContainer(seen) || this.#isLeaf?.(shown, key)) return NONE;
+    const isCopied = shown !== value && seen === value;
     const children: Node[] = [];
-    for (const childKey of isArray(value) ? value.keys() : this.names(value)) {
-      const child = (value as Members)[childKey];
-      if (child === undefined) continue;
-      children.push(makeNode(childKey, child, shown === value ? child : (shown as Members)[childKey]));
+    for (const childKey of isArray(seen) ? seen.keys() : reader.names(seen)) {
+      const child = reader.hold(seen[childKey], childKey) ?? null;
+      children.push(makeNode(childKey, child, isCopied ? (shown as Members)[childKey] : child));
     }
     return children;
   }

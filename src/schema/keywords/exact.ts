@@ -1,9 +1,10 @@
 // Keywords that compare values. The library's own take no `bigint`, skip a `maximum` of 0, tell
 // `enum` objects apart by the order of their members, and take quadratic time for `uniqueItems`.
 import type { JsonError, Keyword } from "json-schema-library";
+import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-arithmetic.js";
+import type { Reader } from "../../values/reader.js";
 import { makeError } from "../failure.js";
-import { equals, fingerprint, Kind, kindOf, type Elements } from "../model.js";
-import { compareNumbers, isMultiple, type Numeric } from "../numbers.js";
+import { bitOf, equals, fingerprint, Kind } from "../model.js";
 import { defineKeyword } from "./define.js";
 
 const BOUNDS = [
@@ -14,7 +15,7 @@ const BOUNDS = [
 const bounds = BOUNDS.flatMap(([inclusive, exclusive, side, atWords, pastWords]) =>
   [inclusive, exclusive].map((keyword) =>
     defineKeyword<Numeric | boolean>(keyword, (bound, { value }, _path, { schema }) => {
-      if (typeof bound === "boolean" || kindOf(value) !== Kind.NUMBER) return undefined;
+      if (typeof bound === "boolean" || bitOf(value) !== Kind.NUMBER) return undefined;
       // In draft 4 the exclusive keyword is a flag on the other.
       const isExclusive = keyword === exclusive || schema[exclusive] === true;
       const margin = side * compareNumbers(value as Numeric, bound);
@@ -24,11 +25,11 @@ const bounds = BOUNDS.flatMap(([inclusive, exclusive, side, atWords, pastWords])
   ),
 );
 
-function findRepeats(elements: Elements): JsonError[] {
+function findRepeats(elements: readonly unknown[], reader: Reader): JsonError[] {
   const firsts = new Map<string, number>();
   const repeats: JsonError[] = [];
   for (let index = 0; index < elements.length; index++) {
-    const print = fingerprint(elements[index]);
+    const print = fingerprint(elements[index], reader);
     const first = firsts.get(print);
     if (first === undefined) firsts.set(print, index);
     else repeats.push(makeError("uniqueItems", { index, first }));
@@ -39,15 +40,17 @@ function findRepeats(elements: Elements): JsonError[] {
 export const EXACT_KEYWORDS: readonly Keyword[] = [
   ...bounds,
   defineKeyword<Numeric>("multipleOf", (factor, { value }) =>
-    kindOf(value) !== Kind.NUMBER || isMultiple(value as Numeric, factor)
+    bitOf(value) !== Kind.NUMBER || isMultiple(value as Numeric, factor)
       ? undefined
       : makeError("multipleOf", { relation: "a multiple of" }),
   ),
-  defineKeyword("const", (only, { value }) => (equals(value, only) ? undefined : makeError("const", {}))),
-  defineKeyword<unknown[]>("enum", (choices, { value }) =>
-    choices.some((choice) => equals(value, choice)) ? undefined : makeError("enum", {}),
+  defineKeyword("const", (only, { held, reader }) =>
+    equals(held, only, reader) ? undefined : makeError("const", {}),
   ),
-  defineKeyword<boolean>("uniqueItems", (isWanted, { shown }) =>
-    isWanted && Array.isArray(shown) ? findRepeats(shown) : undefined,
+  defineKeyword<unknown[]>("enum", (choices, { held, reader }) =>
+    choices.some((choice) => equals(held, choice, reader)) ? undefined : makeError("enum", {}),
+  ),
+  defineKeyword<boolean>("uniqueItems", (isWanted, { shown, reader }) =>
+    isWanted && Array.isArray(shown) ? findRepeats(shown, reader) : undefined,
   ),
 ];

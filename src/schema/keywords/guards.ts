@@ -7,7 +7,7 @@ import type {
   ValidationReturnType,
 } from "json-schema-library";
 import { makeError } from "../failure.js";
-import { isObject } from "../model.js";
+import { isObject } from "../../values/kinds.js";
 import { pathOf, visit, visitOf, type Node } from "../visit.js";
 
 type Guard = (validate: JsonSchemaValidator, parameters: JsonSchemaValidatorParams) => ValidationReturnType;

@@ -2,7 +2,7 @@
 // use, and its `unevaluated…` counts what a failed branch has evaluated.
 import type { Keyword } from "json-schema-library";
 import { makeError } from "../failure.js";
-import { isObject } from "../model.js";
+import { isObject } from "../../values/kinds.js";
 import { visit, type Node } from "../visit.js";
 import { defineKeyword } from "./define.js";
 

@@ -1,5 +1,5 @@
 // Numbers are compared as the decimals that they spell, so that no digit is lost to a double.
-import type { RawJson } from "../values/raw-json.js";
+import type { RawJson } from "./raw-json.js";
 
 export type Numeric = number | bigint | RawJson;
 

@@ -1,0 +1,188 @@
+// What a JavaScript value is as JSON. A value is read a level at a time, so plain data is never copied.
+//
+// A value has two forms. It is *held* as the caller gave it, and goes into results so. Whoever needs its
+// type or contents asks to *see* it: a `Date` is held as the date and seen as a string. A seen container
+// still has held children. Nothing may be seen twice, since what `toJSON` returns may have a `toJSON`.
+import { isDate, isMap, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "./classes.js";
+import { countCharacters, isArray, isContainer, isRaw, type Members } from "./kinds.js";
+import { compareStrings } from "./order.js";
+import { setOwn } from "./own.js";
+import { stepIndex } from "./pointer.js";
+import { RawJson, trustedRawJson } from "./raw-json.js";
+
+type Key = string | number;
+
+/** The choices that decide what the JSON text of a value is. */
+export interface Reading {
+  /** The data comes straight from the decoder, so all of it is in JSON form. */
+  readonly isDecoded: boolean;
+  readonly nonFinite: "null" | "string" | "keep";
+  readonly datesAsEpoch: boolean;
+  readonly sortNames: boolean;
+  /** Decodes the text of a `RawJson` without rounding its numbers. */
+  decodeRaw(text: string): unknown;
+}
+
+const { propertyIsEnumerable } = Object.prototype;
+const NAME_TYPES = ["string", "number", "bigint", "boolean"];
+
+function toJsonOf(value: object): ((key: string) => unknown) | undefined {
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === "function" ? (toJSON as (key: string) => unknown) : undefined;
+}
+
+/** An array or an object that is its own JSON form. It may be false for others that are. */
+export function isOrdinary(value: object): boolean {
+  return (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) && !toJsonOf(value);
+}
+
+/** A map as an object or, if its keys make no distinct names, as its entries, so that none is lost. */
+function mapAsJson(map: Map<unknown, unknown>): object {
+  const members = {};
+  for (const [key, value] of map) {
+    if (!NAME_TYPES.includes(typeof key) || Object.hasOwn(members, String(key))) return [...map];
+    setOwn(members, String(key), value);
+  }
+  return members;
+}
+
+/** Reads values for the length of one call: it remembers what each `toJSON` gave. */
+export class Reader {
+  readonly isDecoded: boolean;
+  readonly #reading: Reading;
+  #forms: Map<object, { key: Key; form: unknown }> | undefined;
+
+  constructor(reading: Reading) {
+    this.isDecoded = reading.isDecoded;
+    this.#reading = reading;
+  }
+
+  /** The JSON form of a held value. */
+  see(held: unknown): unknown {
+    if (typeof held === "object" ? held === null : typeof held !== "function") return held;
+    if (this.isDecoded || isOrdinary(held as object)) return held;
+    return this.#recall(held as object, "").form;
+  }
+
+  /** Takes the value under a key in hand: `undefined` if it has no JSON text, and null if that is `null`. */
+  hold(value: unknown, key: Key = ""): unknown {
+    if (this.isDecoded || typeof value === "string" || value === null) return value;
+    if (typeof value !== "object" && typeof value !== "function") return this.#scalar(value);
+    if (isOrdinary(value)) return value;
+    const { key: firstKey, form } = this.#recall(value, key);
+    if (firstKey !== key && toJsonOf(value)?.length) {
+      // This `toJSON` takes the key, so here it may give something else than where it was first met.
+      const here = this.#convert(value, key);
+      if (here !== form) return here === undefined ? undefined : this.#standIn(here, key);
+    }
+    return form === undefined || form === null ? form : value;
+  }
+
+  /** A held member of a seen object, or `undefined`. */
+  member(object: Members, name: string): unknown {
+    if (this.isDecoded) return Object.hasOwn(object, name) ? object[name] : undefined;
+    return propertyIsEnumerable.call(object, name) ? this.hold(object[name], name) : undefined;
+  }
+
+  /** A held element of a seen array, or `undefined` if the index is out of range. */
+  element(array: readonly unknown[], index: number): unknown {
+    return index >= 0 && index < array.length ? (this.hold(array[index], index) ?? null) : undefined;
+  }
+
+  /** The held child of a held value at one step of a JSON Pointer, or `undefined`. */
+  child(held: unknown, step: string): unknown {
+    const seen = this.see(held);
+    if (isArray(seen)) return this.element(seen, stepIndex(step));
+    return isContainer(seen) ? this.member(seen as Members, step) : undefined;
+  }
+
+  /** The names of a seen object's members. */
+  names(object: Members): string[] {
+    let names = Object.keys(object);
+    if (!this.isDecoded) names = names.filter((name) => this.hold(object[name], name) !== undefined);
+    return this.#reading.sortNames ? names.sort(compareStrings) : names;
+  }
+
+  /** The held members of a seen object, in the order of `names`. */
+  values(object: Members): unknown[] {
+    if (this.isDecoded && !this.#reading.sortNames) return Object.values(object);
+    return this.names(object).map((name) => this.hold(object[name], name));
+  }
+
+  /** The held elements of a seen array: the array itself, unless it is typed or one of them differs. */
+  elements(array: readonly unknown[]): readonly unknown[] {
+    if (this.isDecoded) return array;
+    let copy: unknown[] | undefined = Array.isArray(array) ? undefined : [];
+    for (let index = 0; index < array.length; index++) {
+      const element = array[index];
+      const held = this.hold(element, index) ?? null;
+      if (held !== element) copy ??= Array.prototype.slice.call(array, 0, index);
+      copy?.push(held);
+    }
+    return copy ?? array;
+  }
+
+  /** A seen object for code that reads it without a reader: itself, if its own properties are its held members. */
+  members(object: Members): Members {
+    if (this.isDecoded) return object;
+    const names = Object.keys(object);
+    const isFit =
+      Object.getPrototypeOf(object) === Object.prototype &&
+      Object.getOwnPropertyNames(object).length === names.length &&
+      names.every((name) => {
+        const member = object[name];
+        return member !== undefined && this.hold(member, name) === member;
+      });
+    if (isFit) return object;
+    const copy = {};
+    for (const name of names) {
+      const held = this.hold(object[name], name);
+      if (held !== undefined) setOwn(copy, name, held);
+    }
+    return copy;
+  }
+
+  /** How many code points, elements or members a seen value has. `undefined` for other kinds. */
+  lengthOf(seen: unknown): number | undefined {
+    if (typeof seen === "string") return countCharacters(seen);
+    if (isArray(seen)) return seen.length;
+    return isContainer(seen) ? this.names(seen as Members).length : undefined;
+  }
+
+  #recall(value: object, key: Key): { key: Key; form: unknown } {
+    this.#forms ??= new Map();
+    let known = this.#forms.get(value);
+    if (known === undefined) this.#forms.set(value, (known = { key, form: this.#convert(value, key) }));
+    return known;
+  }
+
+  /** Something to hold that is seen as `form`. */
+  #standIn(form: unknown, key: Key): unknown {
+    return isContainer(form) && !isOrdinary(form) ? this.hold({ toJSON: () => form }, key) : form;
+  }
+
+  #scalar(value: unknown): unknown {
+    if (typeof value !== "number")
+      return typeof value === "symbol" || typeof value === "function" ? undefined : value;
+    if (Number.isFinite(value) || this.#reading.nonFinite === "keep") return value;
+    return this.#reading.nonFinite === "null" ? null : String(value);
+  }
+
+  #convert(source: object, key: Key): unknown {
+    if (this.#reading.datesAsEpoch && isDate(source)) {
+      return Number.isNaN(source.getTime()) ? null : source.getTime();
+    }
+    // A `RawJson` and a `Buffer` have a `toJSON` that is meant for the engine.
+    const toJson = isRaw(source) || isTypedArray(source) ? undefined : toJsonOf(source);
+    const value = toJson ? toJson.call(source, String(key)) : source;
+    if (typeof value !== "object" || value === null) return this.#scalar(value);
+
+    const text = rawTextOf(value, Object.getPrototypeOf(value) as object | null);
+    if (text !== undefined) {
+      if (!/^\s*[-\d]/.test(text)) return this.#reading.decodeRaw(text);
+      return value instanceof RawJson ? value : trustedRawJson(text);
+    }
+    if (isMap(value)) return mapAsJson(value);
+    return isSet(value) ? [...value] : this.#scalar(unwrapPrimitive(value));
+  }
+}
