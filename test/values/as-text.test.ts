@@ -15,14 +15,20 @@ import { check } from "../support/property.js";
 const tagOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
 const RawJson = raw("1").constructor;
 
-/** The oracle: the engine's encoder, taught the values that it does not know. */
+/** What the engine's encoder must be given in place of a value that it does not know. */
+function forEngine(value) {
+  if (value instanceof RawJson) return JSON.parse(value.text);
+  if (ArrayBuffer.isView(value) || tagOf(value) === "Set") return Array.from(value);
+  if (tagOf(value) === "Map") return Object.fromEntries(value);
+  return typeof value === "bigint" ? Number(value) : value;
+}
+
+/** The oracle. Children are replaced ahead of the engine, which would call their `toJSON` first. */
 const textOf = (root) =>
-  JSON.stringify(root, function (key, value) {
-    const given = this[key];
-    if (given instanceof RawJson) return JSON.parse(given.text);
-    if (ArrayBuffer.isView(given) || tagOf(value) === "Set") return Array.from(given);
-    if (tagOf(value) === "Map") return Object.fromEntries(value);
-    return typeof value === "bigint" ? Number(value) : value;
+  JSON.stringify(forEngine(root), (_key, value) => {
+    if (Array.isArray(value)) return Array.from(value, forEngine);
+    if (tagOf(value) !== "Object") return value;
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, forEngine(member)]));
   });
 
 class Instance {}
