@@ -16,9 +16,9 @@ export interface Document {
 }
 
 /** Decodes text or bytes so that every number is a number, and takes any other value as it is. */
-export function openDocument(data: unknown, settings: QuerySettings & Choices): Document {
+export function openDocument(data: unknown, settings: QuerySettings, choices: Choices = settings): Document {
   const { codec, asString } = settings;
-  const reader = readerFor(data, codec, settings);
+  const reader = readerFor(data, codec, choices);
   if (!isInput(data)) return { root: reader.hold(data), reader, convert: undefined };
 
   const text = toChunk(data);
@@ -32,9 +32,10 @@ export function openDocument(data: unknown, settings: QuerySettings & Choices): 
 /** Runs a query on data, and gives its results as the settings ask. */
 export function runQuery(
   data: unknown,
-  settings: QuerySettings & Choices,
+  settings: QuerySettings,
   query: (document: Document) => unknown[],
+  choices?: Choices,
 ): unknown[] {
-  const document = openDocument(data, settings);
+  const document = openDocument(data, settings, choices);
   return presentResults(query(document), settings, document);
 }

@@ -83,14 +83,16 @@ function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unkn
     if (!isObject(seen) || isMap(held as object)) {
       throw new TypeError(`row ${row} is not a record: expected an object, found ${sortOf(held)}`);
     }
-    const record = reader.members(seen);
-    for (const name of Object.keys(record)) names.add(name);
-    return record;
+    for (const name of reader.names(seen)) names.add(name);
+    return seen;
   });
   checkCells(records.length, names.size);
   const columns = new Map(Array.from(names, (name) => [name, new Array<unknown>(records.length)]));
   for (const [row, record] of records.entries()) {
-    for (const name of Object.keys(record)) columns.get(name)![row] = record[name];
+    for (const name of Object.keys(record)) {
+      const cell = reader.hold(record[name], name);
+      if (cell !== undefined) columns.get(name)![row] = cell;
+    }
   }
   return columns;
 }

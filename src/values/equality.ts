@@ -27,7 +27,7 @@ function pairChildren(left: object, right: object, reader: Reader, pending: unkn
   const names = reader.names(left as Members);
   if (names.length !== reader.lengthOf(right)) return false;
   for (const name of names) {
-    pending.push(reader.member(left as Members, name), reader.member(right as Members, name));
+    pending.push(reader.hold((left as Members)[name], name), reader.member(right as Members, name));
   }
   return true;
 }

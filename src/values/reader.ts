@@ -33,7 +33,8 @@ function toJsonOf(value: object): ((key: string) => unknown) | undefined {
 
 /** An array or an object that is its own JSON form. It may be false for others that are. */
 export function isOrdinary(value: object): boolean {
-  return (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) && !toJsonOf(value);
+  if (toJsonOf(value)) return false;
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** A map as an object or, if its keys make no distinct names, as its entries, so that none is lost. */
@@ -99,7 +100,8 @@ export class Reader {
   /** The names of a seen object's members. */
   names(object: Members): string[] {
     let names = Object.keys(object);
-    if (!this.isDecoded) names = names.filter((name) => this.hold(object[name], name) !== undefined);
+    const isPresent = (name: string): boolean => this.hold(object[name], name) !== undefined;
+    if (!this.isDecoded && !names.every(isPresent)) names = names.filter(isPresent);
     return this.#reading.sortNames ? names.sort(compareStrings) : names;
   }
 

@@ -69,7 +69,8 @@ const { FilterSelector, IndexSelector, NameSelector, SliceSelector } = jsonpath.
 function forEachChild(seen: object, reader: Reader, take: Take): void {
   if (isArray(seen))
     for (let index = 0; index < seen.length; index++) take(index, reader.element(seen, index));
-  else for (const name of reader.names(seen as Members)) take(name, reader.member(seen as Members, name));
+  else
+    for (const name of reader.names(seen as Members)) take(name, reader.hold((seen as Members)[name], name));
 }
 
 /** Gives `take` what a selector picks from a seen container, which is `undefined` for an absent child. */

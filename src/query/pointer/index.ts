@@ -2,7 +2,7 @@ import { select } from "../../decode/select.js";
 import { isInput } from "../../values/input.js";
 import { findPointerFault, splitPointer } from "../../values/pointer.js";
 import { cached } from "../cache.js";
-import { runQuery } from "../document.js";
+import { runQuery, type Document } from "../document.js";
 import { unexpected } from "../error.js";
 import { exactSettings } from "../exact-numbers.js";
 import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
@@ -39,9 +39,10 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
     // A pointer compares nothing, so it can hand on an infinity such as `1e400` decodes to.
-    return runQuery(data, { ...settings, keepsNonFinite: !settings.asString }, ({ root, reader }) =>
-      steps.map((path) => path.reduce((held, step) => reader.child(held, step), root)),
-    );
+    const choices = { asString: settings.asString, keepsNonFinite: !settings.asString };
+    const follow = ({ root, reader }: Document): unknown[] =>
+      steps.map((path) => path.reduce((held, step) => reader.child(held, step), root));
+    return runQuery(data, settings, follow, choices);
   }
   return presentResults(
     select(data, steps, settings.asString ? exactSettings(codec, true) : codec),
