@@ -1,6 +1,14 @@
 import { Size } from "../../assembly/shared/layout.js";
 import { sortKeys } from "./key-order.js";
-import { isDate, isMap, isPlainPrototype, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "./kinds.js";
+import {
+  isDate,
+  isMap,
+  isPlainPrototype,
+  isSet,
+  isTypedArray,
+  rawTextOf,
+  unwrapPrimitive,
+} from "../values/classes.js";
 import { Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
 import type { EncodeSettings } from "./settings.js";
 

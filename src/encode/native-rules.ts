@@ -1,7 +1,7 @@
 import { Size } from "../../assembly/shared/layout.js";
 import type { Backend } from "../backend/instance.js";
 import { RawJson } from "../values/raw-json.js";
-import { rawTextOf, unwrapPrimitive } from "./kinds.js";
+import { rawTextOf, unwrapPrimitive } from "../values/classes.js";
 import { TextOutput } from "./output.js";
 import { type Rules, Verbatim } from "./rules.js";
 import { Tape } from "./tape.js";

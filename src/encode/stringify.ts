@@ -1,6 +1,6 @@
 import { Style } from "../../assembly/shared/writer-layout.js";
 import type { Backend } from "../backend/instance.js";
-import { isBoxedKey, unwrapPrimitive } from "./kinds.js";
+import { isBoxedKey, unwrapPrimitive } from "../values/classes.js";
 import { NativeRules, type ReplacerFunction } from "./native-rules.js";
 import { indentStyle } from "./tape.js";
 
