@@ -49,12 +49,10 @@ function isIterable(values: unknown): values is Iterable<unknown> {
   return typeof values === "object" && values !== null && Symbol.iterator in values;
 }
 
-/** Text and bytes are iterable, but nobody means a record for each letter. By tag, for other realms' sake. */
+/** Text is iterable, but nobody means a record for each letter. By tag, so that a boxed string counts. */
 function refuseText(values: unknown): void {
-  const tag = Object.prototype.toString.call(values);
-  if (tag !== "[object String]" && tag !== "[object Uint8Array]") return;
-  const found = tag === "[object String]" ? "a string" : "bytes";
-  throw new TypeError(`expected an array or another iterable of values, found ${found}`);
+  if (Object.prototype.toString.call(values) !== "[object String]") return;
+  throw new TypeError("expected an array or another iterable of values, found a string");
 }
 
 /**

@@ -132,15 +132,13 @@ describe("toNdjson", () => {
 });
 
 describe.each([encodeStream, toNdjson])("%o", (encode) => {
-  it.each([
-    ["ab"],
-    [""],
-    [Object("ab")],
-    [bytes("ab")],
-    [Buffer.from("ab")],
-    [runInNewContext("new Uint8Array(2)")],
-  ])("does not take %o for its letters", (text) =>
-    expect(() => encode(text)).toThrow(/iterable of values, found (a string|bytes)/),
+  it.each([["ab"], [""], [Object("ab")]])("does not take %o for its letters", (text) =>
+    expect(() => encode(text)).toThrow(/iterable of values, found a string/),
+  );
+
+  it.each([[bytes("ab")], [Buffer.from("ab")], [runInNewContext("Uint8Array.of(97, 98)")]])(
+    "takes %o for its numbers",
+    async (numbers) => expect(await textOf(encode(numbers))).toBe("97\n98\n"),
   );
 
   it("takes an array of numbers of another type", async () => {
