@@ -1,3 +1,4 @@
+import { jqStream } from "jsonxs/jq";
 import { DecodeStream, decodeStream, EncodeStream, encodeStream, queryStream } from "jsonxs/stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -19,6 +20,7 @@ describe.each([
   ["encodeStream", 1, (source) => encodeStream(source)],
   ["decodeStream", "[1]", (source) => ReadableStream.from(decodeStream(source))],
   ["queryStream", "[1]", (source) => ReadableStream.from(queryStream(source, String))],
+  ["jqStream", "[1]".repeat(100), (source) => ReadableStream.from(jqStream(source, "."))],
   ["a chain", "[1]", (source) => encodeStream(decodeStream(Promise.resolve(source)))],
 ])("%s", (_, item, connect) => {
   it.each([0, 1])("hands its source the reason for cancelling, after %i reads", async (reads) => {
@@ -34,6 +36,9 @@ it.each([
   ["bad JSON", "[?", (source) => source.pipeThrough(new DecodeStream())],
   ["bad gzip", Buffer.from("\x1f\x8bnot gzip", "latin1"), (source) => decodeStream(source)],
   ["a value that cannot be encoded", NaN, (source) => source.pipeThrough(new EncodeStream())],
+  ["bad JSON before jq", "[?", (source) => jqStream(source, ".")],
+  ["a jq program that does not compile", "[1]", (source) => jqStream(source, "(")],
+  ["a jq program that fails", "[1]".repeat(100), (source) => jqStream(source, "error")],
   ["a query that fails", "[1]", (source) => queryStream(source, () => Promise.reject(why))],
 ])("the error for %s is the reason that the source gets", async (_, item, connect) => {
   const { source, reason } = watched(item);

@@ -33,7 +33,10 @@ class Batch {
   }
 }
 
-/** The first `limit` records, in batches. Those before a fault are given out before it is thrown. */
+/**
+ * The first `limit` records, in batches. Those before a fault are given out before it is thrown.
+ * After a fault or an early `return` it is for the caller, who knows the reason, to release `chunks`.
+ */
 export async function* readBatches(
   chunks: Reader<Chunk>,
   reader: RecordReader,
@@ -58,8 +61,7 @@ export async function* readBatches(
   } catch (error) {
     if (batch.length > 0) yield batch.take();
     throw error;
-  } finally {
-    await chunks.return();
   }
+  await chunks.return();
   if (batch.length > 0) yield batch.take();
 }

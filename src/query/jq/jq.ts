@@ -78,7 +78,11 @@ export function jqStream(
   }
   const settings = resolveJqOptions(shared);
 
-  return (async function* () {
+  let hasStarted = false;
+  let reason: unknown;
+
+  async function* run(): AsyncGenerator<unknown> {
+    hasStarted = true;
     const chunks = readChunks(source, signal);
     let count = 0;
     try {
@@ -95,9 +99,24 @@ export function jqStream(
         count += records.length;
       }
     } catch (error) {
-      throw settings.isCapped ? blameEngine(error, program) : error;
+      reason = settings.isCapped ? blameEngine(error, program) : error;
+      throw reason;
     } finally {
-      await chunks.return();
+      await chunks.return(reason);
     }
-  })();
+  }
+
+  // A generator's body never sees the argument of `return`, and does not run at all if that is the first call.
+  const generator = run();
+  const finish = generator.return.bind(generator);
+  generator.return = async (given: unknown) => {
+    reason = given;
+    const result = await finish(given);
+    if (!hasStarted) {
+      hasStarted = true;
+      await readChunks(source).return(given);
+    }
+    return result;
+  };
+  return generator;
 }
