@@ -12,6 +12,8 @@ function watched(item) {
 }
 
 const why = new Error("enough");
+// jq waits for a full batch from a source that never pauses, and this soon fills one.
+const longRecord = `"${"x".repeat(0x10000)}"`;
 
 describe.each([
   ["DecodeStream", "[1]", (source) => source.pipeThrough(new DecodeStream())],
@@ -20,7 +22,7 @@ describe.each([
   ["encodeStream", 1, (source) => encodeStream(source)],
   ["decodeStream", "[1]", (source) => ReadableStream.from(decodeStream(source))],
   ["queryStream", "[1]", (source) => ReadableStream.from(queryStream(source, String))],
-  ["jqStream", "[1]".repeat(100), (source) => ReadableStream.from(jqStream(source, "."))],
+  ["jqStream", longRecord, (source) => ReadableStream.from(jqStream(source, "."))],
   ["a chain", "[1]", (source) => encodeStream(decodeStream(Promise.resolve(source)))],
 ])("%s", (_, item, connect) => {
   it.each([0, 1])("hands its source the reason for cancelling, after %i reads", async (reads) => {
@@ -38,7 +40,7 @@ it.each([
   ["a value that cannot be encoded", NaN, (source) => source.pipeThrough(new EncodeStream())],
   ["bad JSON before jq", "[?", (source) => jqStream(source, ".")],
   ["a jq program that does not compile", "[1]", (source) => jqStream(source, "(")],
-  ["a jq program that fails", "[1]".repeat(100), (source) => jqStream(source, "error")],
+  ["a jq program that fails", longRecord, (source) => jqStream(source, "error")],
   ["a query that fails", "[1]", (source) => queryStream(source, () => Promise.reject(why))],
 ])("the error for %s is the reason that the source gets", async (_, item, connect) => {
   const { source, reason } = watched(item);
