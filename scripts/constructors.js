@@ -1,4 +1,4 @@
-// The source of the constructor pool: see src/decode/shapes.ts.
+// The source of the constructor pool: see src/decode/build/shapes.ts.
 
 /** By the most keys that a constructor takes, how many there are. */
 const POOL = [

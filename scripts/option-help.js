@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 
 export function optionHelpSource() {
-  const declarations = readFileSync("src/option-table.ts", "utf8").matchAll(
+  const declarations = readFileSync("src/options/table.ts", "utf8").matchAll(
     /^ {2}\/\*\* (.+) \*\/\r?\n {2}(\w+): /gm,
   );
   const help = Array.from(declarations, ([, comment, name]) => [name, comment.replaceAll("`", "")]);

@@ -1,11 +1,11 @@
-export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./functions.js";
-export type { Encoded, Replacer, Reviver } from "./functions.js";
+export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./api/functions.js";
+export type { Encoded, Replacer, Reviver } from "./api/functions.js";
 export type { Backend } from "./backend/instance.js";
-export { DecodeError } from "./decode/error.js";
+export { DecodeError } from "./decode/errors/decode-error.js";
 export { EncodeError } from "./encode/error.js";
-export { JsonXS, type TaggedClass } from "./json-xs.js";
-export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./option-table.js";
-export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options.js";
-export { minify, prettify, raw, type Rewritten, validate, type Validation } from "./text.js";
+export { JsonXS, type TaggedClass } from "./api/coder.js";
+export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./options/table.js";
+export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options/settings.js";
+export { minify, prettify, raw, type Rewritten, validate, type Validation } from "./api/text-tools.js";
 export type { Input } from "./values/input.js";
 export { RawJson } from "./values/raw-json.js";

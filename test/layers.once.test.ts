@@ -73,6 +73,6 @@ it("uses no name that the build shortens with `in`, for a lazy import or for a p
     const found = codeOf(file).matchAll(/"(\w+)" in |import\(.*\)\)\.(\w+)|^ {4}\w* ?readonly (\w+).*,$/gm);
     return Array.from(found, (match) => [file, match.slice(1).join("")]);
   });
-  expect(uses).toContainEqual(["src/decode/parse.ts", "rawJSON"]);
+  expect(uses).toContainEqual(["src/decode/revive.ts", "rawJSON"]);
   expect(uses.filter(([, name]) => SHORTENED.test(name))).toEqual([]);
 });

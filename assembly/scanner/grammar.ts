@@ -1,15 +1,15 @@
 // The grammar, one token a step, with all its state in the registers. sprint.ts is its fast path.
-import { computePowers } from "../powers";
+import { computePowers } from "../numbers/powers";
 import { Char } from "../shared/ascii";
 import { Region, Size } from "../shared/layout";
 import { Expect, Fault, Flag, Format, Frame, Kind, Limit, Mode, Reg, Status } from "../shared/scanner";
 import { Special } from "../shared/tape";
-import { computePacks } from "../utf8";
+import { computePacks } from "./utf8";
 import { frameField, seal, setFrameField, spill } from "./containers";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
 import { clearShapesIfStale } from "./shapes";
-import { Building, Checking, Rewriting, sprint } from "./sprint";
+import { Building, Checking, Rewriting, sprint } from "./fast-path";
 import {
   byteAt,
   emit,

@@ -1,9 +1,9 @@
 // The fast way through a number. Whatever it declines, tokens.ts reads digit by digit.
-import { MAX_POWER, MIN_POWER, multiplyHigh, powerAddress } from "../powers";
+import { MAX_POWER, MIN_POWER, multiplyHigh, powerAddress } from "../numbers/powers";
 import { Char } from "../shared/ascii";
 import { Flag, Reg } from "../shared/scanner";
 import { Special, Tag } from "../shared/tape";
-import { shortestDigits } from "../shortest";
+import { shortestDigits } from "../numbers/shortest";
 import { byteAt, get, has, set } from "./state";
 
 // prettier-ignore

@@ -4,9 +4,9 @@ import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
 import { Reg } from "../shared/scanner";
 import { Tag } from "../shared/tape";
-import { fourByteMask, fourBytePair, surrogatePair, widenBlock } from "../utf8";
+import { fourByteMask, fourBytePair, surrogatePair, widenBlock } from "./utf8";
 import { byteAt, get, set, unitAddress } from "./state";
-import { nextStop, stopsAt } from "./stops";
+import { nextStop, stopsAt } from "./delimiters";
 
 /** By the character after a backslash, what the escape stands for, or 0. */
 const ESCAPES: usize = memory.data(256);

@@ -3,7 +3,7 @@ import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
 import { Encoding, Reg } from "../shared/scanner";
 import { set, unitAddress } from "./state";
-import { markStops } from "./stops";
+import { markStops } from "./delimiters";
 
 function pad(end: u32): void {
   for (let i: u32 = 0; i < 80; i += 16) v128.store(end + i, i8x16.splat(0));

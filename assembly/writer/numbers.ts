@@ -1,7 +1,7 @@
-import { computePowers } from "../powers";
+import { computePowers } from "../numbers/powers";
 import { Char } from "../shared/ascii";
 import { Style, WriterRegion } from "../shared/writer-layout";
-import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "../shortest";
+import { decimalExponent, LOG10_OF_2, LOG10_SHIFT, shortestDigits } from "../numbers/shortest";
 
 const EIGHT_ZEROS: u64 = 0x3030303030303030;
 const E8: u64 = 100_000_000;

@@ -7,8 +7,8 @@ import {
   ENCODE_OPTIONS,
   LAYOUT_OPTIONS,
   type OptionSpec,
-} from "../option-table.js";
-import { OPTIONS, type Options } from "../options.js";
+} from "../options/table.js";
+import { OPTIONS, type Options } from "../options/settings.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";
 
 /** What every subcommand may be given. */

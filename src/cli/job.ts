@@ -1,4 +1,4 @@
-import { changeSettings, type Options, resolveOptions, type Settings } from "../options.js";
+import { changeSettings, type Options, resolveOptions, type Settings } from "../options/settings.js";
 import { type Flags, optionsOf } from "./flags.js";
 import { Output } from "./output.js";
 

@@ -1,10 +1,10 @@
 // The records of an input: its one document, its lines, or what `--path` matches.
 import { ChunkDecoder, type Located, LocatingDecoder, type SelectingOptions } from "../decode/chunks.js";
-import { decodePrefix } from "../decode/decode.js";
-import type { DecodeError, Location } from "../decode/error.js";
-import { locate } from "../decode/select.js";
-import { changeSettings, type Settings } from "../options.js";
-import { readBatches, Records } from "../stream/records.js";
+import { decodePrefix } from "../decode/document.js";
+import type { DecodeError, Location } from "../decode/errors/decode-error.js";
+import { locate } from "../decode/select/find.js";
+import { changeSettings, type Settings } from "../options/settings.js";
+import { readBatches, Records } from "../io/records.js";
 import type { Input } from "./input.js";
 import type { Job } from "./job.js";
 

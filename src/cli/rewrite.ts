@@ -1,11 +1,11 @@
 // An input laid out anew, by the fastest way that the flags allow.
 import { Format } from "../../assembly/shared/scanner.js";
 import { ChunkRewriter } from "../decode/chunks.js";
-import { finishScan, Scan, withScan } from "../decode/scan.js";
-import { collectOutput, joinPieces, type Layout, rewritePlan } from "../decode/text-tools.js";
+import { finishScan, Scan, withScan } from "../decode/scan/scan.js";
+import { collectOutput, joinPieces, type Layout, rewritePlan } from "../decode/rewrite/rewrite.js";
 import { encodeText } from "../encode/encode.js";
-import { ENCODE_OPTIONS } from "../option-table.js";
-import { changeSettings } from "../options.js";
+import { ENCODE_OPTIONS } from "../options/table.js";
+import { changeSettings } from "../options/settings.js";
 import type { Chunk } from "../values/input.js";
 import { holdBack, indentedRecordEnds, lineEnds } from "./hold-back.js";
 import type { Input } from "./input.js";

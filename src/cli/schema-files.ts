@@ -1,9 +1,9 @@
 // A schema from a file, with the files beside it that it refers to.
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decode } from "../decode/decode.js";
+import { decode } from "../decode/document.js";
 import { isWebAddress } from "../node/open.js";
-import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index.js";
 import { Input } from "./input.js";
 import { type Job, UsageError } from "./job.js";

@@ -1,14 +1,14 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
 import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
-import type { Location } from "./error.js";
-import { flagsOf, needsValues } from "./flags.js";
-import type { Place } from "./place.js";
-import type { ScanPlan } from "./scan.js";
+import type { Location } from "./errors/decode-error.js";
+import { flagsOf, needsValues } from "./scan/flags.js";
+import type { Place } from "./input/place.js";
+import type { ScanPlan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
-import { SteeredScan } from "./steered-scan.js";
-import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./text-tools.js";
-import { Selector, Walker } from "./walker.js";
+import { SteeredScan } from "./select/member-scan.js";
+import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./rewrite/rewrite.js";
+import { Selector, Walker } from "./select/path-tree.js";
 
 const FORMATS = {
   single: Format.Single,

@@ -1,8 +1,8 @@
 import { Style, Token } from "../../assembly/shared/writer-layout.js";
 import { RawJson } from "../values/raw-json.js";
-import { CoderRules, isContainerText } from "./coder-rules.js";
+import { CoderRules, isContainerText } from "./rules/coder.js";
 import { EncodeError } from "./error.js";
-import { forgetKeyOrders } from "./key-order.js";
+import { forgetKeyOrders } from "./rules/key-order.js";
 import { BytesOutput, type Output, TextOutput } from "./output.js";
 import type { EncodeSettings } from "./settings.js";
 import { Character, indentStyle, Tape, type Windows } from "./tape.js";

@@ -1,7 +1,7 @@
 import { Style } from "../../assembly/shared/writer-layout.js";
 import type { Backend } from "../backend/instance.js";
 import { isBoxedKey, unwrapPrimitive } from "../values/classes.js";
-import { NativeRules, type ReplacerFunction } from "./native-rules.js";
+import { NativeRules, type ReplacerFunction } from "./rules/native.js";
 import { indentStyle } from "./tape.js";
 
 const LONGEST_GAP = 10;

@@ -8,9 +8,9 @@ import {
   WriterStatus,
 } from "../../assembly/shared/writer-layout.js";
 import { type Backend, usesWasm } from "../backend/instance.js";
-import { isKeyCacheFull, clearKeyCache } from "../backend/writer-keys.js";
-import { registers, tapeBytes, tapeWords } from "../backend/writer-memory.js";
-import { loadText, runWriter } from "../backend/writer.js";
+import { isKeyCacheFull, clearKeyCache } from "../backend/writer/keys.js";
+import { registers, tapeBytes, tapeWords } from "../backend/writer/views.js";
+import { loadText, runWriter } from "../backend/writer/writer.js";
 import { EncodeError } from "./error.js";
 import { pathAtEnd } from "./output-path.js";
 import type { Output } from "./output.js";

@@ -1,5 +1,5 @@
-import { readData, type Data } from "../data.js";
-import { decode } from "../decode/decode.js";
+import { readData, type Data } from "../api/data.js";
+import { decode } from "../decode/document.js";
 import { encodeBytes, encodeText } from "../encode/encode.js";
 import {
   changeSettings,
@@ -7,8 +7,8 @@ import {
   type DecodeOptions,
   type EncodeOptions,
   type Settings,
-} from "../options.js";
-import { readerFor } from "../query/reading.js";
+} from "../options/settings.js";
+import { readerFor } from "../query/shared/reading.js";
 import type { Input } from "../values/input.js";
 import { isObject, ownProperty } from "../values/kinds.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";

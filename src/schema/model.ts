@@ -1,5 +1,5 @@
 // What a schema adds to the model in values/: types as bits, exact numbers, and its library's needs.
-import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { compareNumbers, isInteger, numberKey, type Numeric } from "../values/exact-arithmetic.js";
 import { equal } from "../values/equality.js";
 import { kindOf, type Members } from "../values/kinds.js";

@@ -1,6 +1,6 @@
 // Finds schemas by URI: in the main document, in `schemas`, and among the meta-schemas.
-import { decode } from "../decode/decode.js";
-import { DecodeError } from "../decode/error.js";
+import { decode } from "../decode/document.js";
+import { DecodeError } from "../decode/errors/decode-error.js";
 import { encodeText } from "../encode/encode.js";
 import { EncodeError } from "../encode/error.js";
 import { isInput } from "../values/input.js";

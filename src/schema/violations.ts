@@ -1,4 +1,4 @@
-import { locate } from "../decode/select.js";
+import { locate } from "../decode/select/find.js";
 import type { DecodeSettings } from "../decode/settings.js";
 import { isInput } from "../values/input.js";
 import { formatPointer } from "../values/pointer.js";

@@ -8,7 +8,7 @@ import {
   type SchemaNode,
   type ValidationPath,
 } from "json-schema-library";
-import { readerFor } from "../query/reading.js";
+import { readerFor } from "../query/shared/reading.js";
 import type { Reader } from "../values/reader.js";
 import { listFailures, makeError, REFUSAL, type Cause, type Failure, type Refusal } from "./failure.js";
 import { EXACT, MAX_DEPTH, standIn, tooDeep } from "./model.js";

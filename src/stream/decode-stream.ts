@@ -1,6 +1,6 @@
 import { ChunkDecoder } from "../decode/chunks.js";
-import { resolveOptions, type Settings } from "../options.js";
-import { readChunks, type Reader, type Source } from "../source.js";
+import { resolveOptions, type Settings } from "../options/settings.js";
+import { readChunks, type Reader, type Source } from "../io/source.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
 import {
   checkCallback,
@@ -13,7 +13,7 @@ import {
   ownOptions,
   type Progress,
 } from "./options.js";
-import { readBatches, Records } from "./records.js";
+import { readBatches, Records } from "../io/records.js";
 import { ValueReader } from "./value-reader.js";
 
 const NDJSON_OPTIONS = ["path", "limit", "onError"] as const;

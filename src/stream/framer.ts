@@ -1,6 +1,6 @@
 import { encodeText } from "../encode/encode.js";
 import { EncodeError } from "../encode/error.js";
-import { changeSettings, type Settings } from "../options.js";
+import { changeSettings, type Settings } from "../options/settings.js";
 
 export type OutputFormat = "ndjson" | "seq" | "array";
 

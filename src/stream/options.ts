@@ -1,5 +1,5 @@
-import type { DecodeError } from "../decode/error.js";
-import type { DecodeOptions, EncodeOptions } from "../options.js";
+import type { DecodeError } from "../decode/errors/decode-error.js";
+import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";
 
 /** How far a stream has come. */

@@ -1,6 +1,6 @@
-import { readData, type Data } from "../data.js";
-import { resolveOptions, type DecodeOptions } from "../options.js";
-import { readerFor } from "../query/reading.js";
+import { readData, type Data } from "../api/data.js";
+import { resolveOptions, type DecodeOptions } from "../options/settings.js";
+import { readerFor } from "../query/shared/reading.js";
 import { isMap } from "../values/classes.js";
 import { isArray, isObject, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";

@@ -1,7 +1,7 @@
-import { readData, type Data } from "../data.js";
-import { locate } from "../decode/select.js";
-import { resolveOptions, type DecodeOptions, type Settings } from "../options.js";
-import { readerFor } from "../query/reading.js";
+import { readData, type Data } from "../api/data.js";
+import { locate } from "../decode/select/find.js";
+import { resolveOptions, type DecodeOptions, type Settings } from "../options/settings.js";
+import { readerFor } from "../query/shared/reading.js";
 import { isDate, isMap } from "../values/classes.js";
 import { isInput, type Input } from "../values/input.js";
 import { isArray, isContainer, isRaw, type Members } from "../values/kinds.js";

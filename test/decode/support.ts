@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { windowing } from "../../src/decode/feed.js";
+import { windowing } from "../../src/decode/input/windows.js";
 
 export { thrownBy, utf8 } from "../json-xs/support.js";
 

@@ -1,4 +1,4 @@
-export { windowing } from "../../src/decode/feed.js";
+export { windowing } from "../../src/decode/input/windows.js";
 export * from "../../src/index.js";
 export { jmespath } from "../../src/query/jmespath/index.js";
 export { jsonpath } from "../../src/query/jsonpath/index.js";

@@ -1,6 +1,6 @@
 import { fromJson, JsonXS, minify, prettify, toJson, validate } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { OPTIONS, resolveOptions } from "../../src/options.js";
+import { OPTIONS, resolveOptions } from "../../src/options/settings.js";
 
 const FLAGS = Object.keys(OPTIONS).filter((name) => OPTIONS[name].kind === "flag");
 const getter = (name) => `get${name[0].toUpperCase()}${name.slice(1)}`;

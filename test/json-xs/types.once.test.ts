@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { OPTIONS } from "../../src/options.js";
+import { OPTIONS } from "../../src/options/settings.js";
 
 it("gives the published declarations the types that types/usage.ts expects", () => {
   const compiler = ["node_modules/typescript/bin/tsc", "--project", "test/json-xs/types"];

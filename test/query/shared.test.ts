@@ -4,7 +4,7 @@ import { jsonpath } from "jsonxs/jsonpath";
 import { pointer } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
 import { describe, expect, it } from "vitest";
-import { cached } from "../../src/query/cache.js";
+import { cached } from "../../src/query/shared/cache.js";
 import { failure, utf16 } from "./support.js";
 
 const BIG = "9007199254740993";

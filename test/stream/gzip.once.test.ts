@@ -4,9 +4,9 @@ import { promisify } from "node:util";
 import { constants, crc32, gunzipSync, gzipSync, gunzip as zlibGunzip } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { inflateMembers } from "../../src/gzip/members.js";
+import { inflateMembers } from "../../src/io/gzip/members.js";
 import { gunzip } from "../../src/node/gunzip.js";
-import { readChunks } from "../../src/source.js";
+import { readChunks } from "../../src/io/source.js";
 import { check } from "../support/property.js";
 import { collect, cut } from "./support.js";
 

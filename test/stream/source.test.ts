@@ -1,7 +1,7 @@
 import { getEventListeners } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
-import { readChunks } from "../../src/source.js";
+import { readChunks } from "../../src/io/source.js";
 
 const bytes = (text) => new TextEncoder().encode(text);
 

@@ -1,6 +1,6 @@
 import { compileFunction } from "node:vm";
 import { encodeText } from "../../encode/encode.js";
-import { changeSettings, resolveOptions, type Settings } from "../../options.js";
+import { changeSettings, resolveOptions, type Settings } from "../../options/settings.js";
 import { Framer } from "../../stream/framer.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../encodings.js";
 import { forEachInput, type Input } from "../input.js";

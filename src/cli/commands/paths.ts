@@ -1,6 +1,6 @@
 import type { Located } from "../../decode/chunks.js";
 import { encodeText } from "../../encode/encode.js";
-import { changeSettings, type Settings } from "../../options.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
 import { paths as listPaths } from "../../table/paths.js";
 import { formatPointer, stepIndex } from "../../values/pointer.js";
 import { forEachInput, type Input } from "../input.js";

@@ -1,5 +1,5 @@
-import { QueryError } from "../../query/error.js";
-import type { QueryOptions } from "../../query/options.js";
+import { QueryError } from "../../query/shared/error.js";
+import type { QueryOptions } from "../../query/shared/options.js";
 import { forEachInput } from "../input.js";
 import { type Job, UsageError } from "../job.js";
 import { resultPrinter } from "../printer.js";

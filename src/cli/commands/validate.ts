@@ -1,8 +1,8 @@
 import { ChunkChecker, ChunkDecoder } from "../../decode/chunks.js";
-import type { DecodeError } from "../../decode/error.js";
-import { changeSettings } from "../../options.js";
+import type { DecodeError } from "../../decode/errors/decode-error.js";
+import { changeSettings } from "../../options/settings.js";
 import type { Draft, JsonSchema } from "../../schema/index.js";
-import { readBatches, Records } from "../../stream/records.js";
+import { readBatches, Records } from "../../io/records.js";
 import { splitPointer } from "../../values/pointer.js";
 import { forEachInput, type Input } from "../input.js";
 import { type Job, UsageError } from "../job.js";

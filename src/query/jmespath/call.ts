@@ -1,7 +1,7 @@
 // Function calls: the number of arguments is checked on compiling, their types on running.
 import { isArray } from "../../values/kinds.js";
-import type { Place } from "../descend.js";
-import { arityReason, QueryError, quote } from "../error.js";
+import type { Place } from "../shared/descend.js";
+import { arityReason, QueryError, quote } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
 import { ANY, describeValue, EXPRESSION, Refusal, SIZED, type Parameter } from "./parameters.js";
 import type { Evaluate } from "./scope.js";

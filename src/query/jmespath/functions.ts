@@ -4,9 +4,9 @@ import { equal } from "../../values/equality.js";
 import { isArray, kindOf, numberOf, parseNumber, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
-import { NUMBER as NUMBER_TEXT } from "../cursor.js";
-import { MAX_STRING_LENGTH } from "../limits.js";
-import { copyTree, toCompactText } from "../results.js";
+import { NUMBER as NUMBER_TEXT } from "../shared/cursor.js";
+import { MAX_STRING_LENGTH } from "../shared/limits.js";
+import { copyTree, toCompactText } from "../shared/results.js";
 import * as types from "./parameters.js";
 import type { Evaluate, Scope } from "./scope.js";
 

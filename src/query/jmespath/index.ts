@@ -1,13 +1,13 @@
 import { isInput } from "../../values/input.js";
-import { cached } from "../cache.js";
-import { openDocument } from "../document.js";
-import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
-import { presentResults } from "../results.js";
+import { cached } from "../shared/cache.js";
+import { openDocument } from "../shared/document.js";
+import { resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { presentResults } from "../shared/results.js";
 import { parseExpression } from "./parse.js";
 import { Scope } from "./scope.js";
 
-export { QueryError, type QueryErrorCode } from "../error.js";
-export type { QueryOptions } from "../options.js";
+export { QueryError, type QueryErrorCode } from "../shared/error.js";
+export type { QueryOptions } from "../shared/options.js";
 
 const compile = cached(parseExpression);
 

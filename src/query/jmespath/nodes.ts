@@ -2,10 +2,10 @@
 import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
-import { COMPARISONS } from "../compare.js";
-import { tooMany, type Place } from "../descend.js";
-import { MAX_MATCHES } from "../limits.js";
-import { forEachIndex, type Slice } from "../slice.js";
+import { COMPARISONS } from "../shared/compare.js";
+import { tooMany, type Place } from "../shared/descend.js";
+import { MAX_MATCHES } from "../shared/limits.js";
+import { forEachIndex, type Slice } from "../shared/slice.js";
 import type { Evaluate, Scope } from "./scope.js";
 
 /** An operator and its right side. It gets the value so far, and the node that the whole chain started from. */

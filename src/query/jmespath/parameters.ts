@@ -1,7 +1,7 @@
 // The types of the built-in functions' parameters.
 import { isArray, isObject, kindOf, numberOf } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
-import type { QueryErrorCode } from "../error.js";
+import type { QueryErrorCode } from "../shared/error.js";
 
 export interface Parameter {
   readonly description: string;

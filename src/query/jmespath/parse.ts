@@ -1,11 +1,11 @@
 // A precedence-climbing parser for the grammar at https://jmespath.org/specification.html.
-import { decode } from "../../decode/decode.js";
-import { DecodeError } from "../../decode/error.js";
-import { resolveOptions } from "../../options.js";
-import { COMPARATOR } from "../compare.js";
-import { Cursor } from "../cursor.js";
+import { decode } from "../../decode/document.js";
+import { DecodeError } from "../../decode/errors/decode-error.js";
+import { resolveOptions } from "../../options/settings.js";
+import { COMPARATOR } from "../shared/compare.js";
+import { Cursor } from "../shared/cursor.js";
 import { numberOf } from "../../values/kinds.js";
-import { copyTree } from "../results.js";
+import { copyTree } from "../shared/results.js";
 import { call, type Argument } from "./call.js";
 import * as nodes from "./nodes.js";
 import type { Evaluate } from "./scope.js";

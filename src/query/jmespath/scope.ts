@@ -1,8 +1,8 @@
 import { trustedRawJson } from "../../values/raw-json.js";
 import type { Reader } from "../../values/reader.js";
-import type { Document } from "../document.js";
-import type { QuerySettings } from "../options.js";
-import { copyTree, type Convert } from "../results.js";
+import type { Document } from "../shared/document.js";
+import type { QuerySettings } from "../shared/options.js";
+import { copyTree, type Convert } from "../shared/results.js";
 
 /** A compiled expression. It takes and gives held values: `null`, never `undefined`, for what is absent. */
 export type Evaluate = (current: unknown, scope: Scope) => unknown;

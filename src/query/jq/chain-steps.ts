@@ -1,7 +1,7 @@
 // The methods of `chain`, as tables.
 import { encodeText } from "../../encode/encode.js";
-import { DEFAULT_SETTINGS } from "../../options.js";
-import { quote } from "../error.js";
+import { DEFAULT_SETTINGS } from "../../options/settings.js";
+import { quote } from "../shared/error.js";
 import { isObject } from "../../values/kinds.js";
 import { isVariableName } from "./options.js";
 

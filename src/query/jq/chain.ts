@@ -1,5 +1,5 @@
-import type { Data } from "../../data.js";
-import { ownOption, type AsString } from "../options.js";
+import type { Data } from "../../api/data.js";
+import { ownOption, type AsString } from "../shared/options.js";
 import { EMPTY_PROGRAM, finish, listSteps, type Program, type StepArguments } from "./chain-steps.js";
 import { jq } from "./jq.js";
 import type { JqOptions } from "./options.js";

@@ -1,8 +1,8 @@
 // Reads what jq wrote on standard error.
 import type { JqResult } from "jq-wasm";
-import { DecodeError } from "../../decode/error.js";
+import { DecodeError } from "../../decode/errors/decode-error.js";
 import { EncodeError } from "../../encode/error.js";
-import { QueryError } from "../error.js";
+import { QueryError } from "../shared/error.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 
 const COMPILE_STATUS = 3;

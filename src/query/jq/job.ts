@@ -1,7 +1,7 @@
 import type { JqResult } from "jq-wasm";
-import { decode } from "../../decode/decode.js";
-import { changeSettings } from "../../options.js";
-import { checkExpression, QueryError, unexpected } from "../error.js";
+import { decode } from "../../decode/document.js";
+import { changeSettings } from "../../options/settings.js";
+import { checkExpression, QueryError, unexpected } from "../shared/error.js";
 import { runEngine } from "./engine.js";
 import { findFault } from "./faults.js";
 import type { JqSettings } from "./options.js";

@@ -1,9 +1,9 @@
-import type { Data } from "../../data.js";
-import { check } from "../../decode/text-tools.js";
-import { changeSettings, type Settings } from "../../options.js";
-import { readChunks, type Source } from "../../source.js";
+import type { Data } from "../../api/data.js";
+import { check } from "../../decode/rewrite/rewrite.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
+import { readChunks, type Source } from "../../io/source.js";
 import { isInput, toChunk } from "../../values/input.js";
-import { ownOptions, type AsString } from "../options.js";
+import { ownOptions, type AsString } from "../shared/options.js";
 import { readBatches } from "./batches.js";
 import { blameEngine } from "./faults.js";
 import { Job } from "./job.js";

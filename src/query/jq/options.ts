@@ -1,8 +1,14 @@
-import { changeSettings, type Settings } from "../../options.js";
-import { quote } from "../error.js";
-import { MAX_DATA_DEPTH } from "../limits.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
+import { quote } from "../shared/error.js";
+import { MAX_DATA_DEPTH } from "../shared/limits.js";
 import { isObject, isPlain } from "../../values/kinds.js";
-import { isChosen, ownOption, ownOptions, resolveQueryOptions, type QueryOptions } from "../options.js";
+import {
+  isChosen,
+  ownOption,
+  ownOptions,
+  resolveQueryOptions,
+  type QueryOptions,
+} from "../shared/options.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 
 /** The options of `jq`. For `as: "string"`, `pretty` and `ascii` give jq's own layout and escapes. */

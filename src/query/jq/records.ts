@@ -1,10 +1,10 @@
 // jq's parser is lax and knows none of our options, so all text passes through our scanner first.
 import { ChunkDecoder, ChunkRewriter } from "../../decode/chunks.js";
 import { encodeText } from "../../encode/encode.js";
-import type { Settings } from "../../options.js";
+import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
-import { readerFor } from "../reading.js";
-import { textOf } from "../results.js";
+import { readerFor } from "../shared/reading.js";
+import { textOf } from "../shared/results.js";
 
 const ONE_LINE = {
   indent: false,

@@ -10,9 +10,9 @@ import {
 } from "json-p3";
 import { isArray, isContainer, type Members } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
-import { descend, tooMany } from "../descend.js";
-import { MAX_MATCHES } from "../limits.js";
-import { forEachIndex } from "../slice.js";
+import { descend, tooMany } from "../shared/descend.js";
+import { MAX_MATCHES } from "../shared/limits.js";
+import { forEachIndex } from "../shared/slice.js";
 
 /** What one run of a query shares. */
 export interface Scope {

@@ -1,8 +1,8 @@
 // The function extensions of RFC 9535 that json-p3 gets wrong for us: its `length` counts UTF-16
 // units, and its `match` and `search` backtrack.
 import type { Reader } from "../../values/reader.js";
-import { cached } from "../cache.js";
-import { QueryError } from "../error.js";
+import { cached } from "../shared/cache.js";
+import { QueryError } from "../shared/error.js";
 import { compilePattern } from "./pattern.js";
 import { matches } from "./pattern-match.js";
 

@@ -1,12 +1,18 @@
-import { cached } from "../cache.js";
-import { openDocument } from "../document.js";
-import { isChosen, ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
-import { presentResults } from "../results.js";
+import { cached } from "../shared/cache.js";
+import { openDocument } from "../shared/document.js";
+import {
+  isChosen,
+  ownOption,
+  resolveQueryOptions,
+  type AsString,
+  type QueryOptions,
+} from "../shared/options.js";
+import { presentResults } from "../shared/results.js";
 import { evaluate, MATCHES, VALUES, type Match, type Scope } from "./evaluate.js";
 import { compileQuery } from "./parse.js";
 
-export { QueryError, type QueryErrorCode } from "../error.js";
-export type { QueryOptions } from "../options.js";
+export { QueryError, type QueryErrorCode } from "../shared/error.js";
+export type { QueryOptions } from "../shared/options.js";
 export type { Match } from "./evaluate.js";
 
 /** The options of `jsonpath`. */

@@ -1,8 +1,8 @@
 // json-p3 refuses some valid literals (`0.5`, `'\u0000'`) and rounds large ones. So it parses a copy
 // of the query in which every literal is a harmless one of the same length, and they are read here.
-import { Cursor, NUMBER } from "../cursor.js";
-import { quote } from "../error.js";
-import { MAX_NESTING } from "../limits.js";
+import { Cursor, NUMBER } from "../shared/cursor.js";
+import { quote } from "../shared/error.js";
+import { MAX_NESTING } from "../shared/limits.js";
 
 const NAME = /[A-Za-z_\x80-\uffff][\w\x80-\uffff]*/y;
 const LOOSE_NUMBER = /-?\d+(?:\.-?\d*)?(?:[eE][+-]?\d+)?/y;

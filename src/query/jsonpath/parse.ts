@@ -10,9 +10,9 @@ import {
   type JSONPathQuery,
 } from "json-p3";
 import { parseNumber } from "../../values/kinds.js";
-import { COMPARISONS } from "../compare.js";
-import { Cursor, NUMBER } from "../cursor.js";
-import { QueryError, quote } from "../error.js";
+import { COMPARISONS } from "../shared/compare.js";
+import { Cursor, NUMBER } from "../shared/cursor.js";
+import { QueryError, quote } from "../shared/error.js";
 import { evaluateInFilter, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
 import { maskLiterals } from "./mask.js";

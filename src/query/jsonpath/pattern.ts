@@ -1,8 +1,8 @@
 // Compiles I-Regexp (RFC 9485) to an automaton. The engine's own RegExp backtracks, so a pattern
 // such as `(a*)*b`, which may come from the document itself, would take exponential time.
-import { Cursor } from "../cursor.js";
-import { QueryError } from "../error.js";
-import { MAX_PATTERN_STATES } from "../limits.js";
+import { Cursor } from "../shared/cursor.js";
+import { QueryError } from "../shared/error.js";
+import { MAX_PATTERN_STATES } from "../shared/limits.js";
 
 export type CharacterTest = (codePoint: number) => boolean;
 

@@ -1,16 +1,16 @@
-import { select } from "../../decode/select.js";
+import { select } from "../../decode/select/find.js";
 import { isInput } from "../../values/input.js";
 import { findPointerFault, splitPointer } from "../../values/pointer.js";
-import { cached } from "../cache.js";
-import { runQuery, type Document } from "../document.js";
-import { unexpected } from "../error.js";
-import { exactSettings } from "../exact-numbers.js";
-import { resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
-import { hasHooks, readerFor } from "../reading.js";
-import { presentResults } from "../results.js";
+import { cached } from "../shared/cache.js";
+import { runQuery, type Document } from "../shared/document.js";
+import { unexpected } from "../shared/error.js";
+import { exactSettings } from "../shared/exact-numbers.js";
+import { resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { hasHooks, readerFor } from "../shared/reading.js";
+import { presentResults } from "../shared/results.js";
 
-export { QueryError, type QueryErrorCode } from "../error.js";
-export type { QueryOptions } from "../options.js";
+export { QueryError, type QueryErrorCode } from "../shared/error.js";
+export type { QueryOptions } from "../shared/options.js";
 
 const compile = cached((path): string[] => {
   const fault = findPointerFault(path);

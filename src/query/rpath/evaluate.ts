@@ -1,6 +1,6 @@
 // Binds a parsed path to the caller's spaces, so that an unknown one fails whatever the data is.
-import { COMPARISONS } from "../compare.js";
-import { descend } from "../descend.js";
+import { COMPARISONS } from "../shared/compare.js";
+import { descend } from "../shared/descend.js";
 import { attributeReader, nameTest, type SpacedName, type Spaces } from "./spaces.js";
 import type { Operand, Path, Predicate, Step } from "./syntax.js";
 import { makeNode, valueOf, type Node, type Tree } from "./tree.js";

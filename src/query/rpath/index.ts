@@ -1,15 +1,15 @@
-import { cached } from "../cache.js";
-import { runQuery } from "../document.js";
+import { cached } from "../shared/cache.js";
+import { runQuery } from "../shared/document.js";
 import { isObject } from "../../values/kinds.js";
-import { ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../options.js";
-import { copyTree } from "../results.js";
+import { ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { copyTree } from "../shared/results.js";
 import { bindPath } from "./evaluate.js";
 import { parsePath } from "./parse.js";
 import type { AttributeSpace, Callbacks, Namespace, Spaces } from "./spaces.js";
 import { makeNode, Tree, valueOf } from "./tree.js";
 
-export { QueryError, type QueryErrorCode } from "../error.js";
-export type { QueryOptions } from "../options.js";
+export { QueryError, type QueryErrorCode } from "../shared/error.js";
+export type { QueryOptions } from "../shared/options.js";
 export type { AttributeSpace, Namespace } from "./spaces.js";
 
 /** The options of `rpath`. */

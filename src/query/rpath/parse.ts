@@ -1,6 +1,6 @@
 // The grammar is set out in docs/rpath.md.
-import { COMPARATOR } from "../compare.js";
-import { Cursor, NUMBER } from "../cursor.js";
+import { COMPARATOR } from "../shared/compare.js";
+import { Cursor, NUMBER } from "../shared/cursor.js";
 import { parseNumber } from "../../values/kinds.js";
 import type { SpacedName } from "./spaces.js";
 import type { Operand, Path, Predicate, Step, Target } from "./syntax.js";

@@ -1,8 +1,8 @@
 // Namespaces, which give a node the names that a step matches, and attribute spaces.
 import { isArray, isObject, isPlain, isRaw, kindOf, ownProperty } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
-import type { Place } from "../descend.js";
-import { QueryError, quote } from "../error.js";
+import type { Place } from "../shared/descend.js";
+import { QueryError, quote } from "../shared/error.js";
 import type { Key, Node } from "./tree.js";
 
 // A method's parameters are bivariant, so a callback may declare the type of node that it expects.

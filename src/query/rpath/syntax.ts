@@ -1,4 +1,4 @@
-import type { Place } from "../descend.js";
+import type { Place } from "../shared/descend.js";
 import type { SpacedName } from "./spaces.js";
 
 export type Target =

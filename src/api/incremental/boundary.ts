@@ -1,0 +1,236 @@
+import { Char } from "../../../assembly/shared/ascii.js";
+import type { DecodeSettings } from "../../decode/settings.js";
+import type { Chunk } from "../../values/input.js";
+
+const enum State {
+  /** Outside strings, comments and top-level scalars. */
+  Structure,
+  String,
+  Escape,
+  Slash,
+  LineComment,
+  BlockComment,
+  BlockCommentStar,
+  Number,
+  /** In a literal or a byte order mark, which has matched so far. */
+  Word,
+  Misspelt,
+  Junk,
+  Done,
+}
+
+/** Turns upper case into lower, and `[]` into `{}`. */
+const CASE_BIT = 0x20;
+const LAST_ASCII = 0x7f;
+
+const enum NumberPart {
+  Integer,
+  Fraction,
+  Exponent,
+}
+
+const LITERALS = ["true", "false", "null"];
+const NON_FINITE_LITERALS = [...LITERALS, "NaN", "Infinity"];
+const TEXT_MARK = "\ufeff";
+const BYTE_MARK = "\xef\xbb\xbf";
+
+const isDigit = (unit: number): boolean => unit >= Char.Zero && unit <= Char.Nine;
+
+const isLetter = (unit: number): boolean =>
+  unit > LAST_ASCII || ((unit | CASE_BIT) >= Char.LowerA && (unit | CASE_BIT) < Char.OpenBrace);
+
+/**
+ * Finds where one top-level value ends, in text that comes in pieces. It follows strings and comments
+ * and counts brackets, but judges nothing: that is left to the decoder. Each unit is looked at once.
+ */
+export class BoundaryScanner {
+  /** Units passed so far. */
+  position = 0;
+  /** Where the value starts, after blanks and comments, or -1. */
+  valueStart = -1;
+  /** Where the value or the last comment before it starts, or -1 among blanks. */
+  tokenStart = -1;
+  /** Where the last byte order mark before the value starts, or 0. */
+  markStart = 0;
+  /** Just after the first bracket beyond `maxDepth`, or -1. */
+  tooDeepAt = -1;
+  /** The text passed is a faulty scalar or stray text, and the decoder should see what follows it. */
+  malformed = false;
+
+  #state = State.Structure;
+  #depth = 0;
+  #quote = 0;
+  /** Between the `(` of a top-level tag and its `[`. */
+  #inTag = false;
+  #word = "";
+  #matched = 0;
+  #numberPart = NumberPart.Integer;
+  #previous = 0;
+
+  get done(): boolean {
+    return this.#state === State.Done;
+  }
+
+  /** What stands in place of a value is the Ctrl-Z with which DOS ends a file. */
+  get isEndMark(): boolean {
+    return this.done && this.#previous === Char.CtrlZ && this.position === this.valueStart + 1;
+  }
+
+  /** Nothing but blanks and whole comments has been passed. */
+  get idle(): boolean {
+    return this.valueStart < 0 && this.#state === State.Structure;
+  }
+
+  /** Nothing would be left unfinished if the input ended here. */
+  get mayEnd(): boolean {
+    return this.idle || (this.valueStart < 0 && this.#state === State.LineComment);
+  }
+
+  /** Scans on to the end of the value or of `text`, or to a point where limits must be checked. Returns the units passed. */
+  scan(text: Chunk, settings: DecodeSettings): number {
+    const isString = typeof text === "string";
+    const { tooDeepAt, malformed } = this;
+    let index = 0;
+    while (index < text.length && this.#state !== State.Done) {
+      const wasIdle = this.idle;
+      if (this.#state === State.String) index = this.#passString(text, index);
+      else if (this.#step(isString ? text.charCodeAt(index) : text[index], index, isString, settings))
+        index++;
+      if (this.tooDeepAt !== tooDeepAt || this.malformed !== malformed || (this.idle && !wasIdle)) break;
+    }
+    // No later text can mend these, so report them now, unless a character may have been cut.
+    const hopeless = this.#state === State.Junk || this.#state === State.Misspelt;
+    if (hopeless && index === text.length && this.#previous <= LAST_ASCII) this.#state = State.Done;
+    this.position += index;
+    return index;
+  }
+
+  #passString(text: Chunk, from: number): number {
+    const quote = this.#quote;
+    for (let index = from; index < text.length; index++) {
+      const unit = typeof text === "string" ? text.charCodeAt(index) : text[index];
+      if (unit !== quote && unit !== Char.Backslash) continue;
+      if (unit === Char.Backslash) this.#state = State.Escape;
+      else this.#state = this.#depth > 0 || this.#inTag ? State.Structure : State.Done;
+      return index + 1;
+    }
+    return text.length;
+  }
+
+  /** Takes one unit, or returns false to leave it for the next state. */
+  #step(unit: number, index: number, isString: boolean, settings: DecodeSettings): boolean {
+    switch (this.#state) {
+      case State.Structure:
+        return this.#stepStructure(unit, this.position + index, isString, settings);
+      case State.Escape:
+        return this.#take(State.String);
+      case State.Slash:
+        if (unit === Char.Slash) return this.#take(State.LineComment);
+        if (unit === Char.Star) return this.#take(State.BlockComment);
+        this.#state = State.Structure;
+        return this.#depth === 0 && this.#endMalformed();
+      case State.LineComment:
+        return this.#take(
+          unit === Char.LineFeed || unit === Char.Return ? State.Structure : State.LineComment,
+        );
+      case State.BlockComment:
+      case State.BlockCommentStar:
+        if (unit === Char.Slash && this.#state === State.BlockCommentStar) return this.#take(State.Structure);
+        return this.#take(unit === Char.Star ? State.BlockCommentStar : State.BlockComment);
+      case State.Number:
+        return this.#stepNumber(unit, settings);
+      case State.Word:
+        return this.#stepWord(unit);
+      default:
+        this.#previous = unit;
+        // A misspelt literal ends where JSON::XS ends it, so that `incrSkip` drops the same text.
+        if (this.#state === State.Junk) return isLetter(unit) || this.#endMalformed();
+        return "ruelas".includes(String.fromCharCode(unit)) || this.#endMalformed();
+    }
+  }
+
+  #take(next: State): true {
+    this.#state = next;
+    return true;
+  }
+
+  #endMalformed(): false {
+    this.malformed = true;
+    this.#state = State.Done;
+    return false;
+  }
+
+  #stepStructure(unit: number, position: number, isString: boolean, settings: DecodeSettings): boolean {
+    const isBlank =
+      unit === Char.Space || unit === Char.LineFeed || unit === Char.Return || unit === Char.Tab;
+    if (this.valueStart < 0) this.tokenStart = isBlank ? -1 : position;
+    if (isBlank) return true;
+    if (unit === Char.Hash && settings.relaxed) return this.#take(State.LineComment);
+    if (unit === Char.Slash && settings.relaxed) return this.#take(State.Slash);
+    if (this.valueStart < 0) this.valueStart = position;
+    if (unit === Char.Quote || (unit === Char.Apostrophe && settings.allowSinglequote)) {
+      this.#quote = unit;
+      return this.#take(State.String);
+    }
+    if ((unit | CASE_BIT) === Char.OpenBrace) {
+      if (++this.#depth > settings.maxDepth && this.tooDeepAt < 0) this.tooDeepAt = position + 1;
+      return true;
+    }
+    if (this.#depth === 0) return this.#startScalar(unit, isString, settings);
+    if ((unit | CASE_BIT) === Char.CloseBrace && --this.#depth === 0) this.#state = State.Done;
+    return true;
+  }
+
+  #startScalar(unit: number, isString: boolean, settings: DecodeSettings): boolean {
+    if (this.#inTag) return unit === Char.CloseParen || this.#endMalformed();
+    if (unit === Char.OpenParen && settings.allowTags) return (this.#inTag = true);
+    this.#previous = unit;
+    if (unit === Char.Minus || isDigit(unit)) return this.#take(State.Number);
+    const literals = settings.nonFinite === "literal" ? NON_FINITE_LITERALS : LITERALS;
+    const word = [...literals, isString ? TEXT_MARK : BYTE_MARK].find((word) => word.charCodeAt(0) === unit);
+    if (word !== undefined) return this.#startWord(word);
+    this.malformed = true;
+    return this.#take(isLetter(unit) ? State.Junk : State.Done);
+  }
+
+  #startWord(word: string): false {
+    this.#word = word;
+    this.#matched = 0;
+    this.#state = State.Word;
+    return false;
+  }
+
+  #stepWord(unit: number): boolean {
+    const word = this.#word;
+    const isMark = word === TEXT_MARK || word === BYTE_MARK;
+    if (unit !== word.charCodeAt(this.#matched)) {
+      this.malformed = true;
+      this.#state = isMark ? State.Junk : State.Misspelt;
+      return false;
+    }
+    if (++this.#matched < word.length) return true;
+    if (!isMark) return this.#take(State.Done);
+    this.markStart = this.valueStart;
+    this.valueStart = -1;
+    return this.#take(State.Structure);
+  }
+
+  #stepNumber(unit: number, settings: DecodeSettings): boolean {
+    const previous = this.#previous;
+    if (unit === Char.UpperI && previous === Char.Minus && settings.nonFinite === "literal") {
+      return this.#startWord("Infinity");
+    }
+    this.#previous = unit;
+    if (isDigit(unit)) return true;
+    const part =
+      unit === Char.Point ? NumberPart.Fraction : (unit | CASE_BIT) === Char.LowerE ? NumberPart.Exponent : 0;
+    if (part > this.#numberPart) {
+      this.#numberPart = part;
+      return true;
+    }
+    if (!isDigit(previous))
+      return part > 0 || unit === Char.Plus || unit === Char.Minus || this.#endMalformed();
+    this.#state = State.Done;
+    return false;
+  }
+}

@@ -1,0 +1,82 @@
+import { DecodeError } from "../decode/errors/decode-error.js";
+import { check, type Layout, rewrite } from "../decode/rewrite/rewrite.js";
+import {
+  type DecodeOptions,
+  type LayoutOptions,
+  NATIVE_SETTINGS,
+  type Options,
+  resolveOptions,
+} from "../options/settings.js";
+import type { Input } from "../values/input.js";
+import { type RawJson, trustedRawJson } from "../values/raw-json.js";
+
+/** What `validate` found. */
+export type Validation = { valid: true; error?: undefined } | { valid: false; error: DecodeError };
+
+/** A string for a string, UTF-8 bytes for bytes. */
+export type Rewritten<Given extends Input> = Given extends string ? string : Uint8Array<ArrayBuffer>;
+
+/** Whether `input` would decode under `options`. Builds no values, and so calls no filter. */
+export function validate(input: Input, options?: Options): Validation {
+  const settings = resolveOptions(options);
+  try {
+    check(input, settings);
+    return { valid: true };
+  } catch (error) {
+    if (error instanceof DecodeError) return { valid: false, error };
+    throw error;
+  }
+}
+
+/** No white space, but for a final newline if `options` ask for one. */
+export function compactLayout(options?: LayoutOptions): Layout {
+  const finalNewline = options?.finalNewline ?? false;
+  return { indent: false, indentLength: 0, spaceBefore: false, spaceAfter: false, finalNewline };
+}
+
+/** The layout of `JSON.stringify(value, null, 2)`, changed by those layout options that are given. */
+export function prettyLayout(options: LayoutOptions = {}): Layout {
+  const layout = { indent: true, indentLength: 2, spaceBefore: false, spaceAfter: true, finalNewline: false };
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (name === "pretty") layout.indent = layout.spaceBefore = layout.spaceAfter = value === true;
+    else if (Object.hasOwn(layout, name)) Object.assign(layout, { [name]: value });
+  }
+  return layout;
+}
+
+/**
+ * `input` without white space, as strict JSON. Digits, escapes, key order and duplicates stay.
+ * @throws {DecodeError}
+ */
+export function minify<Given extends Input>(
+  input: Given,
+  options?: DecodeOptions & Pick<LayoutOptions, "finalNewline">,
+): Rewritten<Given> {
+  return rewrite(input, resolveOptions(options), compactLayout(options)) as Rewritten<Given>;
+}
+
+/**
+ * `input` laid out as by `JSON.stringify(value, null, 2)` unless layout options say otherwise, as strict JSON.
+ * Digits, escapes, key order and duplicates stay.
+ * @throws {DecodeError}
+ */
+export function prettify<Given extends Input>(
+  input: Given,
+  options?: DecodeOptions & LayoutOptions,
+): Rewritten<Given> {
+  return rewrite(input, resolveOptions(options), prettyLayout(options)) as Rewritten<Given>;
+}
+
+/**
+ * JSON text for the encoder to write as it is.
+ * @throws {DecodeError} If `text` is not one strict JSON value.
+ * @example
+ * stringify({ price: raw("1.50") }); // '{"price":1.50}'
+ */
+export function raw(text: string): RawJson {
+  if (typeof text !== "string") throw new TypeError(`raw: expected JSON as a string, found ${typeof text}`);
+  check(text, NATIVE_SETTINGS);
+  // The check passes over a byte order mark, which may not stand inside a document.
+  return trustedRawJson(text.startsWith("\ufeff") ? text.slice(1) : text);
+}

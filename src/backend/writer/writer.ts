@@ -1,0 +1,69 @@
+// Moves text into the writer's memory and out of it, by the fastest way that the runtime has.
+import {
+  WriterRegion,
+  WriterRegister,
+  WriterSize,
+  type WriterStatus,
+} from "../../../assembly/shared/writer-layout.js";
+import { memory, wasmExports } from "../instance.js";
+import { copiesUnits, readAscii, readUnits, writeUnits } from "../text.js";
+import { writeTape } from "./js/write.js";
+import { outputBytes, registers, textUnits } from "./views.js";
+
+interface WriterExports {
+  writeTape(entries: number, style: number, room: number): WriterStatus;
+  widenUtf8(from: number, to: number, out: number): number;
+}
+
+/** Up to this length, a loop copies text faster than a call into the host. */
+const SHORT_TEXT = 48;
+
+const wasm = wasmExports as unknown as WriterExports;
+const utf8Bytes = new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Runs one backend's writer over the tape. */
+export function runWriter(inWasm: boolean, entries: number, style: number, room: number): WriterStatus {
+  return inWasm ? wasm.writeTape(entries, style, room) : writeTape(entries, style, room);
+}
+
+/** Puts the tape's text where the writer reads it. Lone surrogates survive. */
+export function loadText(inWasm: boolean, text: string): void {
+  if (text.length > SHORT_TEXT && copiesUnits) {
+    writeUnits(text, WriterRegion.Text);
+  } else if (text.length > SHORT_TEXT && inWasm && text.isWellFormed?.()) {
+    wasm.widenUtf8(
+      WriterRegion.Utf8,
+      WriterRegion.Utf8 + encoder.encodeInto(text, utf8Bytes).written,
+      WriterRegion.Text,
+    );
+  } else {
+    for (let i = 0; i < text.length; i++) textUnits[i] = text.charCodeAt(i);
+  }
+}
+
+/** A copy of the output. */
+export function copyOutput(): Uint8Array<ArrayBuffer> {
+  // Unlike `slice`, this does not clear the new buffer first.
+  return new Uint8Array(outputBytes.subarray(0, registers[WriterRegister.Length]));
+}
+
+/** The output as a string. Overwrites the tape's text. */
+export function readOutput(inWasm: boolean): string {
+  const length = registers[WriterRegister.Length];
+  if (registers[WriterRegister.Wide] === 0)
+    return readAscii(WriterRegion.Output, WriterRegion.Output + length);
+  if (!copiesUnits || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
+
+  // Node decodes UTF-8 several times more slowly than it copies UTF-16.
+  let text = "";
+  for (let from = 0, to = 0; from < length; from = to) {
+    to = Math.min(from + textUnits.length, length);
+    while (to < length && (outputBytes[to] & 0xc0) === 0x80) to--;
+    const units = wasm.widenUtf8(WriterRegion.Output + from, WriterRegion.Output + to, WriterRegion.Text);
+    if (units === to - from) text += readAscii(WriterRegion.Output + from, WriterRegion.Output + to);
+    else text += readUnits(WriterRegion.Text, WriterRegion.Text + units * 2);
+  }
+  return text;
+}

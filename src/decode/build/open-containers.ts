@@ -1,0 +1,180 @@
+// Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
+import { Special } from "../../../assembly/shared/tape.js";
+import { setOwn } from "../../values/own.js";
+import { quote, Refusal, refuseExcess } from "../errors/messages.js";
+import type { Event } from "./events.js";
+import type { DecodeSettings } from "../settings.js";
+
+type Members = Record<string, unknown>;
+
+interface Container {
+  /** The members so far, if it is an object. */
+  readonly object: Members | undefined;
+  readonly isTag: boolean;
+  /** For an array or a tag: runs of elements, joined at the end. */
+  readonly runs: unknown[][];
+  length: number;
+  /** For an object: keys that wait for their values, the next one last. */
+  keys: (string | number)[];
+}
+
+/** Is told of each value as it is stored, one at a time, with the span of a scalar's text. */
+type Observer = (holder: object, key: string | number, value: unknown, start: number, end: number) => void;
+
+/** Runs are merged up to this length, so that tiny chunks do not cost an array each. Merging boxes numbers. */
+const SHORT_RUN = 64;
+/** Past about 112 million, V8 ends the process where it should throw. */
+const MAX_ELEMENTS = 100_000_000;
+/** Past 8,388,607, V8 takes seconds for each further key. */
+const MAX_MEMBERS = 8_000_000;
+/** They become arguments, which go on the call stack. */
+const MAX_THAW_VALUES = 50_000;
+
+function joinRuns(runs: unknown[][]): unknown[] {
+  if (runs.length <= 1) return runs.at(0) ?? [];
+  const most = 4096;
+  if (runs.length <= most) return runs[0].concat(...runs.slice(1));
+  return joinRuns(
+    Array.from({ length: Math.ceil(runs.length / most) }, (_, i) =>
+      joinRuns(runs.slice(i * most, (i + 1) * most)),
+    ),
+  );
+}
+
+export class Assembler {
+  /** Whole values at the scanner's floor, and the floor's keys. */
+  values: unknown[] = [];
+  /** The last two marks, as indexes in the input: the span of the latest key or scalar. */
+  start = 0;
+  end = 0;
+  observer: Observer | undefined;
+  readonly #stack: Container[] = [];
+  readonly #settings: DecodeSettings;
+  readonly #discards: boolean;
+
+  /** With `discards`, containers stay empty: only the path is followed. */
+  constructor(settings: DecodeSettings, discards: boolean) {
+    this.#settings = settings;
+    this.#discards = discards;
+  }
+
+  /** `windowStart` is the index in the input of the window that the events came from. */
+  add(events: Event[], windowStart: number): void {
+    for (let i = 0; i < events.length; i++) {
+      const event = events[i];
+      if (typeof event !== "number") this.#addRun(event);
+      else if (event === Special.Close) this.#addRun([this.#close()]);
+      else if ((event & 0xff) === Special.Mark) {
+        this.start = this.end;
+        this.end = windowStart + (event >> 8);
+      } else {
+        const object = (event & 0xff) === Special.OpenObject ? {} : undefined;
+        const keys = event >> 8 === 0 ? [] : (events[++i] as string[]).toReversed();
+        this.#stack.push({ object, isTag: event === Special.OpenTag, runs: [], length: 0, keys });
+      }
+    }
+  }
+
+  /** The keys and indexes that lead to the current value, or to its container if `isBetweenValues`. */
+  path(isBetweenValues: boolean): (string | number)[] {
+    return this.#stack.flatMap((container, depth) => {
+      if (container.object !== undefined) return container.keys.slice(-1);
+      return container.isTag || (isBetweenValues && depth === this.#stack.length - 1)
+        ? []
+        : [container.length];
+    });
+  }
+
+  /** Forgets a bad record. */
+  reset(): void {
+    this.#stack.length = 0;
+    this.values = [];
+  }
+
+  #addRun(run: unknown[]): void {
+    const container = this.#stack.at(-1);
+    if (container === undefined) {
+      if (this.values.length === 0) this.values = run;
+      else for (const value of run) this.values.push(value);
+    } else if (container.object !== undefined) this.#addMembers(container, container.object, run);
+    else this.#addElements(container, run);
+  }
+
+  #addElements(container: Container, run: unknown[]): void {
+    const last = container.runs.at(-1);
+    const index = container.length;
+    container.length += run.length;
+    if (this.#discards) return;
+    if (container.length > MAX_ELEMENTS) {
+      throw refuseExcess(`at most ${MAX_ELEMENTS} elements`, "decode it as a stream");
+    }
+    const merges =
+      last !== undefined && (last.length + run.length < SHORT_RUN || this.observer !== undefined);
+    if (merges) for (const value of run) last.push(value);
+    else container.runs.push(run);
+    this.observer?.(last ?? run, index, run[0], this.start, this.end);
+  }
+
+  #addMembers(container: Container, object: Members, run: unknown[]): void {
+    const { duplicateKeys } = this.#settings;
+    let key = container.keys.pop();
+    for (let i = 0; i < run.length; i++) {
+      if (key === undefined) {
+        key = run[i] as string | number;
+        if (duplicateKeys !== "error" || !Object.hasOwn(object, key)) continue;
+        container.keys.push(key);
+        const cure = 'duplicateKeys "first" or "last" would accept it';
+        throw new Refusal(
+          "DUPLICATE_KEY",
+          `expected a new key, found ${quote(String(key))} again`,
+          cure,
+          this.start,
+        );
+      }
+      if (++container.length > MAX_MEMBERS && !this.#discards) {
+        throw refuseExcess(`at most ${MAX_MEMBERS} members`, "decode it as a stream");
+      }
+      if (!this.#discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
+        setOwn(object, key, run[i]);
+      this.observer?.(object, key, run[i], this.start, this.end);
+      key = container.keys.pop();
+    }
+    if (key !== undefined) container.keys.push(key);
+  }
+
+  #close(): unknown {
+    const container = this.#stack.pop() as Container;
+    if (this.#discards) return container;
+    if (container.object !== undefined) return this.#filter(container.object);
+    const elements = joinRuns(container.runs);
+    return container.isTag ? this.#thaw(elements[0] as string, elements[1] as never[]) : elements;
+  }
+
+  #filter(object: Members): unknown {
+    const { filterJsonObject, filterJsonSingleKeyObject } = this.#settings;
+    let replacement: unknown;
+    if (filterJsonSingleKeyObject !== undefined) {
+      const keys = Object.keys(object);
+      if (keys.length === 1) replacement = filterJsonSingleKeyObject.get(keys[0])?.(object[keys[0]]);
+    }
+    if (replacement === undefined) replacement = filterJsonObject?.(object);
+    return replacement === undefined ? object : replacement;
+  }
+
+  #thaw(name: string, values: never[]): unknown {
+    const type = this.#settings.tags?.get(name);
+    if (type === undefined || typeof type.THAW !== "function") {
+      const cure = type === undefined ? "tag(name, Class) registers one" : "its class needs a static THAW";
+      throw new Refusal(
+        "UNKNOWN_TAG",
+        `expected a class to thaw, found the tag ${quote(name)}`,
+        cure,
+        this.end,
+      );
+    }
+    if (values.length > MAX_THAW_VALUES) {
+      throw refuseExcess(`at most ${MAX_THAW_VALUES} elements in a tag`, "", this.end);
+    }
+    return type.THAW("JSON", ...values);
+  }
+}

@@ -1,0 +1,179 @@
+// Words for faults. A hint goes by the one character found, since a stream may have no more.
+import { Size } from "../../../assembly/shared/layout.js";
+import { Fault, Limit } from "../../../assembly/shared/scanner.js";
+import { printable } from "../../values/printable.js";
+import type { DecodeSettings } from "../settings.js";
+
+/** What kind of fault a `DecodeError` reports. */
+export type DecodeErrorCode =
+  | "UNEXPECTED_END"
+  | "UNEXPECTED_CHARACTER"
+  | "TRAILING_TEXT"
+  | "INVALID_NUMBER"
+  | "INVALID_ESCAPE"
+  | "INVALID_UNICODE"
+  | "CONTROL_CHARACTER"
+  | "INVALID_TAG"
+  | "UNKNOWN_TAG"
+  | "DUPLICATE_KEY"
+  | "NOT_A_CONTAINER"
+  | "MAX_DEPTH"
+  | "MAX_SIZE";
+
+/** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
+export class Refusal {
+  readonly reason: string;
+  readonly code: DecodeErrorCode;
+  readonly index: number | undefined;
+
+  constructor(code: DecodeErrorCode, problem: string, cure = "", index?: number) {
+    this.code = code;
+    this.index = index;
+    this.reason = cure === "" ? problem : `${problem} (${cure})`;
+  }
+}
+
+export function quote(text: string): string {
+  const shown = printable(text.length > 40 ? text.slice(0, 40) + "…" : text);
+  return text === '"' ? `'"'` : `"${shown}"`;
+}
+
+const SYNTAX = "UNEXPECTED_CHARACTER";
+
+/** By fault: its code, what was expected, and what was found if not the character at the place. */
+const EXPECTATIONS: Partial<Record<Fault, readonly [DecodeErrorCode, string, string?]>> = {
+  [Fault.Value]: [SYNTAX, "a value"],
+  [Fault.Key]: [SYNTAX, "a key in double quotes"],
+  [Fault.Colon]: [SYNTAX, '":" after the key'],
+  [Fault.ArraySeparator]: [SYNTAX, '"," or "]"'],
+  [Fault.ObjectSeparator]: [SYNTAX, '"," or "}"'],
+  [Fault.End]: ["TRAILING_TEXT", "the end of the input"],
+  [Fault.LineEnd]: ["TRAILING_TEXT", "a newline after the record"],
+  [Fault.RecordMark]: [SYNTAX, "a record separator (U+001E)"],
+  [Fault.Literal]: [SYNTAX, "true, false or null", "another word"],
+  [Fault.Digit]: ["INVALID_NUMBER", "a digit"],
+  [Fault.LeadingZero]: ["INVALID_NUMBER", "no digit after a leading zero"],
+  [Fault.StringCharacter]: ["CONTROL_CHARACTER", "the rest of the string"],
+  [Fault.Escape]: ["INVALID_ESCAPE", 'one of " \\ / b f n r t u after the backslash', "an unknown escape"],
+  [Fault.Hex]: ["INVALID_ESCAPE", "four hex digits after \\u", "fewer"],
+  [Fault.LoneSurrogate]: ["INVALID_UNICODE", "a surrogate pair", "a lone surrogate"],
+  [Fault.Utf8]: ["INVALID_UNICODE", "UTF-8"],
+  [Fault.CommentEnd]: [SYNTAX, '"*/" to end the comment'],
+  [Fault.TagName]: ["INVALID_TAG", "a string as the tag", "another value"],
+  [Fault.TagClose]: ["INVALID_TAG", '")" after the tag'],
+  [Fault.TagValues]: ["INVALID_TAG", "an array after the tag", "another value"],
+};
+
+/** Advice to set an option. A function that takes none points to one that does. */
+export function accepts({ takesOptions }: DecodeSettings, option: string, what: string): string {
+  return `${takesOptions ? "" : "fromJson with "}${option} accepts ${what}`;
+}
+
+const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
+
+/** What is at the place of a fault, and around it. */
+export interface Sighting {
+  /** One character, or nothing at the end of the input. */
+  readonly found: string;
+  /** The byte there, if it starts no UTF-8 character. */
+  readonly badByte: number | undefined;
+  readonly before: string;
+  readonly after: string;
+  readonly isAtStart: boolean;
+}
+
+function hintInString(fault: Fault, { found }: Sighting, settings: DecodeSettings): string | undefined {
+  if (fault === Fault.Utf8) {
+    return `${NOT_UTF8}, or set invalidUnicode to "replace"${settings.takesOptions ? "" : " in fromJson"}`;
+  }
+  if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep" or "replace"', "it");
+  if (fault === Fault.Escape) return accepts(settings, "loose", "unknown escapes");
+  if (fault !== Fault.StringCharacter) return undefined;
+  const option = found === "\t" ? "relaxed or loose" : "loose";
+  return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
+}
+
+function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSettings): string {
+  const { found, badByte, before, isAtStart } = sighting;
+  if (badByte !== undefined) return NOT_UTF8;
+  if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
+  if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
+  if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
+  if (found === "\ufeff") return "a byte order mark may only come first: remove it";
+  if (isAtStart && (found === "\0" || (before === "" && /[\ufffdÿþ]/.test(found))))
+    return `this may be UTF-16 that was read as another encoding: pass the bytes${settings.takesOptions ? ", with utf8 off" : ""}`;
+  if (found === "ï" && before === "") return "a byte order mark that was read as Latin-1: pass the bytes";
+  if (found === "\xa0") return "a no-break space: replace it with a plain space";
+  if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
+    return "a Unicode space or invisible character: remove it";
+  if (/[‘’‚“”„]/.test(found)) return "curly quotes: replace them with straight double quotes";
+  if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, "relaxed", "comments");
+  if (found === "`") return "this looks like a Markdown code fence: remove it";
+  if (fault === Fault.LineEnd && before.endsWith("\r"))
+    return 'a carriage return alone ends no line: format "values" accepts it';
+  if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
+    return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
+  }
+  const nonFinite = accepts(settings, 'nonFinite "literal"', "NaN and Infinity");
+  if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? nonFinite : "";
+  if (fault !== Fault.Value && fault !== Fault.Key && fault !== Fault.Literal) return "";
+  if (found === "'") return accepts(settings, "allowSinglequote", "single quotes");
+  const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
+  if (closesAfterComma) return accepts(settings, "relaxed", "a trailing comma");
+  if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts(settings, "allowBarekey", "bare keys") : "";
+  if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
+  if (found === "N") return `${nonFinite}; Python's None must be null`;
+  if (found === "I") return nonFinite;
+  if (found === "T" || found === "F") return "Python's True and False must be true and false";
+  return found === "(" ? accepts(settings, "allowTags", "tagged values") : "";
+}
+
+export function refuseExcess(expected: string, cure?: string, index?: number): Refusal {
+  return new Refusal("MAX_SIZE", `expected ${expected}, found more`, cure, index);
+}
+
+export function refuseSize(settings: DecodeSettings): Refusal {
+  return refuseExcess(`at most ${settings.maxSize} bytes`, "maxSize sets this limit");
+}
+
+export function refuseDepth(settings: DecodeSettings): Refusal {
+  const problem = `expected a depth of at most ${settings.maxDepth}, found more`;
+  const cure = settings.takesOptions ? "see maxDepth" : "fromJson with maxDepth sets this limit";
+  return new Refusal("MAX_DEPTH", problem, settings.maxDepth < Size.Depth ? cure : "");
+}
+
+export function refuseScalar(settings: DecodeSettings): Refusal {
+  const problem = "expected an array or an object at the top level, found a scalar";
+  return new Refusal("NOT_A_CONTAINER", problem, accepts(settings, "allowNonref", "it"));
+}
+
+export function explain(
+  fault: Fault,
+  isCutOff: boolean,
+  sighting: Sighting,
+  settings: DecodeSettings,
+): Refusal {
+  const expectation = EXPECTATIONS[fault];
+  if (expectation === undefined) {
+    if (fault === Fault.TooLarge) return refuseSize(settings);
+    if (fault === Fault.NotContainer) return refuseScalar(settings);
+    if (fault === Fault.TooDeep) return refuseDepth(settings);
+    return refuseExcess(`at most ${Limit.BigintDigits} digits in a bigint`);
+  }
+  const [code, expected, fixed] = expectation;
+  const { found, badByte, before, isAtStart } = sighting;
+  if (isCutOff) {
+    const isEmpty = found === "" && fault === Fault.Value && isAtStart && before.trim() === "";
+    const whole = found === "\n" || found === "\x1e" ? "record" : "input";
+    const isIndented = found === "\n" && /^\s*[[{]\r?$/.test(before) && isAtStart;
+    const doubt = isIndented ? ", or this is indented JSON and not NDJSON" : "";
+    const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off${doubt}`;
+    return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
+  }
+  const hint =
+    code === "INVALID_TAG"
+      ? ""
+      : (hintInString(fault, sighting, settings) ?? hintBetweenTokens(fault, sighting, settings));
+  const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
+  return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
+}

@@ -1,0 +1,42 @@
+import { Flag } from "../../../assembly/shared/scanner.js";
+import type { DecodeSettings } from "../settings.js";
+
+const when = (isOn: boolean, flags: number): number => (isOn ? flags : 0);
+
+function computeFlags(settings: DecodeSettings): number {
+  const hasFilters =
+    settings.filterJsonObject !== undefined || settings.filterJsonSingleKeyObject !== undefined;
+  return (
+    when(settings.relaxed, Flag.Relaxed) |
+    when(settings.loose, Flag.Loose) |
+    when(settings.allowBarekey, Flag.BareKeys) |
+    when(settings.allowSinglequote, Flag.SingleQuotes) |
+    when(settings.allowTags, Flag.Tags | Flag.Events | Flag.Marks) |
+    when(settings.nonFinite === "literal", Flag.NonFinite) |
+    when(!settings.allowNonref, Flag.ContainersOnly) |
+    when(settings.invalidUnicode === "replace", Flag.ReplaceInvalid) |
+    when(settings.invalidUnicode === "keep", Flag.KeepSurrogates) |
+    when(settings.roundIntegers, Flag.RoundIntegers) |
+    when(settings.allowBignum, Flag.Bignum) |
+    when(settings.keepNumberText, Flag.Bignum | Flag.NumberText) |
+    when(hasFilters || settings.duplicateKeys === "first", Flag.Events) |
+    when(settings.duplicateKeys === "error", Flag.Events | Flag.Marks)
+  );
+}
+
+let lastSettings: DecodeSettings | undefined;
+let lastFlags = 0;
+
+/** The scanner's flags for these settings. */
+export function flagsOf(settings: DecodeSettings): number {
+  if (settings !== lastSettings) {
+    lastFlags = computeFlags(settings);
+    lastSettings = settings;
+  }
+  return lastFlags;
+}
+
+/** Whether some errors show only when values are built, so that checking alone will not do. */
+export function needsValues(settings: DecodeSettings): boolean {
+  return settings.allowTags || settings.duplicateKeys === "error";
+}

@@ -1,0 +1,93 @@
+// Finds values in a whole input by their paths, checking all of it.
+import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js";
+import type { Chunk, Input } from "../../values/input.js";
+import { stepIndex } from "../../values/pointer.js";
+import { RawJson } from "../../values/raw-json.js";
+import { admit, decode } from "../document.js";
+import type { Location } from "../errors/decode-error.js";
+import { flagsOf } from "../scan/flags.js";
+import type { Place } from "../input/place.js";
+import { withScan } from "../scan/scan.js";
+import type { DecodeSettings } from "../settings.js";
+import { SteeredScan } from "./member-scan.js";
+import { withErrorPath } from "../rewrite/rewrite.js";
+import { Selector, Walker } from "./path-tree.js";
+
+type Path = readonly string[];
+
+/** What was found at a node. A later duplicate of a key starts a new one, and so hides all below the old. */
+interface Finding {
+  readonly below: Map<Selector, Finding>;
+  value?: unknown;
+  location?: Location | undefined;
+}
+
+function follow(value: unknown, path: Path): unknown {
+  for (const step of path) {
+    if (typeof value !== "object" || value === null || value instanceof RawJson) return undefined;
+    if (!Object.hasOwn(value, step) || (Array.isArray(value) && stepIndex(step) < 0)) return undefined;
+    value = (value as Record<string, unknown>)[step];
+  }
+  return value;
+}
+
+/** For each path, the finding at which it ends or is built, with the steps that then remain. */
+function search(
+  input: Chunk,
+  paths: readonly Path[],
+  settings: DecodeSettings,
+  builds: boolean,
+): ([Finding, Path] | undefined)[] {
+  const root = new Selector();
+  for (const path of paths) path.reduce((node, step) => node.member(step), root).isBuilt = builds;
+  const top: Finding = { below: new Map() };
+  withScan(new SteeredScan(settings, { format: Format.Single, mode: Mode.Check, input }), (scan) => {
+    const walker = new Walker(scan, root, true);
+    const open = [top];
+    let latest = top;
+    let place: Place | undefined;
+    for (let status = Status.Running; status !== Status.Done;) {
+      status = scan.run();
+      for (const value of scan.take()) latest.value = value;
+      if (status === Status.Closed) walker.leave();
+      if (status !== Status.Paused) continue;
+      open.length = walker.depth + 1;
+      const { below } = open[walker.depth];
+      const node = walker.enter();
+      if (node === undefined) continue;
+      if (!builds) place = scan.feed.placeOf(scan.cursor, place);
+      open.push((latest = { below: new Map(), location: place && scan.feed.locationOf(place) }));
+      if (settings.duplicateKeys !== "first" || !below.has(node)) below.set(node, latest);
+    }
+  });
+  return paths.map((path) => {
+    let node = root;
+    let finding = top.below.get(root);
+    let depth = 0;
+    for (; finding !== undefined && depth < path.length && !node.isBuilt; depth++) {
+      node = node.member(path[depth]);
+      finding = finding.below.get(node);
+    }
+    return finding && [finding, path.slice(depth)];
+  });
+}
+
+/** The value at each path, or `undefined`. Builds only those, unless a filter or tag could change the rest. */
+export function select(input: Input, paths: readonly Path[], settings: DecodeSettings): unknown[] {
+  const chunk = admit(input, settings);
+  if (flagsOf(settings) & Flag.Events) {
+    const document = decode(chunk, settings);
+    return paths.map((path) => follow(document, path));
+  }
+  const findings = withErrorPath(chunk, settings, () => search(chunk, paths, settings, true));
+  return findings.map((found) => found && follow(found[0].value, found[1]));
+}
+
+/** Where the value at each path starts. */
+export function locate(
+  input: Input,
+  paths: readonly Path[],
+  settings: DecodeSettings,
+): (Location | undefined)[] {
+  return search(admit(input, settings), paths, settings, false).map((found) => found?.[0].location);
+}

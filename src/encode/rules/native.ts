@@ -1,0 +1,73 @@
+import { Size } from "../../../assembly/shared/layout.js";
+import type { Backend } from "../../backend/instance.js";
+import { RawJson } from "../../values/raw-json.js";
+import { rawTextOf, unwrapPrimitive } from "../../values/classes.js";
+import { TextOutput } from "../output.js";
+import { type Rules, Verbatim } from "./rules.js";
+import { Tape } from "../tape.js";
+import { walk } from "../walk.js";
+
+export type ReplacerFunction = (this: never, key: string, value: never) => unknown;
+
+/** The rules of `JSON.stringify` (ECMA-262, SerializeJSONProperty), with `bigint` and `RawJson` added. */
+export class NativeRules implements Rules {
+  readonly maxDepth: number = Size.Depth;
+  readonly convertsScalars: boolean;
+  readonly tracksSources = false;
+  readonly adviceLead = "";
+  readonly #replacer: ReplacerFunction | undefined;
+  readonly #allowedKeys: readonly string[] | undefined;
+
+  constructor(replacer?: ReplacerFunction, allowedKeys?: readonly string[]) {
+    this.convertsScalars = replacer !== undefined;
+    this.#replacer = replacer;
+    this.#allowedKeys = allowedKeys;
+  }
+
+  convert(value: unknown, key: string | number, holder: object | undefined): unknown {
+    if (
+      typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "bigint"
+    ) {
+      const { toJSON } = value as { toJSON?: unknown };
+      if (typeof toJSON === "function" && toJSON !== RawJson.prototype.toJSON)
+        value = toJSON.call(value, String(key));
+    }
+    if (this.#replacer !== undefined)
+      value = this.#replacer.call(holder as never, String(key), value as never);
+    if (typeof value === "object" && value !== null) {
+      if (Array.isArray(value)) return value;
+      const prototype = Object.getPrototypeOf(value) as object | null;
+      if (prototype === Object.prototype) return value;
+      const text = rawTextOf(value, prototype);
+      if (text !== undefined) return this.convertRaw(text);
+      value = unwrapPrimitive(value);
+    }
+    if (typeof value === "number" || typeof value === "bigint") return this.convertNumber(value);
+    return typeof value === "function" || typeof value === "symbol" ? undefined : value;
+  }
+
+  keysOf(object: object): readonly string[] {
+    return this.#allowedKeys ?? Object.keys(object);
+  }
+
+  protected convertRaw(text: string): unknown {
+    return new Verbatim(text);
+  }
+
+  protected convertNumber(value: number | bigint): unknown {
+    return typeof value === "bigint" || Number.isFinite(value) ? value : null;
+  }
+
+  /** The text of a value, or `undefined` if it has none. */
+  textOf(value: unknown, style: number, backend: Backend): string | undefined {
+    const tape = new Tape(backend, style, new TextOutput());
+    try {
+      const converted = this.convert(value, "", this.#replacer && { "": value });
+      if (converted === undefined) return undefined;
+      walk(converted, value, this, tape);
+      return tape.finish();
+    } finally {
+      tape.release(false);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { decode } from "../../decode/document.js";
+import { isInput, toChunk } from "../../values/input.js";
+import type { Reader } from "../../values/reader.js";
+import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";
+import type { QuerySettings } from "./options.js";
+import { readerFor, type Choices } from "./reading.js";
+import { presentResults, type Convert } from "./results.js";
+
+/** Data, ready to be queried. */
+export interface Document {
+  /** The held value. A number in it may be a `bigint` or a `RawJson`: read it with `numberOf`. */
+  readonly root: unknown;
+  readonly reader: Reader;
+  /** Set if results hold numbers that are not yet as the decoding options say. For `presentResults`. */
+  readonly convert: Convert | undefined;
+}
+
+/** Decodes text or bytes so that every number is a number, and takes any other value as it is. */
+export function openDocument(data: unknown, settings: QuerySettings, choices: Choices = settings): Document {
+  const { codec, asString } = settings;
+  const reader = readerFor(data, codec, choices);
+  if (!isInput(data)) return { root: reader.hold(data), reader, convert: undefined };
+
+  const text = toChunk(data);
+  if (!asString && (codec.allowBignum || !mayHoldUnsafeInteger(text))) {
+    return { root: decode(text, codec), reader, convert: undefined };
+  }
+  const { values, convert } = readExactly((exact) => [decode(text, exact)], codec, asString);
+  return { root: values[0], reader, convert };
+}
+
+/** Runs a query on data, and gives its results as the settings ask. */
+export function runQuery(
+  data: unknown,
+  settings: QuerySettings,
+  query: (document: Document) => unknown[],
+  choices?: Choices,
+): unknown[] {
+  const document = openDocument(data, settings, choices);
+  return presentResults(query(document), settings, document);
+}

@@ -1,0 +1,40 @@
+// How the options decide what a value is to queries, schemas and tables.
+import { decode } from "../../decode/document.js";
+import { DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
+import { isInput } from "../../values/input.js";
+import { Reader } from "../../values/reader.js";
+import { MAX_DATA_DEPTH } from "./limits.js";
+import { variant } from "./options.js";
+
+/** Whether decoding puts values of the caller's own into the result. */
+export function hasHooks(settings: Settings): boolean {
+  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, tags } = settings;
+  return Boolean(booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || tags?.size);
+}
+
+export interface Choices {
+  readonly sortNames?: boolean;
+  /** Results become text, so the numbers inside a `RawJson` keep their spelling. */
+  readonly asString?: boolean;
+  /** `NaN` and the infinities stay as they are, unless the option `nonFinite` gives them a text. */
+  readonly keepsNonFinite?: boolean;
+}
+
+const exact = variant({ allowBignum: true, invalidUnicode: "keep", maxDepth: MAX_DATA_DEPTH });
+const spelt = variant({ keepNumberText: true });
+const decodeExact = (text: string): unknown => decode(text, exact(DEFAULT_SETTINGS));
+const decodeSpelt = (text: string): unknown => decode(text, spelt(exact(DEFAULT_SETTINGS)));
+
+/** A reader for a value, or for what text or bytes decode to under `settings`. */
+export function readerFor(data: unknown, settings: Settings, choices: Choices): Reader {
+  const { nonFinite, dates } = settings;
+  const isText = isInput(data);
+  const keeps = isText || nonFinite === "literal" || (nonFinite === "error" && choices.keepsNonFinite);
+  return new Reader({
+    isDecoded: isText && !hasHooks(settings),
+    nonFinite: keeps ? "keep" : nonFinite === "string" ? "string" : "null",
+    datesAsEpoch: dates === "epoch",
+    sortNames: choices.sortNames === true,
+    decodeRaw: choices.asString ? decodeSpelt : decodeExact,
+  });
+}
