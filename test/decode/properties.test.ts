@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { DecodeError, fromJson, parse } from "jsonxs";
 import { expect, it } from "vitest";
-import { decodeOptions, nearJson } from "../json-xs/support.js";
+import { decodeOptions, nearJson } from "../api/support.js";
 import { check } from "../support/property.js";
 import { expectSame, inSteps, thrownBy, utf8 } from "./support.js";
 

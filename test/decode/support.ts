@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { windowing } from "../../src/decode/input/windows.js";
 
-export { thrownBy, utf8 } from "../json-xs/support.js";
+export { thrownBy, utf8 } from "../api/support.js";
 
 /** Runs `action` with windows that each take `step` new units. */
 export function inSteps(step, action) {

@@ -3,7 +3,7 @@ import { encodeJson, fromJson, JsonXS, minify, parse, prettify, stringify, toJso
 import { decodeStream } from "jsonxs/stream";
 import { expect, it } from "vitest";
 import { memory } from "../../src/backend/instance.js";
-import { decodeOptions, nearJson, utf8 } from "../json-xs/support.js";
+import { decodeOptions, nearJson, utf8 } from "../api/support.js";
 import { check } from "../support/property.js";
 
 /** Leaves `filler` all over the memory, in a document that then fails. */

@@ -11,7 +11,7 @@ import {
   values,
   WIDE_ENCODINGS,
   wideBytes,
-} from "../json-xs/support.js";
+} from "./support.js";
 import { check } from "../support/property.js";
 
 const place = ({ code, offset, line, column, path }) => ({ code, offset, line, column, path });

@@ -6,7 +6,7 @@ import { WriterRegion, WriterSize } from "../../assembly/shared/writer-layout.js
 import { encodeBytes, encodeText } from "../../src/encode/encode.js";
 import { resolveOptions } from "../../src/options/settings.js";
 import { check } from "../support/property.js";
-import { anyText, jsonScalars, styles, treeOf, utf8 } from "./support.js";
+import { anyText, jsonScalars, styles, treeOf, utf8 } from "../encode/support.js";
 
 const tagged = Object.create({ FREEZE: () => [1, ["é"], { a: null }] });
 const rare = fc.constantFrom(undefined, NaN, 10n ** 30n, raw('[ "😀/é" ]'), tagged);
