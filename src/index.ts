@@ -1,11 +1,27 @@
-export { canonicalize, decodeJson, encodeJson, fromJson, parse, stringify, toJson } from "./api/functions.js";
-export type { Encoded, Replacer, Reviver } from "./api/functions.js";
-export type { Backend } from "./backend/instance.js";
-export { DecodeError } from "./decode/errors/decode-error.js";
-export { EncodeError } from "./encode/error.js";
-export { JsonXS, type TaggedClass } from "./api/coder.js";
+export {
+  canonicalize,
+  decodeJson,
+  type Encoded,
+  encodeJson,
+  fromJson,
+  JsonXS,
+  minify,
+  parse,
+  prettify,
+  raw,
+  type Replacer,
+  type Reviver,
+  type Rewritten,
+  stringify,
+  type TaggedClass,
+  toJson,
+  validate,
+  type Validation,
+} from "./api/index.js";
+export type { Backend } from "./backend/index.js";
+export { DecodeError } from "./decode/index.js";
+export { EncodeError } from "./encode/index.js";
 export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./options/table.js";
 export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options/settings.js";
-export { minify, prettify, raw, type Rewritten, validate, type Validation } from "./api/text-tools.js";
 export type { Input } from "./values/input.js";
 export { RawJson } from "./values/raw-json.js";

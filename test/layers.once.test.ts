@@ -10,13 +10,20 @@ const LAYERS = [
   /^assembly\/shared\/|^src\/generated\//,
   /^src\/values\//,
   /^src\/backend\//,
-  /^src\/(decode|encode)\//,
-  /^src\/(?=[^/]+$|incremental\/)/,
-  /^src\/query\/(?=[^/]+$)/,
-  /^src\/(stream|schema|table|query\/[^/]+)\//,
+  /^src\/encode\//,
+  /^src\/decode\//,
+  /^src\/options\//,
+  /^src\/io\//,
+  /^src\/api\//,
+  /^src\/index\.[jt]s$/,
+  /^src\/query\/shared\//,
+  /^src\/query\/[^/]+\//,
+  /^src\/(http|edit|schema|stream|table)\//,
   /^src\/node\//,
   /^src\/cli\//,
 ];
+/** These have inner folders, so other units import only their `index.ts`. */
+const WITH_DOORS = /^src\/(backend|encode|decode|io|api|schema)\/$/;
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
 const unitOf = (file) => LAYERS[layerOf(file)].exec(file)[0];
 
@@ -35,7 +42,10 @@ function objection(file, specifier) {
   const target = posix.join(posix.dirname(file), specifier);
   if (layerOf(target) < 0) return "leaves the layers";
   if (layerOf(target) > layer) return "points up";
-  return layerOf(target) === layer && unitOf(target) !== unitOf(file) ? "points sideways" : undefined;
+  const unit = unitOf(target);
+  if (unit === unitOf(file)) return undefined;
+  if (layerOf(target) === layer) return "points sideways";
+  return WITH_DOORS.test(unit) && target !== `${unit}index.js` ? "passes by the door" : undefined;
 }
 
 const sourceFiles = readdirSync(new URL("src", root), { recursive: true })
@@ -56,14 +66,15 @@ it("imports point down the layers", () => {
 });
 
 it.each([
-  ["src/decode/a.ts", "../options.js", "points up"],
-  ["src/decode/a.ts", "../encode/a.js", "points sideways"],
+  ["src/decode/a.ts", "../options/settings.js", "points up"],
+  ["src/stream/a.ts", "../table/index.js", "points sideways"],
   ["src/query/jq/a.ts", "../jsonpath/a.js", "points sideways"],
+  ["src/api/a.ts", "../decode/scan/scan.js", "passes by the door"],
   ["src/stream/a.ts", "node:fs", "needs Node"],
-  ["src/incremental/a.ts", "commander", "adds a dependency to the root entry"],
+  ["src/api/a.ts", "commander", "adds a dependency to the root entry"],
   ["src/backend/a.ts", "../../assembly/index.js", "leaves the layers"],
-  ["src/other/a.ts", "./b.js", "belongs to no layer"],
-  ["src/query/jq/a.ts", "../error.js", undefined],
+  ["src/loose.ts", "./b.js", "belongs to no layer"],
+  ["src/query/jq/a.ts", "../shared/error.js", undefined],
 ])("%s importing %s: %s", (file, specifier, reason) => {
   expect(objection(file, specifier)).toBe(reason);
 });

@@ -3,7 +3,7 @@
 import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
 
-const BITS: usize = Region.Stops - (Region.Input >> 3);
+const BITS: usize = Region.Delimiters - (Region.Input >> 3);
 
 function markBlock(p: u32, at: u32): void {
   const bytes = v128.load(p);
@@ -13,20 +13,20 @@ function markBlock(p: u32, at: u32): void {
 }
 
 /** Marks the window and the NUL after it. */
-export function markStops(end: u32): void {
-  for (let p: u32 = Region.Input, at: u32 = Region.Stops; p <= end; p += 32, at += 4) {
+export function markDelimiters(end: u32): void {
+  for (let p: u32 = Region.Input, at: u32 = Region.Delimiters; p <= end; p += 32, at += 4) {
     inline.always(markBlock(p, at));
     inline.always(markBlock(p + 16, at + 2));
   }
 }
 
 /** The bits of the 32 bytes at `p`. Those past the window's NUL mean nothing. */
-export function stopsAt(p: u32): u32 {
+export function delimitersAt(p: u32): u32 {
   return <u32>(load<u64>(p >> 3, BITS) >> (p & 7));
 }
 
-export function nextStop(p: u32): u32 {
-  let stops: u32;
-  while (!(stops = inline.always(stopsAt(p)))) p += 32;
-  return p + ctz(stops);
+export function nextDelimiter(p: u32): u32 {
+  let delimiters: u32;
+  while (!(delimiters = inline.always(delimitersAt(p)))) p += 32;
+  return p + ctz(delimiters);
 }

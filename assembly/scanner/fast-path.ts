@@ -9,7 +9,7 @@ import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } f
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
 import { field, findChild, sameBytes, setField } from "./shapes";
 import { byteAt, get, inFormat, set } from "./state";
-import { nextStop, stopsAt } from "./delimiters";
+import { nextDelimiter, delimitersAt } from "./delimiters";
 import { beginText, copyAscii, copyText, endText, skipText } from "./text";
 import { FALSE, NULL, TRUE } from "./tokens";
 
@@ -51,7 +51,7 @@ function skipIndent(p: u32, frame: u32, blanks: usize): u32 {
 
 /** Returns the end of the string whose opening quote is at `p`, or 0. */
 function skipString(p: u32): u32 {
-  p = inline.always(nextStop(p + 1));
+  p = inline.always(nextDelimiter(p + 1));
   if (byteAt(p) == Char.Quote) return p + 1;
   p = skipText(p);
   return byteAt(p) == Char.Quote ? p + 1 : 0;
@@ -78,7 +78,7 @@ function readString(p: u32, word: u32, isInMap: bool): u32 {
 
 /** As `readString`. An array index becomes an integer, which spares the engine a string. */
 function readMapKey(p: u32, word: u32): u32 {
-  const length = <u32>ctz(inline.always(stopsAt(p + 1)));
+  const length = <u32>ctz(inline.always(delimitersAt(p + 1)));
   const index = inline.always(indexWord(p + 1, length));
   if (index < 0 || byteAt(p + 1 + length) != Char.Quote) return inline.always(readString(p, word, true));
   store<i32>(word, index);
@@ -99,7 +99,7 @@ const UNUSUAL: u32 = -1;
  */
 function learnKey(p: u32, parent: u32, context: u32): u32 {
   if (byteAt(p) != Char.Quote) return UNUSUAL;
-  const end = nextStop(p + 1);
+  const end = nextDelimiter(p + 1);
   if (byteAt(end) != Char.Quote) return UNUSUAL;
   if (byteAt(p + 1) <= <u32>Char.Nine && indexWord(p + 1, end - p - 1) >= 0) return 0;
   const child = findChild(parent, context, p + 1, end - p - 1, false);
@@ -108,7 +108,7 @@ function learnKey(p: u32, parent: u32, context: u32): u32 {
   return child;
 }
 
-export function sprint<Mode>(): void {
+export function scanFast<Mode>(): void {
   const builds = sizeof<Mode>() == sizeof<Building>();
   const rewrites = sizeof<Mode>() == sizeof<Rewriting>();
   const blanks = BLANKS + (inFormat(Format.Lines) ? 16 : 0);

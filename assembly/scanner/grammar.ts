@@ -1,4 +1,4 @@
-// The grammar, one token a step, with all its state in the registers. sprint.ts is its fast path.
+// The grammar, one token a step, with all its state in the registers. fast-path.ts is its fast path.
 import { computePowers } from "../numbers/powers";
 import { Char } from "../shared/ascii";
 import { Region, Size } from "../shared/layout";
@@ -9,7 +9,7 @@ import { frameField, seal, setFrameField, spill } from "./containers";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
 import { clearShapesIfStale } from "./shapes";
-import { Building, Checking, Rewriting, sprint } from "./fast-path";
+import { Building, Checking, Rewriting, scanFast } from "./fast-path";
 import {
   byteAt,
   emit,
@@ -255,17 +255,17 @@ function step(): Status {
   }
 }
 
-function sprintIfPossible(): void {
+function scanFastIfPossible(): void {
   if (get(Reg.Expect) != Expect.Member || !get(Reg.IsClean) || get(Reg.Comment) || has(Flag.Tags)) return;
   const frame = get(Reg.Frame);
   if (inMode(Mode.Check)) {
     // The elements of the floor can be skipped in bulk, up to the one to pause at.
     const isSkipping =
       frameField(frame, Frame.Kind) & Kind.Array && frameField(frame, Frame.State) != get(Reg.PauseAt);
-    if (frame > get(Reg.Floor) || isSkipping) sprint<Checking>();
+    if (frame > get(Reg.Floor) || isSkipping) scanFast<Checking>();
   } else if (frame > get(Reg.Floor)) {
-    if (inMode(Mode.Rewrite)) sprint<Rewriting>();
-    else if (!has(Flag.Events)) sprint<Building>();
+    if (inMode(Mode.Rewrite)) scanFast<Rewriting>();
+    else if (!has(Flag.Events)) scanFast<Building>();
   }
 }
 
@@ -286,13 +286,13 @@ export function scan(): Status {
   set(Reg.Spilled, inMode(Mode.Build) ? get(Reg.Frame) : get(Reg.Floor));
   let status: Status;
   do {
-    sprintIfPossible();
+    scanFastIfPossible();
     status = step();
   } while (status == Status.Running);
   if (inMode(Mode.Build)) spill();
   assert(get(Reg.Doubles) <= <u32>Region.NarrowPool && get(Reg.Narrow) <= <u32>Region.WidePool);
   assert(get(Reg.Tape) <= <u32>(inMode(Mode.Rewrite) ? Region.Stack : Region.Doubles));
-  assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.Stops);
+  assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.Delimiters);
   assert(get(Reg.Cursor) <= get(Reg.End));
   return status;
 }

@@ -6,7 +6,7 @@ import { Reg } from "../shared/scanner";
 import { Tag } from "../shared/tape";
 import { fourByteMask, fourBytePair, surrogatePair, widenBlock } from "./utf8";
 import { byteAt, get, set, unitAddress } from "./state";
-import { nextStop, stopsAt } from "./delimiters";
+import { nextDelimiter, delimitersAt } from "./delimiters";
 
 /** By the character after a backslash, what the escape stands for, or 0. */
 const ESCAPES: usize = memory.data(256);
@@ -51,25 +51,25 @@ export function lowSurrogateAt(p: u32): u32 {
 }
 
 /** A bit for each quote, backslash and control byte. */
-function stopMask(bytes: v128): i32 {
+function delimiterMask(bytes: v128): i32 {
   // Flipping bit 1 makes the quote 0x20, next to the control bytes, and keeps those below it.
   const flipped = v128.xor(bytes, i8x16.splat(2));
   const low = i8x16.eq(i8x16.min_u(flipped, i8x16.splat(0x20)), flipped);
   return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(<i8>Char.Backslash))));
 }
 
-function findStop(p: u32): u32 {
-  p = inline.always(nextStop(p));
+function findDelimiter(p: u32): u32 {
+  p = inline.always(nextDelimiter(p));
   if (byteAt(p) < 0x80) return p;
-  let stops: i32;
-  while (!(stops = inline.always(stopMask(v128.load(p))))) p += 16;
-  return p + ctz(stops);
+  let delimiters: i32;
+  while (!(delimiters = inline.always(delimiterMask(v128.load(p))))) p += 16;
+  return p + ctz(delimiters);
 }
 
 /** Passes text and strict escapes. Returns where something else stands. */
 export function skipText(p: u32): u32 {
   while (true) {
-    if (byteAt(p) != Char.Backslash) p = inline.always(findStop(p));
+    if (byteAt(p) != Char.Backslash) p = inline.always(findDelimiter(p));
     if (byteAt(p) != Char.Backslash) return p;
     if (escapedBy(byteAt(p + 1))) {
       p += 2;
@@ -121,23 +121,23 @@ export function appendText(codePoint: u32): void {
   textEnd += codePoint > 0xffff ? 4 : isWideText() ? 2 : 1;
 }
 
-/** Widens UTF-8 up to a stop or a four-byte character. */
+/** Widens UTF-8 up to a delimiter or a four-byte character. */
 function copyUtf8(p: u32): u32 {
   let out = textEnd;
   while (true) {
     const bytes = v128.load(p);
-    let stops = inline.always(stopMask(bytes));
+    let delimiters = inline.always(delimiterMask(bytes));
     if (!i8x16.bitmask(bytes)) {
       v128.store(out, i16x8.extend_low_i8x16_u(bytes));
       v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
-      out += stops ? ctz(stops) << 1 : 32;
+      out += delimiters ? ctz(delimiters) << 1 : 32;
     } else {
-      stops |= inline.always(fourByteMask(bytes));
-      out = inline.always(widenBlock(p, stops, out));
+      delimiters |= inline.always(fourByteMask(bytes));
+      out = inline.always(widenBlock(p, delimiters, out));
     }
-    if (stops) {
+    if (delimiters) {
       textEnd = out;
-      return p + ctz(stops);
+      return p + ctz(delimiters);
     }
     p += 16;
   }
@@ -148,10 +148,10 @@ function copyUnits(p: u32): u32 {
   while (true) {
     v128.store(out, v128.load(unitAddress(p)));
     v128.store(out, v128.load(unitAddress(p), 16), 16);
-    const stops = inline.always(stopMask(v128.load(p)));
-    if (stops) {
-      textEnd = out + (ctz(stops) << 1);
-      return p + ctz(stops);
+    const delimiters = inline.always(delimiterMask(v128.load(p)));
+    if (delimiters) {
+      textEnd = out + (ctz(delimiters) << 1);
+      return p + ctz(delimiters);
     }
     p += 16;
     out += 32;
@@ -196,8 +196,8 @@ export function copyAscii(p: u32, out: u32): u32 {
   while (true) {
     v128.store(out + length, v128.load(p + length));
     v128.store(out + length, v128.load(p + length, 16), 16);
-    const stops = inline.always(stopsAt(p + length));
-    if (stops) return length + ctz(stops);
+    const delimiters = inline.always(delimitersAt(p + length));
+    if (delimiters) return length + ctz(delimiters);
     length += 32;
   }
 }

@@ -46,11 +46,12 @@ function widenHalf(p: u32, starts: i32, out: u32): u32 {
 }
 
 /**
- * Widens the characters that start in the 16 bytes at `p` and before the lowest bit of `stops`,
+ * Widens the characters that start in the 16 bytes at `p` and before the lowest bit of `delimiters`,
  * which must include `fourByteMask`. Returns the new end of `out`.
  */
-export function widenBlock(p: u32, stops: i32, out: u32): u32 {
-  const starts = i8x16.bitmask(i8x16.gt_s(v128.load(p), i8x16.splat(<i8>0xbf))) & (stops - 1) & ~stops;
+export function widenBlock(p: u32, delimiters: i32, out: u32): u32 {
+  const starts =
+    i8x16.bitmask(i8x16.gt_s(v128.load(p), i8x16.splat(<i8>0xbf))) & (delimiters - 1) & ~delimiters;
   out = inline.always(widenHalf(p, starts & 0xff, out));
   return inline.always(widenHalf(p + 8, starts >> 8, out));
 }
@@ -68,10 +69,10 @@ export function widenUtf8(p: u32, end: u32, start: u32): u32 {
       out += 32;
       continue;
     }
-    const stops = fourByteMask(bytes) | (end - p < 16 ? 1 << (end - p) : 0);
-    out = inline.always(widenBlock(p, stops, out));
-    p += stops ? ctz(stops) : 16;
-    if (!stops || p >= end) continue;
+    const delimiters = fourByteMask(bytes) | (end - p < 16 ? 1 << (end - p) : 0);
+    out = inline.always(widenBlock(p, delimiters, out));
+    p += delimiters ? ctz(delimiters) : 16;
+    if (!delimiters || p >= end) continue;
     store<u32>(out, fourBytePair(p));
     out += 4;
     p += 4;

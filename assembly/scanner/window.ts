@@ -3,7 +3,7 @@ import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
 import { Encoding, Reg } from "../shared/scanner";
 import { set, unitAddress } from "./state";
-import { markStops } from "./delimiters";
+import { markDelimiters } from "./delimiters";
 
 function pad(end: u32): void {
   for (let i: u32 = 0; i < 80; i += 16) v128.store(end + i, i8x16.splat(0));
@@ -98,7 +98,7 @@ export function loadWindow(length: u32, encoding: Encoding, isFinal: bool): void
   pad(end);
   if (encoding == Encoding.Utf8) set(Reg.IsClean, <u32>isUtf8(end));
   else narrowUnits(end);
-  markStops(end);
+  markDelimiters(end);
 }
 
 /** Counts the line feeds and characters in the first `length` units of the window. */

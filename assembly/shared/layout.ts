@@ -32,8 +32,8 @@ export const enum Region {
   WidePool = 0x11d000,
   /** A frame per open container. */
   Stack = 0x13e000,
-  /** A bit per byte of the window: see stops.ts. */
-  Stops = 0x18d000,
+  /** A bit per byte of the window: see delimiters.ts. */
+  Delimiters = 0x18d000,
   /** Short strings of this tape: see repeats.ts. */
   Repeats = 0x18f400,
   ShapeSlots = 0x190000,

@@ -56,16 +56,16 @@ export function writeText(out: usize, from: usize, to: usize, style: i32, escape
     const bytes = i8x16.narrow_i16x8_u(v128.load(from), v128.load(from, 16));
     const marks = v128.or(i8x16.eq(bytes, v128.load(QUOTES)), i8x16.eq(bytes, v128.load(BACKSLASHES)));
     const others = v128.or(i8x16.lt_s(bytes, v128.load(SPACES)), i8x16.eq(bytes, v128.load(slashes)));
-    const stops = i8x16.bitmask(v128.or(marks, others));
+    const delimiters = i8x16.bitmask(v128.or(marks, others));
     v128.store(out, bytes);
     const left = (to - from) >> 1;
     // A branch, so that the next load of a long string does not wait for this mask.
-    if (stops == 0 && left > 16) {
+    if (delimiters == 0 && left > 16) {
       from += 32;
       out += 16;
       continue;
     }
-    const clean = <usize>ctz(stops);
+    const clean = <usize>ctz(delimiters);
     if (clean >= left) return out + left;
     from += clean << 1;
     out += clean;

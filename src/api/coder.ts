@@ -1,5 +1,5 @@
-import { usesWasm } from "../backend/instance.js";
-import { decode, decodePrefix } from "../decode/document.js";
+import { usesWasm } from "../backend/index.js";
+import { decode, decodePrefix } from "../decode/index.js";
 import { type Encoded, encodeWith } from "./functions.js";
 import { IncrementalParser } from "./incremental/parser.js";
 import type { KeyComparator, SingleKeyFilter } from "../options/table.js";

@@ -1,5 +1,4 @@
-import { decode } from "../decode/document.js";
-import type { DecodeSettings } from "../decode/settings.js";
+import { decode, type DecodeSettings } from "../decode/index.js";
 import { isInput } from "../values/input.js";
 
 /** JSON text or bytes; or any other value, which is taken as already decoded. */

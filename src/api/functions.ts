@@ -1,8 +1,5 @@
-import { decode } from "../decode/document.js";
-import { decodeRevived } from "../decode/revive.js";
-import { canonicalizeOn } from "../encode/rules/canonical.js";
-import { encodeBytes, encodeText } from "../encode/encode.js";
-import { stringifyOn } from "../encode/stringify.js";
+import { decode, decodeRevived } from "../decode/index.js";
+import { canonicalizeOn, encodeBytes, encodeText, stringifyOn } from "../encode/index.js";
 import {
   DEFAULT_SETTINGS,
   FIXED_SETTINGS,

@@ -1,5 +1,4 @@
-import { DecodeError } from "../decode/errors/decode-error.js";
-import { check, type Layout, rewrite } from "../decode/rewrite/rewrite.js";
+import { check, DecodeError, type Layout, rewrite } from "../decode/index.js";
 import {
   type DecodeOptions,
   type LayoutOptions,

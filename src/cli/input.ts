@@ -1,7 +1,7 @@
-import { DecodeError, type Location } from "../decode/errors/decode-error.js";
+import { DecodeError, type Location } from "../decode/index.js";
 import { gunzip } from "../node/gunzip.js";
 import { nameOf, openStored, type Stored } from "../node/open.js";
-import { readChunks, type Reader } from "../io/source.js";
+import { readChunks, type Reader } from "../io/index.js";
 import { type Job, UsageError } from "./job.js";
 import type { Output } from "./output.js";
 import { describeError, inFlags } from "./reasons.js";

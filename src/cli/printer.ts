@@ -1,5 +1,5 @@
 import { Size } from "../../assembly/shared/layout.js";
-import { encodeText } from "../encode/encode.js";
+import { encodeText } from "../encode/index.js";
 import { changeSettings, type Settings } from "../options/settings.js";
 import type { Job } from "./job.js";
 

@@ -1,5 +1,4 @@
-import { type ByteEncoding, decodeWide, detectEncoding } from "../decode/input/encodings.js";
-import { shortText } from "../decode/errors/decode-error.js";
+import { type ByteEncoding, decodeWide, detectEncoding, shortText } from "../decode/index.js";
 import { excerptLines, REACH } from "./excerpt.js";
 
 /** Bytes that hold more characters than an excerpt shows, in any encoding. */

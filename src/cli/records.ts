@@ -1,10 +1,16 @@
 // The records of an input: its one document, its lines, or what `--path` matches.
-import { ChunkDecoder, type Located, LocatingDecoder, type SelectingOptions } from "../decode/chunks.js";
-import { decodePrefix } from "../decode/document.js";
-import type { DecodeError, Location } from "../decode/errors/decode-error.js";
-import { locate } from "../decode/select/find.js";
+import {
+  ChunkDecoder,
+  type DecodeError,
+  decodePrefix,
+  locate,
+  type Located,
+  LocatingDecoder,
+  type Location,
+  type SelectingOptions,
+} from "../decode/index.js";
 import { changeSettings, type Settings } from "../options/settings.js";
-import { readBatches, Records } from "../io/records.js";
+import { readBatches, Records } from "../io/index.js";
 import type { Input } from "./input.js";
 import type { Job } from "./job.js";
 

@@ -1,9 +1,16 @@
 // An input laid out anew, by the fastest way that the flags allow.
 import { Format } from "../../assembly/shared/scanner.js";
-import { ChunkRewriter } from "../decode/chunks.js";
-import { finishScan, Scan, withScan } from "../decode/scan/scan.js";
-import { collectOutput, joinPieces, type Layout, rewritePlan } from "../decode/rewrite/rewrite.js";
-import { encodeText } from "../encode/encode.js";
+import {
+  ChunkRewriter,
+  collectOutput,
+  finishScan,
+  joinPieces,
+  type Layout,
+  rewritePlan,
+  Scan,
+  withScan,
+} from "../decode/index.js";
+import { encodeText } from "../encode/index.js";
 import { ENCODE_OPTIONS } from "../options/table.js";
 import { changeSettings } from "../options/settings.js";
 import type { Chunk } from "../values/input.js";

@@ -1,7 +1,7 @@
 // A schema from a file, with the files beside it that it refers to.
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decode } from "../decode/document.js";
+import { decode } from "../decode/index.js";
 import { isWebAddress } from "../node/open.js";
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index.js";

@@ -2,13 +2,14 @@
 import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
 import type { Location } from "./errors/decode-error.js";
-import { flagsOf, needsValues } from "./scan/flags.js";
 import type { Place } from "./input/place.js";
+import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
+import { flagsOf, needsValues } from "./scan/flags.js";
 import type { ScanPlan } from "./scan/scan.js";
+import { MemberScan } from "./select/member-scan.js";
+import { PathFollower, PathNode } from "./select/path-tree.js";
 import type { DecodeSettings } from "./settings.js";
-import { SteeredScan } from "./select/member-scan.js";
-import { collectOutput, joinPieces, type Layout, rewritePlan, withoutFilters } from "./rewrite/rewrite.js";
-import { Selector, Walker } from "./select/path-tree.js";
+import { withoutFilters } from "./validate.js";
 
 const FORMATS = {
   single: Format.Single,
@@ -26,7 +27,7 @@ export interface ChunkOptions {
 }
 
 abstract class ChunkReader<Item, Batch> {
-  protected readonly scan: SteeredScan;
+  protected readonly scan: MemberScan;
   /** What the next `read` gives. */
   protected readonly items: Item[] = [];
   protected readonly recovers: boolean;
@@ -34,17 +35,17 @@ abstract class ChunkReader<Item, Batch> {
   private isDone = false;
 
   constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
-    this.scan = new SteeredScan(settings, plan);
+    this.scan = new MemberScan(settings, plan);
     this.recovers = recover && plan.format >= Format.Lines;
   }
 
   /** Adds input. Call it only when `read` has returned `undefined`. */
   write(chunk: Chunk): void {
-    this.scan.feed.write(chunk);
+    this.scan.input.write(chunk);
   }
 
   end(): void {
-    this.scan.feed.finish();
+    this.scan.input.finish();
   }
 
   /** After `read` has thrown, whether it can go on at the next record. */
@@ -77,13 +78,13 @@ abstract class ChunkReader<Item, Batch> {
     }
     this.isDone = status === Status.Done;
     if (this.isDone) this.scan.release();
-    else if (status === Status.NeedsInput || status === Status.Failed) this.scan.setAside();
+    else if (status === Status.NeedsInput || status === Status.Failed) this.scan.suspend();
     if (this.items.length > 0) return this.batch(this.items.splice(0));
     if (status === Status.Failed) return this.read();
     return status === Status.NeedsInput || this.isDone ? undefined : this.batch([]);
   }
 
-  /** Collects what a run of the scan gave, and steers the next. */
+  /** Collects what a run of the scan gave, and sets up the next. */
   protected settle(_status: Status): void {}
   protected restart(): void {}
   protected abstract batch(items: Item[]): Batch;
@@ -95,7 +96,7 @@ export interface SelectingOptions extends ChunkOptions {
 }
 
 export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
-  private readonly walker: Walker;
+  private readonly follower: PathFollower;
   /** Matches in a record that may yet prove bad, if a bad record is to give none. */
   protected held: unknown[][] | undefined;
 
@@ -106,24 +107,24 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
     pausesOften = (flagsOf(settings) & Flag.Events) !== 0,
   ) {
     super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
-    const root = new Selector();
+    const root = new PathNode();
     path.reduce(
-      (node, step) => (step === "*" ? (node.any = new Selector()) : node.member(step)),
+      (node, step) => (step === "*" ? (node.any = new PathNode()) : node.member(step)),
       root,
     ).isBuilt = true;
-    this.walker = new Walker(this.scan, root, pausesOften);
+    this.follower = new PathFollower(this.scan, root, pausesOften);
     if (this.recovers && path.length > 0) this.held = [];
   }
 
   protected override settle(status: Status): void {
-    const { scan, walker, held } = this;
+    const { scan, follower, held } = this;
     const values = this.take();
     if (values.length > 0) (held ?? this.items).push(values);
-    if (held !== undefined && (scan.isBetweenRecords || (status === Status.Paused && walker.depth === 0))) {
+    if (held !== undefined && (scan.isBetweenRecords || (status === Status.Paused && follower.depth === 0))) {
       for (const run of held.splice(0)) this.items.push(run);
     }
-    if (status === Status.Closed) walker.leave();
-    else if (status === Status.Paused && walker.enter()?.isBuilt) this.beginValue();
+    if (status === Status.Closed) follower.leave();
+    else if (status === Status.Paused && follower.enter()?.isBuilt) this.beginValue();
   }
 
   protected take(): unknown[] {
@@ -135,7 +136,7 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
 
   protected override restart(): void {
     this.held &&= [];
-    this.walker.restart();
+    this.follower.restart();
   }
 
   protected batch(runs: unknown[][]): unknown[] {
@@ -174,8 +175,8 @@ export class LocatingDecoder extends ChunkDecoder {
   }
 
   protected override beginValue(): void {
-    const { feed, cursor } = this.scan;
-    this.start = feed.locationOf((this.place = feed.placeOf(cursor, this.place)));
+    const { input, cursor } = this.scan;
+    this.start = input.locationOf((this.place = input.placeOf(cursor, this.place)));
   }
 }
 
@@ -223,6 +224,6 @@ export class ChunkRewriter extends ChunkReader<Chunk, Chunk> {
   }
 
   protected batch(pieces: Chunk[]): Chunk {
-    return pieces.length === 0 && this.scan.feed.isBytes ? new Uint8Array(0) : joinPieces(pieces);
+    return pieces.length === 0 && this.scan.input.isBytes ? new Uint8Array(0) : joinPieces(pieces);
   }
 }

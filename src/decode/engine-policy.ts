@@ -1,8 +1,7 @@
 // The cases in which the engine's own parser is faster, and backend "auto" lets it build the value.
 import { Size } from "../../assembly/shared/layout.js";
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
-import { wasmExports } from "../backend/instance.js";
-import { copiesUnits } from "../backend/text.js";
+import { copiesUnits, wasmExports } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
 import { flagsOf } from "./scan/flags.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
@@ -42,7 +41,7 @@ function checkedText(chunk: Chunk, settings: DecodeSettings): string | undefined
 }
 
 /** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
-export function handOver(chunk: Chunk, settings: DecodeSettings): unknown {
+export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
   try {
     // Only `parse` rounds integers, and it has no other option.
     if (settings.roundIntegers && typeof chunk === "string" && chunk.length <= SHORT_TEXT)

@@ -56,9 +56,9 @@ function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder)
   withScan(
     new Scan(settings, { format, mode: Mode.Build, input: text, flags: Flag.Events | Flag.Marks }),
     (scan) => {
-      scan.assembler.observer = note;
+      scan.containers.observer = note;
       root[""] = finishScan(scan);
-      note(root, "", root[""], scan.assembler.start, scan.assembler.end);
+      note(root, "", root[""], scan.containers.start, scan.containers.end);
     },
   );
   return originals;

@@ -1,4 +1,4 @@
-import type { Backend } from "../backend/instance.js";
+import type { Backend } from "../backend/index.js";
 
 /** A class that `("name")[...]` may be thawed into. */
 export interface Thawable {

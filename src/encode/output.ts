@@ -1,4 +1,4 @@
-import { copyOutput, readOutput } from "../backend/writer/writer.js";
+import { copyOutput, readOutput } from "../backend/index.js";
 import { joinBytes } from "../values/bytes.js";
 import { EncodeError } from "./error.js";
 

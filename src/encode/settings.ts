@@ -1,4 +1,4 @@
-import type { Backend } from "../backend/instance.js";
+import type { Backend } from "../backend/index.js";
 
 /** A class given to `tag`. Its instances are written under that name. */
 export type TaggedClass = object;

@@ -1,5 +1,5 @@
 import { Style } from "../../assembly/shared/writer-layout.js";
-import type { Backend } from "../backend/instance.js";
+import type { Backend } from "../backend/index.js";
 import { isBoxedKey, unwrapPrimitive } from "../values/classes.js";
 import { NativeRules, type ReplacerFunction } from "./rules/native.js";
 import { indentStyle } from "./tape.js";

@@ -7,10 +7,17 @@ import {
   WriterSize,
   WriterStatus,
 } from "../../assembly/shared/writer-layout.js";
-import { type Backend, usesWasm } from "../backend/instance.js";
-import { isKeyCacheFull, clearKeyCache } from "../backend/writer/keys.js";
-import { registers, tapeBytes, tapeWords } from "../backend/writer/views.js";
-import { loadText, runWriter } from "../backend/writer/writer.js";
+import {
+  type Backend,
+  clearKeyCache,
+  isKeyCacheFull,
+  loadText,
+  runWriter,
+  tapeBytes,
+  tapeWords,
+  usesWasm,
+  writerRegisters,
+} from "../backend/index.js";
 import { EncodeError } from "./error.js";
 import { pathAtEnd } from "./output-path.js";
 import type { Output } from "./output.js";
@@ -65,7 +72,7 @@ export class Tape<Result> {
   readonly #output: Output<Result>;
   /** The tape whose getter or callback started this one, and what it had in the memory. */
   readonly #outer = current;
-  readonly #saved: [registers: Int32Array, tape: Uint8Array] | undefined;
+  readonly #saved: [writerRegisters: Int32Array, tape: Uint8Array] | undefined;
 
   /** Takes over the writer's memory until `release`. */
   constructor(backend: Backend, style: number, output: Output<Result>, windows = FULL_WINDOWS) {
@@ -76,7 +83,7 @@ export class Tape<Result> {
     this.#style = style;
     this.#output = output;
     if (current !== undefined) this.#saved = Tape.#suspend(current);
-    for (let i = 0; i < WriterRegister.Count; i++) registers[i] = 0;
+    for (let i = 0; i < WriterRegister.Count; i++) writerRegisters[i] = 0;
     // oxlint-disable-next-line typescript/no-this-alias
     current = this;
   }
@@ -85,7 +92,7 @@ export class Tape<Result> {
   release(forgetKeys: boolean): void {
     current = this.#outer;
     if (this.#saved !== undefined) {
-      registers.set(this.#saved[0]);
+      writerRegisters.set(this.#saved[0]);
       tapeBytes.set(this.#saved[1]);
     } else if (forgetKeys || isKeyCacheFull()) {
       clearKeyCache();
@@ -168,11 +175,11 @@ export class Tape<Result> {
 
   #collect(): void {
     this.#output.collect(this.#inWasm);
-    registers[WriterRegister.Length] = registers[WriterRegister.Wide] = 0;
+    writerRegisters[WriterRegister.Length] = writerRegisters[WriterRegister.Wide] = 0;
   }
 
-  static #suspend(tape: Tape<unknown>): [registers: Int32Array, tape: Uint8Array] {
-    if (registers[WriterRegister.Length] > 0) tape.#collect();
-    return [registers.slice(), tapeBytes.slice()];
+  static #suspend(tape: Tape<unknown>): [writerRegisters: Int32Array, tape: Uint8Array] {
+    if (writerRegisters[WriterRegister.Length] > 0) tape.#collect();
+    return [writerRegisters.slice(), tapeBytes.slice()];
   }
 }

@@ -1,8 +1,7 @@
 // Walks a value, reading each property once and in the order that JSON.stringify does.
 import { Size } from "../../assembly/shared/layout.js";
 import { Entry, Token } from "../../assembly/shared/writer-layout.js";
-import { type CachedKey, linkKey, UNCACHED } from "../backend/writer/keys.js";
-import { tapeNumbers, tapeWords } from "../backend/writer/views.js";
+import { type CachedKey, linkKey, tapeNumbers, tapeWords, UNCACHED } from "../backend/index.js";
 import { formatPointer } from "../values/pointer.js";
 import { EncodeError } from "./error.js";
 import { Container, Refusal, type Rules, Special, Verbatim } from "./rules/rules.js";

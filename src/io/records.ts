@@ -1,4 +1,4 @@
-import type { DecodeError } from "../decode/errors/decode-error.js";
+import type { DecodeError } from "../decode/index.js";
 import type { Chunk } from "../values/input.js";
 
 /** What turns chunks into values: a `ChunkDecoder`, or a `ChunkChecker`, which gives none. */

@@ -1,6 +1,6 @@
 import type { Transform } from "node:stream";
 import zlib from "node:zlib";
-import { Compressed } from "../io/gzip/compressed.js";
+import { Compressed } from "../io/index.js";
 import { decompress, gunzip } from "./gunzip.js";
 
 type Chunks = AsyncIterable<Uint8Array>;

@@ -1,7 +1,6 @@
 // Not `fetch`: it undoes a Content-Encoding itself, and takes a body that is cut short for a whole one.
 import type { IncomingMessage } from "node:http";
-import { compressionError } from "../io/gzip/compressed.js";
-import { FINISHED } from "../io/source.js";
+import { compressionError, FINISHED } from "../io/index.js";
 import { ACCEPTED_ENCODINGS, decodeContent, parseEncodings } from "./content-encoding.js";
 import { chunksBeforeFailure } from "./gunzip.js";
 

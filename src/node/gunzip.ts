@@ -1,7 +1,6 @@
 import type { Readable, Transform } from "node:stream";
 import { crc32, createInflateRaw, type Zlib } from "node:zlib";
-import type { Compressed } from "../io/gzip/compressed.js";
-import { inflateMembers, type NativeDeflate } from "../io/gzip/members.js";
+import { type Compressed, inflateMembers, type NativeDeflate } from "../io/index.js";
 
 const CHUNK_SIZE = 0x40000;
 

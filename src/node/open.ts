@@ -1,5 +1,5 @@
 import { type FileHandle, open as openFile } from "node:fs/promises";
-import { readChunks, type Reader, type Source } from "../io/source.js";
+import { readChunks, type Reader, type Source } from "../io/index.js";
 import { checkSignal, ownOptions } from "../stream/options.js";
 import { download } from "./download.js";
 import { gunzip } from "./gunzip.js";

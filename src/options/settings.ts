@@ -1,6 +1,6 @@
 import { Size } from "../../assembly/shared/layout.js";
-import { usesWasm } from "../backend/instance.js";
-import type { DecodeSettings } from "../decode/settings.js";
+import { usesWasm } from "../backend/index.js";
+import type { DecodeSettings } from "../decode/index.js";
 import {
   COMMON_OPTIONS,
   DECODE_OPTIONS,

@@ -1,6 +1,6 @@
 // The library's errors, kept as a tree while it runs and put into words only for those that count.
 import type { JsonError } from "json-schema-library";
-import { encodeText } from "../encode/encode.js";
+import { encodeText } from "../encode/index.js";
 import type { Members } from "../values/kinds.js";
 import { printable, quote } from "./error.js";
 import { describe, EXACT } from "./model.js";

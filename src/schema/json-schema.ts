@@ -1,6 +1,6 @@
-import { readData, type Data } from "../api/data.js";
-import { decode } from "../decode/document.js";
-import { encodeBytes, encodeText } from "../encode/encode.js";
+import { type Data, readData } from "../api/index.js";
+import { decode } from "../decode/index.js";
+import { encodeBytes, encodeText } from "../encode/index.js";
 import {
   changeSettings,
   resolveOptions,

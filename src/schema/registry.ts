@@ -1,8 +1,6 @@
 // Finds schemas by URI: in the main document, in `schemas`, and among the meta-schemas.
-import { decode } from "../decode/document.js";
-import { DecodeError } from "../decode/errors/decode-error.js";
-import { encodeText } from "../encode/encode.js";
-import { EncodeError } from "../encode/error.js";
+import { decode, DecodeError } from "../decode/index.js";
+import { EncodeError, encodeText } from "../encode/index.js";
 import { isInput } from "../values/input.js";
 import { isObject, ownProperty, type Members } from "../values/kinds.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";

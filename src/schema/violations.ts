@@ -1,5 +1,4 @@
-import { locate } from "../decode/select/find.js";
-import type { DecodeSettings } from "../decode/settings.js";
+import { type DecodeSettings, locate } from "../decode/index.js";
 import { isInput } from "../values/input.js";
 import { formatPointer } from "../values/pointer.js";
 import type { Violation } from "./error.js";

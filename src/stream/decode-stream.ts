@@ -1,6 +1,6 @@
-import { ChunkDecoder } from "../decode/chunks.js";
+import { ChunkDecoder } from "../decode/index.js";
 import { resolveOptions, type Settings } from "../options/settings.js";
-import { readChunks, type Reader, type Source } from "../io/source.js";
+import { readBatches, readChunks, type Reader, Records, type Source } from "../io/index.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
 import {
   checkCallback,
@@ -13,7 +13,6 @@ import {
   ownOptions,
   type Progress,
 } from "./options.js";
-import { readBatches, Records } from "../io/records.js";
 import { ValueReader } from "./value-reader.js";
 
 const NDJSON_OPTIONS = ["path", "limit", "onError"] as const;
@@ -69,8 +68,8 @@ export function decodeStream<Value = unknown>(
 
   const chunks = readChunks(source, signal);
   // Left to itself, a loop that fails would let go of the source without saying why.
-  const lent = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
-  const batches = readBatches(lent, records, onProgress && progressReporter(records, onProgress));
+  const unclosable = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
+  const batches = readBatches(unclosable, records, onProgress && progressReporter(records, onProgress));
   const release = (reason: unknown): Promise<unknown> => {
     records.stop();
     return chunks.return(reason);

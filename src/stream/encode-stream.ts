@@ -1,5 +1,5 @@
 import { type EncodeOptions, resolveOptions } from "../options/settings.js";
-import { type Reader, readItems, type Sequence } from "../io/source.js";
+import { type Reader, readItems, type Sequence } from "../io/index.js";
 import { Framer } from "./framer.js";
 import { checkFormat, checkSignal, type EncodeStreamOptions, ownOptions } from "./options.js";
 import { readableFrom } from "./readable.js";

@@ -1,5 +1,4 @@
-import { encodeText } from "../encode/encode.js";
-import { EncodeError } from "../encode/error.js";
+import { EncodeError, encodeText } from "../encode/index.js";
 import { changeSettings, type Settings } from "../options/settings.js";
 
 export type OutputFormat = "ndjson" | "seq" | "array";

@@ -1,4 +1,4 @@
-export type { Source } from "../io/source.js";
+export type { Source } from "../io/index.js";
 export { decodeStream, fromNdjson } from "./decode-stream.js";
 export { encodeStream, toNdjson } from "./encode-stream.js";
 export type { DecodeStreamOptions, EncodeStreamOptions, NdjsonOptions, Progress } from "./options.js";

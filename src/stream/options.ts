@@ -1,4 +1,4 @@
-import type { DecodeError } from "../decode/errors/decode-error.js";
+import type { DecodeError } from "../decode/index.js";
 import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";
 

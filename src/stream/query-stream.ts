@@ -1,4 +1,4 @@
-import type { Reader, Source } from "../io/source.js";
+import type { Reader, Source } from "../io/index.js";
 import { decodeStream } from "./decode-stream.js";
 import type { DecodeStreamOptions } from "./options.js";
 

@@ -1,4 +1,4 @@
-import { FINISHED, type Reader } from "../io/source.js";
+import { FINISHED, type Reader } from "../io/index.js";
 
 type Result = IteratorResult<unknown, undefined>;
 

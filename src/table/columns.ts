@@ -1,4 +1,4 @@
-import { readData, type Data } from "../api/data.js";
+import { type Data, readData } from "../api/index.js";
 import { resolveOptions, type DecodeOptions } from "../options/settings.js";
 import { readerFor } from "../query/shared/reading.js";
 import { isMap } from "../values/classes.js";

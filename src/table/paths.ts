@@ -1,5 +1,5 @@
-import { readData, type Data } from "../api/data.js";
-import { locate } from "../decode/select/find.js";
+import { type Data, readData } from "../api/index.js";
+import { locate } from "../decode/index.js";
 import { resolveOptions, type DecodeOptions, type Settings } from "../options/settings.js";
 import { readerFor } from "../query/shared/reading.js";
 import { isDate, isMap } from "../values/classes.js";

@@ -1,5 +1,5 @@
 import { Char } from "../../../assembly/shared/ascii.js";
-import type { DecodeSettings } from "../../decode/settings.js";
+import type { DecodeSettings } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
 
 const enum State {

@@ -1,11 +1,5 @@
 // Puts chunks of every form into one queue: of text while all are strings, else of UTF-8.
-import {
-  type ByteEncoding,
-  decodeWide,
-  detectEncoding,
-  isPlainUtf8,
-  UTF8,
-} from "../../decode/input/encodings.js";
+import { type ByteEncoding, decodeWide, detectEncoding, isPlainUtf8, UTF8 } from "../../decode/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk } from "../../values/input.js";
 import { ByteQueue, TextQueue } from "./queue.js";

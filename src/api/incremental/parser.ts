@@ -1,11 +1,16 @@
 // The two stages of JSON::XS's incremental parser: find where a value ends, then decode it.
 import { Char } from "../../../assembly/shared/ascii.js";
-import { decodeAdmitted, utf8Length } from "../../decode/document.js";
-import { wholeCharacters } from "../../decode/input/encodings.js";
-import { errorAt } from "../../decode/errors/decode-error.js";
-import { Refusal, refuseDepth, refuseSize } from "../../decode/errors/messages.js";
-import { slice } from "../../decode/input/place.js";
-import type { DecodeSettings } from "../../decode/settings.js";
+import {
+  decodeChunk,
+  type DecodeSettings,
+  errorAt,
+  Refusal,
+  refuseDepth,
+  refuseSize,
+  slice,
+  utf8Length,
+  wholeCharacters,
+} from "../../decode/index.js";
 import { type Chunk, type Input, toChunk } from "../../values/input.js";
 import { BoundaryScanner } from "./boundary.js";
 import { Intake, toUtf8 } from "./intake.js";
@@ -148,7 +153,7 @@ export class IncrementalParser {
     const text = boundary.malformed ? queue.passed(LOOKAHEAD) : passed;
     this.skip();
     try {
-      return decodeAdmitted(
+      return decodeChunk(
         boundary.markStart > 0 ? slice(text, boundary.markStart, text.length) : text,
         settings,
         true,

@@ -1,7 +1,7 @@
 import { WriterRegion, WriterRegister, WriterSize } from "../../../assembly/shared/writer-layout.js";
 import { memory } from "../instance.js";
 
-export const registers = new Int32Array(memory, WriterRegion.Registers, WriterRegister.Count);
+export const writerRegisters = new Int32Array(memory, WriterRegion.Registers, WriterRegister.Count);
 /** The tape. Entry `i` is `tapeNumbers[i]`, and its high word is `tapeWords[2 * i]`. */
 export const tapeNumbers = new Float64Array(memory, WriterRegion.Tape, WriterSize.Entries);
 export const tapeWords = new Int32Array(memory, WriterRegion.Tape + 4, WriterSize.Entries * 2);

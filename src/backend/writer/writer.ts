@@ -8,7 +8,7 @@ import {
 import { memory, wasmExports } from "../instance.js";
 import { copiesUnits, readAscii, readUnits, writeUnits } from "../text.js";
 import { writeTape } from "./js/write.js";
-import { outputBytes, registers, textUnits } from "./views.js";
+import { outputBytes, writerRegisters, textUnits } from "./views.js";
 
 interface WriterExports {
   writeTape(entries: number, style: number, room: number): WriterStatus;
@@ -46,13 +46,13 @@ export function loadText(inWasm: boolean, text: string): void {
 /** A copy of the output. */
 export function copyOutput(): Uint8Array<ArrayBuffer> {
   // Unlike `slice`, this does not clear the new buffer first.
-  return new Uint8Array(outputBytes.subarray(0, registers[WriterRegister.Length]));
+  return new Uint8Array(outputBytes.subarray(0, writerRegisters[WriterRegister.Length]));
 }
 
 /** The output as a string. Overwrites the tape's text. */
 export function readOutput(inWasm: boolean): string {
-  const length = registers[WriterRegister.Length];
-  if (registers[WriterRegister.Wide] === 0)
+  const length = writerRegisters[WriterRegister.Length];
+  if (writerRegisters[WriterRegister.Wide] === 0)
     return readAscii(WriterRegion.Output, WriterRegion.Output + length);
   if (!copiesUnits || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
 

@@ -1,5 +1,5 @@
 import { compileFunction } from "node:vm";
-import { encodeText } from "../../encode/encode.js";
+import { encodeText } from "../../encode/index.js";
 import { changeSettings, resolveOptions, type Settings } from "../../options/settings.js";
 import { Framer } from "../../stream/framer.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../encodings.js";

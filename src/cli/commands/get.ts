@@ -1,4 +1,4 @@
-import { select } from "../../decode/select/find.js";
+import { select } from "../../decode/index.js";
 import { pointer } from "../../query/pointer/index.js";
 import { findPointerFault, splitPointer } from "../../values/pointer.js";
 import { forEachInput } from "../input.js";

@@ -1,10 +1,10 @@
 import { Size } from "../../../assembly/shared/layout.js";
-import { check, joinPieces } from "../../decode/rewrite/rewrite.js";
+import { check, joinPieces } from "../../decode/index.js";
 import { QueryError } from "../../query/shared/error.js";
 import { jqStream } from "../../query/jq/jq.js";
 import type { JqOptions } from "../../query/jq/options.js";
-import type { Source } from "../../io/source.js";
-import { compactLayout, raw } from "../../api/text-tools.js";
+import type { Source } from "../../io/index.js";
+import { compactLayout, raw } from "../../api/index.js";
 import type { Chunk } from "../../values/input.js";
 import { forEachInput, type Input } from "../input.js";
 import { type Job, UsageError } from "../job.js";

@@ -1,10 +1,10 @@
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
-import type { Layout } from "../../decode/rewrite/rewrite.js";
+import type { Layout } from "../../decode/index.js";
 import { type FileDestination, findDestination, pathOf } from "../../node/destination.js";
 import { isWebAddress } from "../../node/open.js";
 import { replaceFile } from "../../node/replace-file.js";
-import { compactLayout, prettyLayout } from "../../api/text-tools.js";
+import { compactLayout, prettyLayout } from "../../api/index.js";
 import type { Chunk } from "../../values/input.js";
 import { forEachInput, forEachUnopened } from "../input.js";
 import { type Job, UsageError } from "../job.js";

@@ -1,5 +1,5 @@
-import type { Located } from "../../decode/chunks.js";
-import { encodeText } from "../../encode/encode.js";
+import type { Located } from "../../decode/index.js";
+import { encodeText } from "../../encode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { paths as listPaths } from "../../table/paths.js";
 import { formatPointer, stepIndex } from "../../values/pointer.js";

@@ -1,8 +1,7 @@
-import { ChunkChecker, ChunkDecoder } from "../../decode/chunks.js";
-import type { DecodeError } from "../../decode/errors/decode-error.js";
+import { ChunkChecker, ChunkDecoder, type DecodeError } from "../../decode/index.js";
 import { changeSettings } from "../../options/settings.js";
 import type { Draft, JsonSchema } from "../../schema/index.js";
-import { readBatches, Records } from "../../io/records.js";
+import { readBatches, Records } from "../../io/index.js";
 import { splitPointer } from "../../values/pointer.js";
 import { forEachInput, type Input } from "../input.js";
 import { type Job, UsageError } from "../job.js";

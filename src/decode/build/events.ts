@@ -1,7 +1,8 @@
 // Takes a tape out of the shared memory, so that callbacks may then run and use the scanner.
+import { Region } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
 import { Special, Tag } from "../../../assembly/shared/tape.js";
-import { registers, words } from "../../backend/views.js";
+import { registers, words } from "../../backend/index.js";
 import type { DecodeSettings } from "../settings.js";
 import { shapeAt } from "./shapes.js";
 import { beginTape, endTape, reader, readIntegers, readNumbers, readPart, readValue } from "./values.js";
@@ -9,7 +10,10 @@ import { beginTape, endTape, reader, readIntegers, readNumbers, readPart, readVa
 /** An event's tape word, or a run of whole values. The keys of an object's shape follow its word, as a run. */
 export type Event = number | unknown[];
 
-export const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
+const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
+
+/** Whether the tape starts with a whole value, and not with an open container. */
+export const isOneValue = (): boolean => !isEvent(words[Region.Tape >> 2]);
 
 /** A run of only numbers gets an array of unboxed ones, as a whole array would. */
 function readRun(end: number): unknown[] {

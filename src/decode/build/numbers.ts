@@ -1,4 +1,4 @@
-// The numbers that the scanner hands over as text.
+// The numbers that the scanner leaves as text.
 import { survives } from "../../values/decimal.js";
 import { trustedRawJson } from "../../values/raw-json.js";
 import type { DecodeSettings } from "../settings.js";

@@ -41,7 +41,7 @@ function joinRuns(runs: unknown[][]): unknown[] {
   );
 }
 
-export class Assembler {
+export class OpenContainers {
   /** Whole values at the scanner's floor, and the floor's keys. */
   values: unknown[] = [];
   /** The last two marks, as indexes in the input: the span of the latest key or scalar. */

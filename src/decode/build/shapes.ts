@@ -1,11 +1,9 @@
-// The JavaScript side of the shape trie. A hot shape borrows a constructor from a pool made at build
+// The JavaScript side of the shape trie. A hot shape gets a constructor from a pool made at build
 // time. Each is a function of its own, so the engine keeps its property stores monomorphic.
 import { Region } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
 import { MapWord, Node } from "../../../assembly/shared/tape.js";
-import { type Binder, BINDERS } from "../../backend/generated.js";
-import { readAscii, readUnits } from "../../backend/text.js";
-import { bytes, registers, words } from "../../backend/views.js";
+import { type Binder, BINDERS, bytes, readAscii, readUnits, registers, words } from "../../backend/index.js";
 
 type Constructor = new () => object;
 
@@ -18,13 +16,13 @@ export interface Shape {
   /** Objects built without a constructor since the `clock` showed `usedAt`. */
   uses: number;
   usedAt: number;
-  loan: Loan | undefined;
+  binding: Binding | undefined;
 }
 
-interface Loan {
+interface Binding {
   readonly binder: Binder;
   readonly signature: string;
-  /** Undefined once the constructor is lent to another shape. */
+  /** Undefined once the constructor is bound to another shape. */
   Make: Constructor | undefined;
   usedAt: number;
 }
@@ -33,13 +31,13 @@ interface Loan {
 const HOT_USES = 64;
 /** It gets one only if its values are more than one tape word in this many, since the pool is small. */
 const HOT_SHARE = 256;
-/** Tape words without use after which a constructor may be lent again. */
+/** Tape words without use after which a constructor may be bound again. */
 const IDLE_WORDS = 1 << 22;
 /** Counters wrap, so that they stay small integers. */
 const WRAP = 0x3fffffff;
 
-const loans = new Map<string, Loan>();
-const loansBySize: Loan[][] = BINDERS.map(() => []);
+const bindings = new Map<string, Binding>();
+const bindingsBySize: Binding[][] = BINDERS.map(() => []);
 let shapes: (Shape | undefined)[] = [];
 let nodeKeys: (string | undefined)[] = [];
 let generation = 0;
@@ -93,7 +91,7 @@ function describe(id: number): Shape {
     isAssignable: false,
     uses: 0,
     usedAt: clock,
-    loan: undefined,
+    binding: undefined,
   });
 }
 
@@ -112,21 +110,21 @@ export function shapeAt(id: number): Shape {
 
 /** An unused constructor of this size, or else one that has long been idle. */
 function findBinder(size: number): Binder | undefined {
-  const lent = loansBySize[size];
+  const bound = bindingsBySize[size];
   const binders = BINDERS[size][1];
-  if (lent.length < binders.length) return binders[lent.length];
-  const idle = lent.findIndex((loan) => ((clock - loan.usedAt) & WRAP) > IDLE_WORDS);
+  if (bound.length < binders.length) return binders[bound.length];
+  const idle = bound.findIndex((binding) => ((clock - binding.usedAt) & WRAP) > IDLE_WORDS);
   if (idle < 0) return undefined;
-  const [loan] = lent.splice(idle, 1);
-  loan.Make = undefined;
-  loans.delete(loan.signature);
-  return loan.binder;
+  const [binding] = bound.splice(idle, 1);
+  binding.Make = undefined;
+  bindings.delete(binding.signature);
+  return binding.binder;
 }
 
-function borrow(keys: readonly string[], readValue: () => unknown): Loan | undefined {
+function bind(keys: readonly string[], readValue: () => unknown): Binding | undefined {
   // Loans go by the keys and not by the shape's id, so that they outlast a clearing of the trie.
   const signature = keys.map((key) => `${key.length}:${key}`).join("");
-  const known = loans.get(signature);
+  const known = bindings.get(signature);
   if (known !== undefined) return known;
   const size = BINDERS.findIndex(([mostKeys]) => keys.length <= mostKeys);
   const binder = findBinder(size);
@@ -138,23 +136,23 @@ function borrow(keys: readonly string[], readValue: () => unknown): Loan | undef
     keys.length,
   );
   fill.prototype = Object.prototype;
-  const loan = { binder, signature, Make: fill as unknown as Constructor, usedAt: clock };
-  loans.set(signature, loan);
-  loansBySize[size].push(loan);
-  return loan;
+  const binding = { binder, signature, Make: fill as unknown as Constructor, usedAt: clock };
+  bindings.set(signature, binding);
+  bindingsBySize[size].push(binding);
+  return binding;
 }
 
 /** Counts an object of an assignable shape, and gives its constructor if it has one. */
 export function countUse(shape: Shape, id: number, readValue: () => unknown): Constructor | undefined {
-  if (shape.loan?.Make === undefined) {
+  if (shape.binding?.Make === undefined) {
     if (++shape.uses < HOT_USES) return undefined;
     const isHot = ((clock - shape.usedAt) & WRAP) < HOT_USES * HOT_SHARE * shape.keys.length;
     shape.uses = 0;
     shape.usedAt = clock;
-    shape.loan = isHot ? borrow(shape.keys, readValue) : undefined;
-    if (shape.loan === undefined) return undefined;
+    shape.binding = isHot ? bind(shape.keys, readValue) : undefined;
+    if (shape.binding === undefined) return undefined;
   }
-  shape.loan.usedAt = clock;
+  shape.binding.usedAt = clock;
   checkedIds[checkedCount++] = id;
-  return (checkedConstructors[id] = shape.loan.Make);
+  return (checkedConstructors[id] = shape.binding.Make);
 }

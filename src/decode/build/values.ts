@@ -2,8 +2,13 @@
 import { Region } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
 import { MapWord, NarrowWord, Special, Tag } from "../../../assembly/shared/tape.js";
-import { readAscii, readUnits } from "../../backend/text.js";
-import { doubles as allDoubles, registers, words as allWords } from "../../backend/views.js";
+import {
+  doubles as allDoubles,
+  readAscii,
+  readUnits,
+  registers,
+  words as allWords,
+} from "../../backend/index.js";
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
@@ -250,3 +255,11 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
 }
 
 export const [readValue, readIntegers, readNumbers] = createReaders();
+
+/** Builds the one value that is on the tape. */
+export function buildValue(settings: DecodeSettings): unknown {
+  beginTape(settings, false);
+  const value = readValue();
+  endTape();
+  return value;
+}

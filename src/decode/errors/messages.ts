@@ -72,7 +72,7 @@ export function accepts({ takesOptions }: DecodeSettings, option: string, what: 
 const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
 
 /** What is at the place of a fault, and around it. */
-export interface Sighting {
+export interface Surroundings {
   /** One character, or nothing at the end of the input. */
   readonly found: string;
   /** The byte there, if it starts no UTF-8 character. */
@@ -82,7 +82,7 @@ export interface Sighting {
   readonly isAtStart: boolean;
 }
 
-function hintInString(fault: Fault, { found }: Sighting, settings: DecodeSettings): string | undefined {
+function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSettings): string | undefined {
   if (fault === Fault.Utf8) {
     return `${NOT_UTF8}, or set invalidUnicode to "replace"${settings.takesOptions ? "" : " in fromJson"}`;
   }
@@ -93,8 +93,8 @@ function hintInString(fault: Fault, { found }: Sighting, settings: DecodeSetting
   return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
 }
 
-function hintBetweenTokens(fault: Fault, sighting: Sighting, settings: DecodeSettings): string {
-  const { found, badByte, before, isAtStart } = sighting;
+function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: DecodeSettings): string {
+  const { found, badByte, before, isAtStart } = surroundings;
   if (badByte !== undefined) return NOT_UTF8;
   if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
@@ -150,7 +150,7 @@ export function refuseScalar(settings: DecodeSettings): Refusal {
 export function explain(
   fault: Fault,
   isCutOff: boolean,
-  sighting: Sighting,
+  surroundings: Surroundings,
   settings: DecodeSettings,
 ): Refusal {
   const expectation = EXPECTATIONS[fault];
@@ -161,7 +161,7 @@ export function explain(
     return refuseExcess(`at most ${Limit.BigintDigits} digits in a bigint`);
   }
   const [code, expected, fixed] = expectation;
-  const { found, badByte, before, isAtStart } = sighting;
+  const { found, badByte, before, isAtStart } = surroundings;
   if (isCutOff) {
     const isEmpty = found === "" && fault === Fault.Value && isAtStart && before.trim() === "";
     const whole = found === "\n" || found === "\x1e" ? "record" : "input";
@@ -173,7 +173,7 @@ export function explain(
   const hint =
     code === "INVALID_TAG"
       ? ""
-      : (hintInString(fault, sighting, settings) ?? hintBetweenTokens(fault, sighting, settings));
+      : (hintInString(fault, surroundings, settings) ?? hintBetweenTokens(fault, surroundings, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
   return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
 }

@@ -1,6 +1,6 @@
 // Tells UTF-8, UTF-16 and UTF-32 apart, and turns the last two into strings.
 import { Char } from "../../../assembly/shared/ascii.js";
-import { textOfUnits } from "../../backend/text.js";
+import { textOfUnits } from "../../backend/index.js";
 import type { Chunk } from "../../values/input.js";
 
 export interface ByteEncoding {

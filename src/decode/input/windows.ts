@@ -2,8 +2,7 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import { Size } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
-import type { Scanner } from "../../backend/scanner/scanner.js";
-import { registers } from "../../backend/views.js";
+import { registers, type Scanner } from "../../backend/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk } from "../../values/input.js";
 import {
@@ -15,7 +14,7 @@ import {
   wholeCharacters,
 } from "./encodings.js";
 import { EXCERPT, type Location, shortText } from "../errors/decode-error.js";
-import { accepts, Refusal, type Sighting } from "../errors/messages.js";
+import { accepts, Refusal, type Surroundings } from "../errors/messages.js";
 import { advancePlace, type Place, slice, START } from "./place.js";
 import type { DecodeSettings } from "../settings.js";
 
@@ -37,7 +36,7 @@ function own(chunk: Chunk): Chunk {
   return typeof chunk === "string" ? shortText(chunk) : new Uint8Array(chunk);
 }
 
-export class Feed {
+export class InputWindows {
   /** UTF-8 or a string. The window is from `start` to `end` of it. */
   #text: Chunk = "";
   #start = 0;
@@ -150,7 +149,7 @@ export class Feed {
   }
 
   /** What is around an index in the window. */
-  sight(index: number): Sighting {
+  surroundings(index: number): Surroundings {
     const at = this.#placed + index - this.#place.index;
     const near = slice(this.#text, Math.max(0, at - EXCERPT), at);
     const all = typeof near === typeof this.#earlier ? join(this.#earlier, near) : near;

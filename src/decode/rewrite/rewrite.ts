@@ -1,16 +1,15 @@
-// Checking and laying out JSON text, with no values built.
+// Lays JSON text out anew, with no values built.
 import { Region } from "../../../assembly/shared/layout.js";
 import { Flag, Format, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
-import { readAscii, readUnits } from "../../backend/text.js";
-import { bytes, registers } from "../../backend/views.js";
+import { bytes, readAscii, readUnits, registers } from "../../backend/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk, Input } from "../../values/input.js";
-import { admit, decode, scanAtOnce } from "../document.js";
-import { DecodeError } from "../errors/decode-error.js";
 import { refuseExcess } from "../errors/messages.js";
+import { takeInput } from "../input/take.js";
 import { needsValues } from "../scan/flags.js";
-import { finishScan, Scan, type ScanPlan, withScan } from "../scan/scan.js";
+import { Scan, type ScanPlan, withScan } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
+import { check, withErrorPath } from "../validate.js";
 
 export interface Layout {
   readonly indent: boolean;
@@ -25,35 +24,6 @@ const MAX_OUTPUT_UNITS = 2 ** 29 - 24;
 const MAX_OUTPUT_BYTES = 2 ** 31 - 1;
 
 const encoder = new TextEncoder();
-
-/** Only building follows the path, so after an error in `work` the input is read again for it. */
-export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
-    withScan(
-      new Scan(settings, { format: Format.Single, mode: Mode.Build, input, discards: true }),
-      finishScan,
-    );
-    throw error;
-  }
-}
-
-/** Settings that find the same errors in the text, and call no filter. */
-export function withoutFilters(settings: DecodeSettings): DecodeSettings {
-  return { ...settings, filterJsonObject: undefined, filterJsonSingleKeyObject: undefined };
-}
-
-/** @throws {DecodeError} If decoding would. */
-export function check(input: Input, settings: DecodeSettings): void {
-  const chunk = admit(input, settings);
-  if (needsValues(settings)) decode(chunk, withoutFilters(settings));
-  else if (!scanAtOnce(chunk, settings, Mode.Check)) {
-    const plan = { format: Format.Single, mode: Mode.Check, input: chunk };
-    withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));
-  }
-}
 
 /** A tagged value has no strict form, so a rewrite refuses it. */
 export function rewritePlan(format: Format, layout: Layout, input?: Chunk): ScanPlan {
@@ -73,8 +43,8 @@ export function collectOutput(scan: Scan, layout: Layout, pieces: Chunk[]): void
     if (end === Region.Tape) return;
     if (registers[Reg.HasUnits] !== 0) {
       const text = readUnits(Region.Tape, end);
-      pieces.push(scan.feed.isBytes ? encoder.encode(text) : text);
-    } else pieces.push(scan.feed.isBytes ? bytes.slice(Region.Tape, end) : readAscii(Region.Tape, end));
+      pieces.push(scan.input.isBytes ? encoder.encode(text) : text);
+    } else pieces.push(scan.input.isBytes ? bytes.slice(Region.Tape, end) : readAscii(Region.Tape, end));
   };
 }
 
@@ -86,7 +56,7 @@ export function joinPieces(pieces: readonly Chunk[]): Chunk {
 }
 
 export function rewrite(input: Input, settings: DecodeSettings, layout: Layout): Chunk {
-  const chunk = admit(input, settings);
+  const chunk = takeInput(input, settings);
   const untagged = settings.allowTags ? { ...settings, allowTags: false } : settings;
   if (needsValues(untagged)) check(chunk, untagged);
   const pieces: Chunk[] = [];

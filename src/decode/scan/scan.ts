@@ -1,24 +1,25 @@
 // One input on its way through the scanner. There is one scanner, and callbacks and streams interleave,
-// so a scan is set aside whenever another needs it.
+// so a scan is suspended whenever another needs it.
 import { Region, Size } from "../../../assembly/shared/layout.js";
 import { Expect, Flag, Format, type Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
 import {
   fillWindow,
+  registers,
   resetScanner,
   restoreScanner,
   saveScanner,
   type Scanner,
   scannerFor,
   type ScannerState,
-} from "../../backend/scanner/scanner.js";
-import { registers, sizes } from "../../backend/views.js";
+  sizes,
+} from "../../backend/index.js";
 import type { Chunk } from "../../values/input.js";
 import { formatPointer } from "../../values/pointer.js";
-import { Assembler } from "../build/open-containers.js";
+import { OpenContainers } from "../build/open-containers.js";
 import { DecodeError } from "../errors/decode-error.js";
 import { type Event, readEvents } from "../build/events.js";
 import { explain, Refusal, refuseExcess, refuseScalar } from "../errors/messages.js";
-import { Feed } from "../input/windows.js";
+import { InputWindows } from "../input/windows.js";
 import { flagsOf } from "./flags.js";
 import type { Place } from "../input/place.js";
 import type { DecodeSettings } from "../settings.js";
@@ -26,7 +27,7 @@ import type { DecodeSettings } from "../settings.js";
 export interface ScanPlan {
   readonly format: Format;
   readonly mode: Mode;
-  /** The whole input. Without it, chunks come through `feed`. */
+  /** The whole input. Without it, chunks are written to the scan's `input`. */
   readonly input?: Chunk | undefined;
   /** Flags to set beyond those of the settings, and flags to clear. */
   readonly flags?: number;
@@ -46,13 +47,13 @@ const FIRST_PREFIX_STEP = 256;
 let owner: Scan | undefined;
 
 /** Makes the scanner free to use. */
-export function vacateScanner(): void {
-  owner?.setAside();
+export function suspendCurrentScan(): void {
+  owner?.suspend();
 }
 
 export class Scan {
-  readonly feed: Feed;
-  readonly assembler: Assembler;
+  readonly input: InputWindows;
+  readonly containers: OpenContainers;
   /** Called when the scanner has written a rewrite's text, before that can be lost. */
   onOutput: (() => void) | undefined;
   protected hasWindow = false;
@@ -71,29 +72,29 @@ export class Scan {
     this.settings = settings;
     const { format, mode, input, flags, withoutFlags, discards, isFragment } = { ...PLAIN_PLAN, ...plan };
     this.#scanner = scannerFor(settings.backend);
-    this.assembler = new Assembler(settings, discards);
-    this.feed = new Feed(input !== undefined, settings, isFragment);
+    this.containers = new OpenContainers(settings, discards);
+    this.input = new InputWindows(input !== undefined, settings, isFragment);
     this.#step = format === Format.Prefix ? FIRST_PREFIX_STEP : Size.Window;
     if (input !== undefined) {
-      this.feed.write(input);
-      this.feed.finish();
+      this.input.write(input);
+      this.input.finish();
     }
-    this.claim();
+    this.resume();
     resetScanner((flagsOf(settings) | flags) & ~withoutFlags, format, mode, settings.maxDepth);
   }
 
   /** Takes the scanner. The registers are this scan's until other code runs. */
-  claim(): void {
+  resume(): void {
     if (owner === this) return;
-    vacateScanner();
+    suspendCurrentScan();
     // oxlint-disable-next-line no-this-alias
     owner = this;
     if (this.#saved === undefined) return;
-    if (this.hasWindow) fillWindow(this.#scanner, this.feed.window, this.feed.isFinal);
+    if (this.hasWindow) fillWindow(this.#scanner, this.input.window, this.input.isFinal);
     restoreScanner(this.#saved);
   }
 
-  setAside(): void {
+  suspend(): void {
     this.#saved = saveScanner();
     owner = undefined;
   }
@@ -105,7 +106,7 @@ export class Scan {
 
   /** The index in the input of the scanner's cursor. */
   get cursor(): number {
-    return this.feed.windowStart + (this.hasWindow ? registers[Reg.Cursor] - Region.Input : 0);
+    return this.input.windowStart + (this.hasWindow ? registers[Reg.Cursor] - Region.Input : 0);
   }
 
   /**
@@ -114,41 +115,41 @@ export class Scan {
    * @throws {DecodeError}
    */
   run(): Status {
-    this.claim();
+    this.resume();
     try {
       if (!this.hasWindow && !this.#loadWindow()) return Status.NeedsInput;
       const status = this.#scanner.scan();
       if (this.onOutput === undefined) this.assemble(status);
       else this.onOutput();
       if (status === Status.Failed) {
-        const sighting = this.feed.sight((this.failedAt = this.cursor));
-        throw explain(registers[Reg.Fault], registers[Reg.IsCutOff] !== 0, sighting, this.settings);
+        const surroundings = this.input.surroundings((this.failedAt = this.cursor));
+        throw explain(registers[Reg.Fault], registers[Reg.IsCutOff] !== 0, surroundings, this.settings);
       }
       if (status !== Status.NeedsInput) return status;
       this.#leaveWindow();
       return Status.Running;
     } catch (error) {
-      this.claim();
+      this.resume();
       throw error instanceof Refusal ? this.errorFor(error) : error;
     }
   }
 
   errorFor({ code, reason, index = this.cursor }: Refusal): DecodeError {
-    const { feed } = this;
+    const { input } = this;
     const place =
-      index < feed.windowStart && this.#cutKey?.index === index ? this.#cutKey : feed.placeOf(index);
+      index < input.windowStart && this.#cutKey?.index === index ? this.#cutKey : input.placeOf(index);
     // How much of an oversize value was read, and what came before a cut key, depend on the chunks.
     const excerpt = code === "MAX_SIZE" || code === "DUPLICATE_KEY" ? "" : this.excerptAt(index, code);
-    return new DecodeError(code, reason, feed.locationOf(place), formatPointer(this.pathOf(code)), excerpt);
+    return new DecodeError(code, reason, input.locationOf(place), formatPointer(this.pathOf(code)), excerpt);
   }
 
   protected excerptAt(index: number, _code: string): string {
-    const { before, after } = this.feed.sight(index);
+    const { before, after } = this.input.surroundings(index);
     return before + after;
   }
 
   protected pathOf(code: string): (string | number)[] {
-    return code === "MAX_SIZE" ? [] : this.assembler.path(this.isAfterValue);
+    return code === "MAX_SIZE" ? [] : this.containers.path(this.isAfterValue);
   }
 
   /** The scanner has failed where the innermost container has no value under way. */
@@ -161,40 +162,40 @@ export class Scan {
       const events: Event[] = [];
       try {
         this.parts = readEvents(events, this.settings, this.parts, this.#isUninterrupted);
-        this.#isUninterrupted = this.feed.isWhole && !(registers[Reg.Flags] & Flag.Events);
+        this.#isUninterrupted = this.input.isWhole && !(registers[Reg.Flags] & Flag.Events);
       } catch (error) {
         // Joining the parts of a string is all that can fail.
         if (!(error instanceof RangeError) || this.parts.length < Size.Window) throw error;
         throw refuseExcess("a string that this engine can hold");
       }
-      this.assembler.add(events, this.feed.windowStart);
-      this.claim();
+      this.containers.add(events, this.input.windowStart);
+      this.resume();
     }
     // A filter may have turned a document into a scalar. Text after a single one is the first fault.
     const end = registers[Reg.Format] < Format.Values ? Status.Done : Status.Delivered;
     if (status !== end || this.settings.allowNonref || registers[Reg.Floor] !== Region.Stack) return;
-    const documents = registers[Reg.Flags] & Flag.Events ? this.assembler.values.slice(-1) : [];
+    const documents = registers[Reg.Flags] & Flag.Events ? this.containers.values.slice(-1) : [];
     if (documents.some((value) => Object(value) !== value)) throw refuseScalar(this.settings);
   }
 
   #loadWindow(): boolean {
-    const { feed } = this;
-    if (!feed.advance(this.#step)) return false;
+    const { input } = this;
+    if (!input.advance(this.#step)) return false;
     this.#step = Math.min(this.#step * 4, Size.Window);
-    if (feed.isBytes && !feed.isFragment) registers[Reg.Flags] |= Flag.SkipCtrlZ;
-    fillWindow(this.#scanner, feed.window, feed.isFinal);
+    if (input.isBytes && !input.isFragment) registers[Reg.Flags] |= Flag.SkipCtrlZ;
+    fillWindow(this.#scanner, input.window, input.isFinal);
     return (this.hasWindow = true);
   }
 
   #leaveWindow(): void {
-    const { feed, assembler } = this;
+    const { input, containers } = this;
     const consumed = registers[Reg.Cursor] - Region.Input;
     const expect: Expect = registers[Reg.Expect];
     const isInKey = (expect === Expect.String || expect === Expect.BareKey) && registers[Reg.IsKey] !== 0;
-    if (isInKey && this.settings.duplicateKeys === "error" && assembler.end >= feed.windowStart) {
-      this.#cutKey = feed.isTracking ? feed.placeOf(assembler.end) : undefined;
+    if (isInKey && this.settings.duplicateKeys === "error" && containers.end >= input.windowStart) {
+      this.#cutKey = input.isTracking ? input.placeOf(containers.end) : undefined;
     }
-    feed.consume(consumed, this.#scanner);
+    input.consume(consumed, this.#scanner);
     sizes[Reg.SizeEnd >> 1] -= consumed;
     this.hasWindow = false;
   }
@@ -212,5 +213,5 @@ export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) =>
 /** Runs the scan to its end, and returns the value if it built one. */
 export function finishScan(scan: Scan): unknown {
   while (scan.run() !== Status.Done);
-  return scan.assembler.values.at(0);
+  return scan.containers.values.at(0);
 }

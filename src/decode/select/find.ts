@@ -3,21 +3,22 @@ import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js"
 import type { Chunk, Input } from "../../values/input.js";
 import { stepIndex } from "../../values/pointer.js";
 import { RawJson } from "../../values/raw-json.js";
-import { admit, decode } from "../document.js";
+import { decode } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
-import { flagsOf } from "../scan/flags.js";
 import type { Place } from "../input/place.js";
+import { takeInput } from "../input/take.js";
+import { flagsOf } from "../scan/flags.js";
 import { withScan } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
-import { SteeredScan } from "./member-scan.js";
-import { withErrorPath } from "../rewrite/rewrite.js";
-import { Selector, Walker } from "./path-tree.js";
+import { withErrorPath } from "../validate.js";
+import { MemberScan } from "./member-scan.js";
+import { PathFollower, PathNode } from "./path-tree.js";
 
 type Path = readonly string[];
 
 /** What was found at a node. A later duplicate of a key starts a new one, and so hides all below the old. */
 interface Finding {
-  readonly below: Map<Selector, Finding>;
+  readonly below: Map<PathNode, Finding>;
   value?: unknown;
   location?: Location | undefined;
 }
@@ -38,25 +39,25 @@ function search(
   settings: DecodeSettings,
   builds: boolean,
 ): ([Finding, Path] | undefined)[] {
-  const root = new Selector();
+  const root = new PathNode();
   for (const path of paths) path.reduce((node, step) => node.member(step), root).isBuilt = builds;
   const top: Finding = { below: new Map() };
-  withScan(new SteeredScan(settings, { format: Format.Single, mode: Mode.Check, input }), (scan) => {
-    const walker = new Walker(scan, root, true);
+  withScan(new MemberScan(settings, { format: Format.Single, mode: Mode.Check, input }), (scan) => {
+    const follower = new PathFollower(scan, root, true);
     const open = [top];
     let latest = top;
     let place: Place | undefined;
     for (let status = Status.Running; status !== Status.Done;) {
       status = scan.run();
       for (const value of scan.take()) latest.value = value;
-      if (status === Status.Closed) walker.leave();
+      if (status === Status.Closed) follower.leave();
       if (status !== Status.Paused) continue;
-      open.length = walker.depth + 1;
-      const { below } = open[walker.depth];
-      const node = walker.enter();
+      open.length = follower.depth + 1;
+      const { below } = open[follower.depth];
+      const node = follower.enter();
       if (node === undefined) continue;
-      if (!builds) place = scan.feed.placeOf(scan.cursor, place);
-      open.push((latest = { below: new Map(), location: place && scan.feed.locationOf(place) }));
+      if (!builds) place = scan.input.placeOf(scan.cursor, place);
+      open.push((latest = { below: new Map(), location: place && scan.input.locationOf(place) }));
       if (settings.duplicateKeys !== "first" || !below.has(node)) below.set(node, latest);
     }
   });
@@ -74,7 +75,7 @@ function search(
 
 /** The value at each path, or `undefined`. Builds only those, unless a filter or tag could change the rest. */
 export function select(input: Input, paths: readonly Path[], settings: DecodeSettings): unknown[] {
-  const chunk = admit(input, settings);
+  const chunk = takeInput(input, settings);
   if (flagsOf(settings) & Flag.Events) {
     const document = decode(chunk, settings);
     return paths.map((path) => follow(document, path));
@@ -89,5 +90,5 @@ export function locate(
   paths: readonly Path[],
   settings: DecodeSettings,
 ): (Location | undefined)[] {
-  return search(admit(input, settings), paths, settings, false).map((found) => found?.[0].location);
+  return search(takeInput(input, settings), paths, settings, false).map((found) => found?.[0].location);
 }

@@ -1,7 +1,7 @@
 // A scan that gives the members of one container, the floor, as they come: for streams and pointers.
 import { Region } from "../../../assembly/shared/layout.js";
 import { Comment, Expect, Fault, Frame, Kind, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
-import { bytes, registers, sizes, words } from "../../backend/views.js";
+import { bytes, registers, sizes, words } from "../../backend/index.js";
 import type { DecodeError } from "../errors/decode-error.js";
 import { Refusal } from "../errors/messages.js";
 import { Scan, type ScanPlan } from "../scan/scan.js";
@@ -13,10 +13,10 @@ export const NEVER = -1;
 /** These are placed just after their cause, where a stream's next character may not have come. */
 const FAULTS_BEHIND: readonly string[] = ["NOT_A_CONTAINER", "MAX_DEPTH", "INVALID_TAG", "UNKNOWN_TAG"];
 
-export class SteeredScan extends Scan {
+export class MemberScan extends Scan {
   /** The keys and indexes that lead to the floor's current member. Its user keeps this. */
   readonly steps: (string | number)[] = [];
-  /** How many of the assembler's values are known to be good. */
+  /** How many of the container stack's values are known to be good. */
   #accepted = 0;
   #wasRefused = false;
 
@@ -65,28 +65,28 @@ export class SteeredScan extends Scan {
 
   /** Sets whether `maxSize` bounds the floor's coming values. A whole input has been measured already. */
   limitSize(isLimited: boolean): void {
-    sizes[Reg.SizeLimit >> 1] = (isLimited && !this.feed.isWhole && this.settings.maxSize) || Infinity;
+    sizes[Reg.SizeLimit >> 1] = (isLimited && !this.input.isWhole && this.settings.maxSize) || Infinity;
   }
 
   /** Removes the values that are known to be good. */
   take(): unknown[] {
-    const { values } = this.assembler;
+    const { values } = this.containers;
     const accepted = this.#accepted;
     this.#accepted = 0;
     if (accepted < values.length) return values.splice(0, accepted);
-    this.assembler.values = [];
+    this.containers.values = [];
     return values;
   }
 
   /** After an error, goes on at the next record. */
   skipRecord(): void {
-    this.claim();
+    this.resume();
     if (!this.isBetweenRecords || this.failedAt === this.cursor) registers[Reg.Expect] = Expect.Discard;
     registers[Reg.Frame] = registers[Reg.Floor] = Region.Stack;
     registers[Reg.DepthLimit] = Region.Stack + this.settings.maxDepth * Frame.Size;
     registers[Reg.Comment] = Comment.None;
     sizes[Reg.SizeEnd >> 1] = Infinity;
-    this.assembler.reset();
+    this.containers.reset();
     this.steps.length = this.#accepted = 0;
     this.parts = "";
     this.#wasRefused = false;
@@ -99,8 +99,8 @@ export class SteeredScan extends Scan {
 
   /** A stream shows nothing beyond the fault, as chunks may end there. */
   protected override excerptAt(index: number, code: string): string {
-    if (this.feed.isWhole) return super.excerptAt(index, code);
-    const { before, found } = this.feed.sight(index);
+    if (this.input.isWhole) return super.excerptAt(index, code);
+    const { before, found } = this.input.surroundings(index);
     return FAULTS_BEHIND.includes(code) ? before : before + found;
   }
 
@@ -116,8 +116,8 @@ export class SteeredScan extends Scan {
       super.assemble(status);
     } catch (error) {
       // With smaller chunks, the scanner would have stopped before a fault that lies past the size limit.
-      if (!(error instanceof Refusal) || this.assembler.end <= limit) throw error;
-      this.claim();
+      if (!(error instanceof Refusal) || this.containers.end <= limit) throw error;
+      this.resume();
     }
     this.#accepted += accepted;
   }

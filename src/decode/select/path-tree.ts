@@ -1,14 +1,14 @@
-// Steers a scan down chosen paths. What they leave out, the scanner checks without a trace.
+// Leads a scan down chosen paths. What they leave out, the scanner checks without a trace.
 import { Char } from "../../../assembly/shared/ascii.js";
 import { Mode } from "../../../assembly/shared/scanner.js";
 import { stepIndex } from "../../values/pointer.js";
-import { NEVER, type SteeredScan } from "./member-scan.js";
+import { NEVER, type MemberScan } from "./member-scan.js";
 
 /** A node in a tree of paths. */
-export class Selector {
-  readonly members = new Map<string, Selector>();
+export class PathNode {
+  readonly members = new Map<string, PathNode>();
   /** The node for every member, in place of `members`. */
-  any: Selector | undefined;
+  any: PathNode | undefined;
   /** The value here is built, so nothing below it is visited. */
   isBuilt = false;
   private indexes: number[] | undefined;
@@ -17,9 +17,9 @@ export class Selector {
     return this.any !== undefined || this.members.size > 0;
   }
 
-  member(step: string): Selector {
-    if (!this.members.has(step)) this.members.set(step, new Selector());
-    return this.members.get(step) as Selector;
+  member(step: string): PathNode {
+    if (!this.members.has(step)) this.members.set(step, new PathNode());
+    return this.members.get(step) as PathNode;
   }
 
   /** The first wanted element after `index`. */
@@ -38,17 +38,17 @@ export class Selector {
   }
 }
 
-export class Walker {
+export class PathFollower {
   /** The node of each open floor, the top level first. */
-  private readonly floors: Selector[];
-  readonly #scan: SteeredScan;
+  private readonly floors: PathNode[];
+  readonly #scan: MemberScan;
   readonly #pausesOften: boolean;
 
   /** With `pausesOften`, the scan pauses before every value that it builds, and not just before the first of many. */
-  constructor(scan: SteeredScan, root: Selector, pausesOften: boolean) {
+  constructor(scan: MemberScan, root: PathNode, pausesOften: boolean) {
     this.#scan = scan;
     this.#pausesOften = pausesOften;
-    const top = new Selector();
+    const top = new PathNode();
     top.any = root;
     this.floors = [top];
     this.restart();
@@ -66,12 +66,12 @@ export class Walker {
   }
 
   /** Decides about the value before which the scan has paused, and returns its node. */
-  enter(): Selector | undefined {
+  enter(): PathNode | undefined {
     const { floors, depth } = this;
     const scan = this.#scan;
     const floor = floors[depth];
     const { member, isFloorObject, nextCharacter } = scan;
-    const step = isFloorObject ? (scan.assembler.values.pop() as string) : member;
+    const step = isFloorObject ? (scan.containers.values.pop() as string) : member;
     if (depth > 0) scan.steps[depth - 1] = step;
     const node = floor.any ?? floor.members.get(String(step));
     scan.limitSize(node?.isBuilt === true);

@@ -1,4 +1,4 @@
-import type { Backend } from "../../backend/instance.js";
+import type { Backend } from "../../backend/index.js";
 import { significantDigits, survives } from "../../values/decimal.js";
 import { EncodeError } from "../error.js";
 import { sortKeys } from "./key-order.js";

@@ -1,5 +1,5 @@
 import { Size } from "../../../assembly/shared/layout.js";
-import type { Backend } from "../../backend/instance.js";
+import type { Backend } from "../../backend/index.js";
 import { RawJson } from "../../values/raw-json.js";
 import { rawTextOf, unwrapPrimitive } from "../../values/classes.js";
 import { TextOutput } from "../output.js";

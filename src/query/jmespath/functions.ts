@@ -1,5 +1,5 @@
 // The built-in functions of JMESPath.
-import { EncodeError } from "../../encode/error.js";
+import { EncodeError } from "../../encode/index.js";
 import { equal } from "../../values/equality.js";
 import { isArray, kindOf, numberOf, parseNumber, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";

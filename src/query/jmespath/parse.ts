@@ -1,6 +1,5 @@
 // A precedence-climbing parser for the grammar at https://jmespath.org/specification.html.
-import { decode } from "../../decode/document.js";
-import { DecodeError } from "../../decode/errors/decode-error.js";
+import { decode, DecodeError } from "../../decode/index.js";
 import { resolveOptions } from "../../options/settings.js";
 import { COMPARATOR } from "../shared/compare.js";
 import { Cursor } from "../shared/cursor.js";

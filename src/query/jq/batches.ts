@@ -1,4 +1,4 @@
-import type { Reader } from "../../io/source.js";
+import type { Reader } from "../../io/index.js";
 import type { Chunk } from "../../values/input.js";
 import type { RecordReader } from "./records.js";
 

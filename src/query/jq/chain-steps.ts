@@ -1,5 +1,5 @@
 // The methods of `chain`, as tables.
-import { encodeText } from "../../encode/encode.js";
+import { encodeText } from "../../encode/index.js";
 import { DEFAULT_SETTINGS } from "../../options/settings.js";
 import { quote } from "../shared/error.js";
 import { isObject } from "../../values/kinds.js";

@@ -1,4 +1,4 @@
-import type { Data } from "../../api/data.js";
+import type { Data } from "../../api/index.js";
 import { ownOption, type AsString } from "../shared/options.js";
 import { EMPTY_PROGRAM, finish, listSteps, type Program, type StepArguments } from "./chain-steps.js";
 import { jq } from "./jq.js";

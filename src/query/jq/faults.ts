@@ -1,7 +1,7 @@
 // Reads what jq wrote on standard error.
 import type { JqResult } from "jq-wasm";
-import { DecodeError } from "../../decode/errors/decode-error.js";
-import { EncodeError } from "../../encode/error.js";
+import { DecodeError } from "../../decode/index.js";
+import { EncodeError } from "../../encode/index.js";
 import { QueryError } from "../shared/error.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 

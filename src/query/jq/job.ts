@@ -1,5 +1,5 @@
 import type { JqResult } from "jq-wasm";
-import { decode } from "../../decode/document.js";
+import { decode } from "../../decode/index.js";
 import { changeSettings } from "../../options/settings.js";
 import { checkExpression, QueryError, unexpected } from "../shared/error.js";
 import { runEngine } from "./engine.js";

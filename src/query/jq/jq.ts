@@ -1,7 +1,7 @@
-import type { Data } from "../../api/data.js";
-import { check } from "../../decode/rewrite/rewrite.js";
+import type { Data } from "../../api/index.js";
+import { check } from "../../decode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
-import { readChunks, type Source } from "../../io/source.js";
+import { readChunks, type Source } from "../../io/index.js";
 import { isInput, toChunk } from "../../values/input.js";
 import { ownOptions, type AsString } from "../shared/options.js";
 import { readBatches } from "./batches.js";

@@ -1,6 +1,6 @@
 // jq's parser is lax and knows none of our options, so all text passes through our scanner first.
-import { ChunkDecoder, ChunkRewriter } from "../../decode/chunks.js";
-import { encodeText } from "../../encode/encode.js";
+import { ChunkDecoder, ChunkRewriter } from "../../decode/index.js";
+import { encodeText } from "../../encode/index.js";
 import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { readerFor } from "../shared/reading.js";

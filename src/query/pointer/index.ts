@@ -1,4 +1,4 @@
-import { select } from "../../decode/select/find.js";
+import { select } from "../../decode/index.js";
 import { isInput } from "../../values/input.js";
 import { findPointerFault, splitPointer } from "../../values/pointer.js";
 import { cached } from "../shared/cache.js";

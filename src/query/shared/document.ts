@@ -1,4 +1,4 @@
-import { decode } from "../../decode/document.js";
+import { decode } from "../../decode/index.js";
 import { isInput, toChunk } from "../../values/input.js";
 import type { Reader } from "../../values/reader.js";
 import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";

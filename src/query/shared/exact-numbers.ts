@@ -1,7 +1,6 @@
 // A query needs numbers in a form that loses nothing, while the caller's filters and the results
 // get them as the decoding options say. This file goes between the two.
-import { decode } from "../../decode/document.js";
-import type { Thawable } from "../../decode/settings.js";
+import { decode, type Thawable } from "../../decode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { setOwn } from "../../values/own.js";

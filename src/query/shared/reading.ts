@@ -1,5 +1,5 @@
 // How the options decide what a value is to queries, schemas and tables.
-import { decode } from "../../decode/document.js";
+import { decode } from "../../decode/index.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
 import { isInput } from "../../values/input.js";
 import { Reader } from "../../values/reader.js";

@@ -1,4 +1,4 @@
-import { encodeText } from "../../encode/encode.js";
+import { encodeText } from "../../encode/index.js";
 import type { Settings } from "../../options/settings.js";
 import { isContainer, isPlain, isRaw, type Members } from "../../values/kinds.js";
 import { compareStrings } from "../../values/order.js";

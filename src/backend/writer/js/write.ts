@@ -9,7 +9,7 @@ import {
   WriterSize,
   WriterStatus,
 } from "../../../../assembly/shared/writer-layout.js";
-import { keyBytes, outputBytes, registers, tapeNumbers, tapeWords, textUnits } from "../views.js";
+import { keyBytes, outputBytes, writerRegisters, tapeNumbers, tapeWords, textUnits } from "../views.js";
 
 const SHORT_ESCAPES = '\b\t\n\f\r"\\/';
 const ESCAPE_LETTERS = 'btnfr"\\/';
@@ -34,7 +34,7 @@ function writeUtf8(point: number): void {
   const following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
   outputBytes[length++] = (0xf80 >> following) | (point >> (6 * following));
   for (let i = following - 1; i >= 0; i--) outputBytes[length++] = 0x80 | ((point >> (6 * i)) & 0x3f);
-  registers[WriterRegister.Wide] = 1;
+  writerRegisters[WriterRegister.Wide] = 1;
 }
 
 /** Returns false at a lone surrogate that the style does not allow. */
@@ -65,7 +65,7 @@ function writeText(from: number, to: number, style: number, escapes: boolean): b
 
 function writeNewline(style: number): void {
   writeAscii("\n");
-  const end = length + registers[WriterRegister.Depth] * (style >> IndentShift.Length);
+  const end = length + writerRegisters[WriterRegister.Depth] * (style >> IndentShift.Length);
   while (length < end) outputBytes[length++] = style >> IndentShift.Character;
 }
 
@@ -100,7 +100,7 @@ function writeEntry(index: number, after: After, style: number): After | undefin
     case Token.Escaped:
     case Token.Verbatim: {
       const quote = token === Token.String ? '"' : "";
-      const to = (registers[WriterRegister.Unit] += payload);
+      const to = (writerRegisters[WriterRegister.Unit] += payload);
       writeAscii(quote);
       if (!writeText(to - payload, to, style, token !== Token.Verbatim)) return undefined;
       writeAscii(quote);
@@ -112,11 +112,11 @@ function writeEntry(index: number, after: After, style: number): After | undefin
       writeAscii(token === Token.Null ? "null" : token === Token.True ? "true" : "false");
       return After.Value;
     case Token.Open:
-      registers[WriterRegister.Depth]++;
+      writerRegisters[WriterRegister.Depth]++;
       outputBytes[length++] = payload;
       return After.Opening;
     case Token.Close:
-      registers[WriterRegister.Depth]--;
+      writerRegisters[WriterRegister.Depth]--;
       if (style & Style.Indent && after === After.Value) writeNewline(style);
       outputBytes[length++] = payload;
       return After.Value;
@@ -130,16 +130,20 @@ function writeEntry(index: number, after: After, style: number): After | undefin
   }
 }
 
-/** Writes the first `entries` of the tape, going on from the registers, until the output has `room` bytes. */
+/** Writes the first `entries` of the tape, going on from the writerRegisters, until the output has `room` bytes. */
 export function writeTape(entries: number, style: number, room: number): WriterStatus {
-  length = registers[WriterRegister.Length];
-  while (registers[WriterRegister.Entry] < entries) {
+  length = writerRegisters[WriterRegister.Length];
+  while (writerRegisters[WriterRegister.Entry] < entries) {
     if (length >= room) return WriterStatus.Full;
-    const after = writeEntry(registers[WriterRegister.Entry]++, registers[WriterRegister.After], style);
-    registers[WriterRegister.Length] = length;
+    const after = writeEntry(
+      writerRegisters[WriterRegister.Entry]++,
+      writerRegisters[WriterRegister.After],
+      style,
+    );
+    writerRegisters[WriterRegister.Length] = length;
     if (after === undefined) return WriterStatus.LoneSurrogate;
-    registers[WriterRegister.After] = after;
+    writerRegisters[WriterRegister.After] = after;
   }
-  registers[WriterRegister.Entry] = registers[WriterRegister.Unit] = 0;
+  writerRegisters[WriterRegister.Entry] = writerRegisters[WriterRegister.Unit] = 0;
   return WriterStatus.Done;
 }

@@ -1,0 +1,17 @@
+// The scanner and the writer, each in WebAssembly and in JavaScript, and the memory that they share.
+export { type Binder, BINDERS } from "./generated.js";
+export { type Backend, usesWasm, wasmExports } from "./instance.js";
+export {
+  fillWindow,
+  resetScanner,
+  restoreScanner,
+  saveScanner,
+  type Scanner,
+  scannerFor,
+  type ScannerState,
+} from "./scanner/scanner.js";
+export { copiesUnits, readAscii, readUnits, textOfUnits } from "./text.js";
+export { bytes, doubles, registers, sizes, words } from "./views.js";
+export { type CachedKey, clearKeyCache, isKeyCacheFull, linkKey, UNCACHED } from "./writer/keys.js";
+export { tapeBytes, tapeNumbers, tapeWords, writerRegisters } from "./writer/views.js";
+export { copyOutput, loadText, readOutput, runWriter } from "./writer/writer.js";

@@ -1,0 +1,28 @@
+// From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
+export {
+  ChunkChecker,
+  ChunkDecoder,
+  ChunkRewriter,
+  type Located,
+  LocatingDecoder,
+  type SelectingOptions,
+} from "./chunks.js";
+export { decode, decodeChunk, decodePrefix } from "./document.js";
+export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
+export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";
+export {
+  type ByteEncoding,
+  decodeWide,
+  detectEncoding,
+  isPlainUtf8,
+  UTF8,
+  wholeCharacters,
+} from "./input/encodings.js";
+export { slice } from "./input/place.js";
+export { utf8Length } from "./input/take.js";
+export { decodeRevived } from "./revive.js";
+export { collectOutput, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
+export { finishScan, Scan, withScan } from "./scan/scan.js";
+export { locate, select } from "./select/find.js";
+export type { DecodeSettings, Thawable } from "./settings.js";
+export { check } from "./validate.js";

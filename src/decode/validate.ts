@@ -1,0 +1,39 @@
+// Checks a whole input, with no values built.
+import { Format, Mode } from "../../assembly/shared/scanner.js";
+import type { Chunk, Input } from "../values/input.js";
+import { decode } from "./document.js";
+import { DecodeError } from "./errors/decode-error.js";
+import { takeInput } from "./input/take.js";
+import { needsValues } from "./scan/flags.js";
+import { scanOneWindow } from "./scan/one-window.js";
+import { finishScan, Scan, withScan } from "./scan/scan.js";
+import type { DecodeSettings } from "./settings.js";
+
+/** Only building follows the path, so after an error in `work` the input is read again for it. */
+export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    withScan(
+      new Scan(settings, { format: Format.Single, mode: Mode.Build, input, discards: true }),
+      finishScan,
+    );
+    throw error;
+  }
+}
+
+/** Settings that find the same errors in the text, and call no filter. */
+export function withoutFilters(settings: DecodeSettings): DecodeSettings {
+  return { ...settings, filterJsonObject: undefined, filterJsonSingleKeyObject: undefined };
+}
+
+/** @throws {DecodeError} If decoding would. */
+export function check(input: Input, settings: DecodeSettings): void {
+  const chunk = takeInput(input, settings);
+  if (needsValues(settings)) decode(chunk, withoutFilters(settings));
+  else if (!scanOneWindow(chunk, settings, Mode.Check)) {
+    const plan = { format: Format.Single, mode: Mode.Check, input: chunk };
+    withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));
+  }
+}

@@ -1,0 +1,5 @@
+// Sources of chunks, gzip, and records.
+export { Compressed, compressionError } from "./gzip/compressed.js";
+export { inflateMembers, type NativeDeflate } from "./gzip/members.js";
+export { readBatches, Records } from "./records.js";
+export { FINISHED, readChunks, type Reader, readItems, type Sequence, type Source } from "./source.js";
