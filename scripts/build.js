@@ -1,10 +1,19 @@
 // Builds dist/ from assembly/ and src/.
 //   --debug    embed the module built with assertions
 //   --no-types skip the declaration files
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { whenChanged } from "./cache.js";
 import { constructorsSource } from "./constructors.js";
 import { embeddedSource } from "./embed.js";
 import { entries } from "./entries.js";
@@ -72,6 +81,15 @@ async function bundle() {
 }
 
 generateSources();
-rmSync("dist", { recursive: true, force: true });
-await bundle();
-if (!process.argv.includes("--no-types")) emitTypes();
+const inputs = ["src", "assembly/shared", "package.json", "tsconfig.json"];
+const bundled = () =>
+  readdirSync("dist")
+    .filter((name) => name !== "types")
+    .map((name) => `dist/${name}`);
+mkdirSync("dist", { recursive: true });
+await whenChanged("bundle", { inputs, outputs: bundled }, () => {
+  for (const path of bundled()) rmSync(path, { recursive: true });
+  return bundle();
+});
+if (!process.argv.includes("--no-types"))
+  await whenChanged("types", { inputs, outputs: () => ["dist/types"] }, emitTypes);

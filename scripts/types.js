@@ -20,6 +20,7 @@ function readReachable() {
 
 /** Writes the declarations that the public types need, and no others. */
 export function emitTypes() {
+  rmSync(FOLDER, { recursive: true, force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
   const files = readReachable();
   rmSync(FOLDER, { recursive: true });

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
-import binaryen from "assemblyscript/binaryen";
+import { whenChanged } from "./cache.js";
 
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */
-function tighten(bytes) {
+async function tighten(bytes) {
+  const { default: binaryen } = await import("assemblyscript/binaryen");
   const module = binaryen.readBinaryWithFeatures(bytes, binaryen.Features.All);
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
     binaryen.Features;
@@ -21,9 +21,17 @@ function tighten(bytes) {
 
 /** Compiles a target of asconfig.json, and gives the name of its file. */
 export async function compileWasm(target) {
-  const { error } = await asc.main(["--target", target], { stderr: process.stderr });
-  if (error) throw error;
   const file = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
-  if (target === "release") writeFileSync(file, tighten(readFileSync(file)));
+  await whenChanged(
+    `wasm-${target}`,
+    { inputs: ["assembly", "asconfig.json"], outputs: () => [file] },
+    async () => {
+      // Loading the compiler takes longer than a whole build that has nothing to do.
+      const { default: asc } = await import("assemblyscript/asc");
+      const { error } = await asc.main(["--target", target], { stderr: process.stderr });
+      if (error) throw error;
+      if (target === "release") writeFileSync(file, await tighten(readFileSync(file)));
+    },
+  );
   return file;
 }
