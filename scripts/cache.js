@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from "node:path";
 
 const STAMPS = "build/stamps";
-/** Every step depends on the build's own code, and on the versions of its tools. */
-const TOOLS = ["scripts", "package-lock.json"];
+/** Every step depends on the versions of its tools. */
+const TOOLS = "package-lock.json";
 
 function filesAt(path) {
   if (!existsSync(path)) return [];
@@ -26,7 +26,7 @@ function hashOf(paths) {
  */
 export async function whenChanged(step, { inputs, outputs }, make) {
   const stampFile = join(STAMPS, step);
-  const inputHash = hashOf([...TOOLS, ...inputs]);
+  const inputHash = hashOf([TOOLS, ...inputs]);
   const stamp = () => `${inputHash} ${hashOf(outputs())}\n`;
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp()) return;
   await make();

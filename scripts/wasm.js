@@ -1,6 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { whenChanged } from "./cache.js";
 
+/**
+ * The modules, with their flags. They share one memory, so each has its own range for static data, below
+ * `Region.Registers`. The compiler fails if the data outgrows it.
+ */
+const MODULES = {
+  scanner: ["--lowMemoryLimit", `${0x3800}`],
+  writer: ["--importMemory", "--zeroFilledMemory", "--memoryBase", `${0x3800}`, "--lowMemoryLimit", `${0x4000}`],
+};
+
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */
 async function tighten(bytes) {
   const { default: binaryen } = await import("assemblyscript/binaryen");
@@ -19,19 +28,22 @@ async function tighten(bytes) {
   return module.emitBinary();
 }
 
-/** Compiles a target of asconfig.json, and gives the name of its file. */
+async function compile(name, target, file) {
+  // Loading the compiler takes longer than a whole build that has nothing to do.
+  const { default: asc } = await import("assemblyscript/asc");
+  const args = [`assembly/${name}/index.ts`, "--target", target, "--outFile", file, ...MODULES[name]];
+  const { error } = await asc.main(args, { stderr: process.stderr });
+  if (error) throw error;
+  if (target === "release") writeFileSync(file, await tighten(readFileSync(file)));
+}
+
+/** Compiles each module for a target of asconfig.json, and gives their files by name. */
 export async function compileWasm(target) {
-  const file = JSON.parse(readFileSync("asconfig.json", "utf8")).targets[target].outFile;
-  await whenChanged(
-    `wasm-${target}`,
-    { inputs: ["assembly", "asconfig.json"], outputs: () => [file] },
-    async () => {
-      // Loading the compiler takes longer than a whole build that has nothing to do.
-      const { default: asc } = await import("assemblyscript/asc");
-      const { error } = await asc.main(["--target", target], { stderr: process.stderr });
-      if (error) throw error;
-      if (target === "release") writeFileSync(file, await tighten(readFileSync(file)));
-    },
-  );
-  return file;
+  const files = {};
+  for (const name of Object.keys(MODULES)) {
+    const file = (files[name] = `build/${name}.${target}.wasm`);
+    const inputs = ["assembly", "asconfig.json", "scripts/wasm.js"];
+    await whenChanged(`${name}.${target}`, { inputs, outputs: () => [file] }, () => compile(name, target, file));
+  }
+  return files;
 }

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
-import { SHORTENED } from "../scripts/short-names.js";
 
 const root = new URL("../", import.meta.url);
 
@@ -60,7 +59,7 @@ function importsOf(file) {
 
 it("imports point down the layers", () => {
   const imports = sourceFiles.flatMap((file) => importsOf(file).map((specifier) => [file, specifier]));
-  expect(imports).toContainEqual(["src/backend/generated.ts", "#wasm"]);
+  expect(imports).toContainEqual(["src/backend/instance.ts", "#wasm"]);
   const faults = imports.map(([file, specifier]) => [file, specifier, objection(file, specifier)]);
   expect(faults.filter(([, , reason]) => reason).map((fault) => fault.join(": "))).toEqual([]);
 });
@@ -77,13 +76,4 @@ it.each([
   ["src/query/jq/a.ts", "../shared/error.js", undefined],
 ])("%s importing %s: %s", (file, specifier, reason) => {
   expect(objection(file, specifier)).toBe(reason);
-});
-
-it("uses no name that the build shortens with `in`, for a lazy import or for a parameter property", () => {
-  const uses = sourceFiles.flatMap((file) => {
-    const found = codeOf(file).matchAll(/"(\w+)" in |import\(.*\)\)\.(\w+)|^ {4}\w* ?readonly (\w+).*,$/gm);
-    return Array.from(found, (match) => [file, match.slice(1).join("")]);
-  });
-  expect(uses).toContainEqual(["src/decode/revive.ts", "rawJSON"]);
-  expect(uses.filter(([, name]) => SHORTENED.test(name))).toEqual([]);
 });

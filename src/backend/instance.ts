@@ -1,4 +1,4 @@
-import { loadModule } from "./generated.js";
+import { loadScanner, loadWriter } from "#wasm";
 import { instantiateSync } from "@assemblyscript/loader";
 import { Region } from "../../assembly/shared/layout.js";
 
@@ -10,19 +10,25 @@ let loadFailure: unknown;
 function instantiate(): WebAssembly.Exports | undefined {
   try {
     // The loader's wrapped exports cost 13 ns a call against 5 ns for the instance's own.
-    return instantiateSync(loadModule()).instance.exports;
+    return instantiateSync(loadScanner()).instance.exports;
   } catch (error) {
     loadFailure = error;
     return undefined;
   }
 }
 
-/** The one instance, or `undefined` where WebAssembly or SIMD is missing or forbidden. */
+/** The scanner's instance, or `undefined` where WebAssembly or SIMD is missing or forbidden. */
 export const wasmExports: Record<string, unknown> | undefined = instantiate();
 
 /** The memory of both backends. It never grows, so views of it never detach. */
 export const memory: ArrayBuffer =
   wasmExports === undefined ? new ArrayBuffer(Region.End) : (wasmExports.memory as WebAssembly.Memory).buffer;
+
+/** Makes the writer's instance, on the scanner's memory. Only for where `wasmExports` is defined. */
+export function instantiateWriter(): WebAssembly.Exports {
+  const env = { memory: wasmExports?.memory as WebAssembly.Memory };
+  return new WebAssembly.Instance(loadWriter(), { env }).exports;
+}
 
 /** Whether `backend` means WebAssembly here. Throws if it demands WebAssembly and there is none. */
 export function usesWasm(backend: Backend): boolean {

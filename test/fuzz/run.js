@@ -4,7 +4,6 @@ import { fileURLToPath } from "node:url";
 import { inspect, parseArgs } from "node:util";
 import { build } from "esbuild";
 import { createRandom } from "../../bench/harness/random.js";
-import { SHORTENED } from "../../scripts/short-names.js";
 import { compileWasm } from "../../scripts/wasm.js";
 import { TARGETS } from "./targets.js";
 
@@ -13,9 +12,9 @@ const { values } = parseArgs({
   options: { seconds: { type: "string", default: "10" }, seed: { type: "string", default: "1" } },
 });
 
-/** A copy of the library with its own instance of the module of an `asconfig.json` target. */
+/** A copy of the library with its own instances of the modules of an `asconfig.json` target. */
 async function load(target) {
-  const wasmFile = await compileWasm(target);
+  const wasmFiles = await compileWasm(target);
   const outfile = `build/fuzz-${target}.js`;
   await build({
     entryPoints: ["test/fuzz/subject.ts"],
@@ -25,9 +24,8 @@ async function load(target) {
     platform: "node",
     packages: "external",
     tsconfigRaw: {},
-    mangleProps: SHORTENED,
     alias: { "#wasm": "./test/fuzz/wasm-file.js" },
-    define: { WASM_FILE: JSON.stringify(wasmFile) },
+    define: { WASM_FILES: JSON.stringify(wasmFiles) },
   });
   return import(`../../${outfile}`);
 }

@@ -1,5 +1,6 @@
-// Stands in for `#wasm`. The fuzzer's bundler fills in the file's name.
-/* global WASM_FILE */
+// Stands in for `#wasm`. The fuzzer's bundler fills in the files' names.
+/* global WASM_FILES */
 import { readFileSync } from "node:fs";
 
-export const loadModule = () => new WebAssembly.Module(readFileSync(WASM_FILE));
+export const loadScanner = () => new WebAssembly.Module(readFileSync(WASM_FILES.scanner));
+export const loadWriter = () => new WebAssembly.Module(readFileSync(WASM_FILES.writer));

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, inject, it } from "vitest";
 import { entries } from "../../scripts/entries.js";
@@ -41,7 +40,7 @@ it("ships the build, the README and the licence, and nothing else", () => {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
-  const isBuilt = (file) => /^dist\/((chunks\/)?[\w-]+\.js|jsonxs\.wasm|types\/.+\.d\.ts)$/.test(file);
+  const isBuilt = (file) => /^dist\/((chunks\/)?[\w-]+\.js(\.map)?|(scanner|writer)\.wasm|types\/.+\.d\.ts)$/.test(file);
   expect(files.filter((file) => !isBuilt(file)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
   expect(files.filter((file) => /^dist\/types\/src\/(cli|generated)\//.test(file))).toEqual([]);
 });
@@ -67,15 +66,40 @@ it("has types that a strict project accepts, and that refuse misuse", async () =
 it.each([
   ["embedded", []],
   ["as a file", ["workerd"]],
-])("bundles the root entry in 40 KB gzipped, with the WASM %s", async (form, conditions) => {
-  const { outputFiles, metafile } = await bundle('export * from "jsonxs";', { conditions });
-  const size = outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
-  console.log(`The root entry with the WASM ${form}: ${size} bytes gzipped`);
-  expect(size).toBeLessThanOrEqual(40 * 1024);
+])("bundles the root entry with the loader alone, with the WASM %s", async (_, conditions) => {
+  const { metafile } = await bundle('export * from "jsonxs";', { conditions });
   const packages = Object.keys(metafile.inputs).map(
     (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1],
   );
   expect(new Set(packages.filter(Boolean))).toEqual(new Set(["jsonxs", "@assemblyscript/loader"]));
+});
+
+it("keeps each import within its size", async () => {
+  expect(await run(process.execPath, [inCheckout("scripts/size.js")])).toContain("export { parse }");
+});
+
+it("leaves the encoder and the class out of a bundle that only parses", async () => {
+  const textOf = async (names) => (await bundle(`export ${names} from "jsonxs";`)).outputFiles[0].text;
+  const [whole, parser] = [await textOf("*"), await textOf("{ parse }")];
+  const writer = readFileSync(join(project, "node_modules/jsonxs/dist/writer.wasm"), "base64");
+  for (const mark of [writer, "EncodeError", "incrParseAll"])
+    expect([whole.includes(mark), parser.includes(mark)]).toEqual([true, false]);
+});
+
+it("names the sources in a stack, under --enable-source-maps", async () => {
+  const program = 'import { parse } from "jsonxs"; try { parse("[1,]"); } catch (error) { console.log(error.stack); }';
+  const flags = ["--enable-source-maps", "--input-type=module", "--eval", program];
+  const stack = await run(process.execPath, flags, { cwd: project });
+  expect(stack).toMatch(/jsonxs\/src\/api\/functions\.ts:\d+/);
+  expect(stack).not.toContain("/dist/");
+});
+
+it("holds no path of the machine that built it", () => {
+  const dist = join(project, "node_modules/jsonxs/dist");
+  const maps = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith(".map"));
+  const sources = maps.flatMap((file) => JSON.parse(readFileSync(join(dist, file), "utf8")).sources);
+  expect(sources).toContain("../../src/api/functions.ts");
+  expect(sources.filter((source) => !/^(\.\.\/){1,2}(src|assembly)\//.test(source))).toEqual([]);
 });
 
 it.each(portable)("%s bundles for a browser without a node: module", async (specifier) => {

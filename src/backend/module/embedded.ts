@@ -1,25 +1,21 @@
-import { ALPHABET, COMMON_BYTES, SPELLING } from "../../generated/wasm-text.js";
+// Each loader throws where WebAssembly or SIMD is missing or forbidden.
+import { SCANNER_BASE64, WRITER_BASE64 } from "../../generated/wasm-text.js";
 
-/**
- * A common byte is one digit of the alphabet, its index in a table. Any other is two, which give its value.
- * Equal bytes give equal text, so this gzips as well as the binary does. Base64 costs 40% more.
- */
-function readSpelling(): Uint8Array<ArrayBuffer> {
-  const bytes = new TextEncoder().encode(SPELLING);
-  const digits = Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
-  const common = COMMON_BYTES;
-  let length = 0;
-  for (let index = 0, end = bytes.length; index < end; index++) {
-    const digit = digits[bytes[index]];
-    bytes[length++] =
-      digit < common.length
-        ? common[digit]
-        : (digit - common.length) * ALPHABET.length + digits[bytes[++index]];
-  }
-  return bytes.subarray(0, length);
+/** Decodes by the fastest way that the runtime has. */
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const native = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  if (native.fromBase64) return native.fromBase64(text);
+  if (typeof Buffer === "function") return Buffer.from(text, "base64");
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }
 
-/** Compiles the embedded module. Throws where WebAssembly or SIMD is missing or forbidden. */
-export function loadModule(): WebAssembly.Module {
-  return new WebAssembly.Module(readSpelling());
+export function loadScanner(): WebAssembly.Module {
+  return new WebAssembly.Module(fromBase64(SCANNER_BASE64));
+}
+
+export function loadWriter(): WebAssembly.Module {
+  return new WebAssembly.Module(fromBase64(WRITER_BASE64));
 }

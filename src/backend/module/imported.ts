@@ -1,6 +1,11 @@
-import compiled from "./jsonxs.wasm";
+// The modules as the host compiled them: workerd refuses to compile bytes itself.
+import scanner from "./scanner.wasm";
+import writer from "./writer.wasm";
 
-/** The module as the host compiled it: workerd refuses to compile bytes itself. */
-export function loadModule(): WebAssembly.Module {
-  return compiled;
+export function loadScanner(): WebAssembly.Module {
+  return scanner;
+}
+
+export function loadWriter(): WebAssembly.Module {
+  return writer;
 }

@@ -21,7 +21,7 @@ export class CachedKey {
 }
 
 /** Stands for every key that is not cached, and for the start of a document. */
-export const UNCACHED = new CachedKey("", 0);
+export const UNCACHED = /* @__PURE__ */ new CachedKey("", 0);
 
 const cache = new Map<string, CachedKey>();
 

@@ -5,27 +5,34 @@ import {
   WriterSize,
   type WriterStatus,
 } from "../../../assembly/shared/writer-layout.js";
-import { memory, wasmExports } from "../instance.js";
+import { instantiateWriter, memory, wasmExports } from "../instance.js";
 import { copiesUnits, readAscii, readUnits, writeUnits } from "../text.js";
 import { writeTape } from "./js/write.js";
 import { outputBytes, writerRegisters, textUnits } from "./views.js";
 
-interface WriterExports {
-  writeTape(entries: number, style: number, room: number): WriterStatus;
+type WriteTape = (entries: number, style: number, room: number) => WriterStatus;
+
+/** What the writer borrows from the scanner's module. */
+interface Transcoder {
   widenUtf8(from: number, to: number, out: number): number;
 }
 
 /** Up to this length, a loop copies text faster than a call into the host. */
 const SHORT_TEXT = 48;
 
-const wasm = wasmExports as unknown as WriterExports;
-const utf8Bytes = new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const wasm = wasmExports as unknown as Transcoder;
+const utf8Bytes = /* @__PURE__ */ new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Made on first use, so that a program that only decodes never compiles it. */
+let writeTapeInWasm: WriteTape | undefined;
 
 /** Runs one backend's writer over the tape. */
 export function runWriter(inWasm: boolean, entries: number, style: number, room: number): WriterStatus {
-  return inWasm ? wasm.writeTape(entries, style, room) : writeTape(entries, style, room);
+  if (!inWasm) return writeTape(entries, style, room);
+  writeTapeInWasm ??= instantiateWriter().writeTape as WriteTape;
+  return writeTapeInWasm(entries, style, room);
 }
 
 /** Puts the tape's text where the writer reads it. Lone surrogates survive. */

@@ -1,0 +1,4 @@
+// The scanner's module, which owns the memory. Each table is computed on first use, which keeps the import short.
+export { scan } from "./grammar";
+export { loadWindow, measure } from "./window";
+export { widenUtf8 } from "./utf8";

@@ -1,0 +1,40 @@
+// Prints what the built package adds to a user's bundle, minified and gzipped by esbuild. Fails above a limit.
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+/** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
+const IMPORTS = [
+  ["{ parse }", 42],
+  ["{ stringify }", 33],
+  ["*", 58],
+];
+
+async function gzippedSize(names, conditions) {
+  const { outputFiles } = await build({
+    stdin: { contents: `export ${names} from "jsonxs";`, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    conditions,
+    loader: { ".wasm": "copy" },
+    tsconfigRaw: {},
+    outdir: "unwritten",
+    write: false,
+    // As for an installed package, whose chunks esbuild drops without a word.
+    logOverride: { "ignored-bare-import": "silent" },
+  });
+  return outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0) / 1024;
+}
+
+const rows = {};
+for (const [names, limit] of IMPORTS) {
+  const sizes = [await gzippedSize(names, []), await gzippedSize(names, ["workerd"])];
+  const [embedded, workerd] = sizes.map((size) => Number(size.toFixed(1)));
+  rows[`export ${names}`] = { KB: embedded, "KB in workerd": workerd, limit };
+  if (Math.max(...sizes) > limit) {
+    console.error(`export ${names} from "jsonxs" is over its limit of ${limit} KB`);
+    process.exitCode = 1;
+  }
+}
+console.table(rows);
