@@ -12,7 +12,10 @@ import { compileWasm } from "./wasm.js";
 
 function embeddedSource(wasmFiles) {
   return Object.entries(wasmFiles)
-    .map(([name, file]) => `export const ${name.toUpperCase()}_BASE64: string = "${readFileSync(file, "base64")}";\n`)
+    .map(
+      ([name, file]) =>
+        `export const ${name.toUpperCase()}_BASE64: string = "${readFileSync(file, "base64")}";\n`,
+    )
     .join("");
 }
 

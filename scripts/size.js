@@ -12,7 +12,10 @@ const IMPORTS = [
 
 async function gzippedSize(names, conditions) {
   const { outputFiles } = await build({
-    stdin: { contents: `export ${names} from "jsonxs";`, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
+    stdin: {
+      contents: `export ${names} from "jsonxs";`,
+      resolveDir: fileURLToPath(new URL("..", import.meta.url)),
+    },
     bundle: true,
     minify: true,
     format: "esm",

@@ -7,7 +7,14 @@ import { whenChanged } from "./cache.js";
  */
 const MODULES = {
   scanner: ["--lowMemoryLimit", `${0x3800}`],
-  writer: ["--importMemory", "--zeroFilledMemory", "--memoryBase", `${0x3800}`, "--lowMemoryLimit", `${0x4000}`],
+  writer: [
+    "--importMemory",
+    "--zeroFilledMemory",
+    "--memoryBase",
+    `${0x3800}`,
+    "--lowMemoryLimit",
+    `${0x4000}`,
+  ],
 };
 
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */
@@ -43,7 +50,9 @@ export async function compileWasm(target) {
   for (const name of Object.keys(MODULES)) {
     const file = (files[name] = `build/${name}.${target}.wasm`);
     const inputs = ["assembly", "asconfig.json", "scripts/wasm.js"];
-    await whenChanged(`${name}.${target}`, { inputs, outputs: () => [file] }, () => compile(name, target, file));
+    await whenChanged(`${name}.${target}`, { inputs, outputs: () => [file] }, () =>
+      compile(name, target, file),
+    );
   }
   return files;
 }

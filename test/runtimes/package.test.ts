@@ -40,7 +40,8 @@ it("ships the build, the README and the licence, and nothing else", () => {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
-  const isBuilt = (file) => /^dist\/((chunks\/)?[\w-]+\.js(\.map)?|(scanner|writer)\.wasm|types\/.+\.d\.ts)$/.test(file);
+  const isBuilt = (file) =>
+    /^dist\/((chunks\/)?[\w-]+\.js(\.map)?|(scanner|writer)\.wasm|types\/.+\.d\.ts)$/.test(file);
   expect(files.filter((file) => !isBuilt(file)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
   expect(files.filter((file) => /^dist\/types\/src\/(cli|generated)\//.test(file))).toEqual([]);
 });
@@ -87,7 +88,8 @@ it("leaves the encoder and the class out of a bundle that only parses", async ()
 });
 
 it("names the sources in a stack, under --enable-source-maps", async () => {
-  const program = 'import { parse } from "jsonxs"; try { parse("[1,]"); } catch (error) { console.log(error.stack); }';
+  const program =
+    'import { parse } from "jsonxs"; try { parse("[1,]"); } catch (error) { console.log(error.stack); }';
   const flags = ["--enable-source-maps", "--input-type=module", "--eval", program];
   const stack = await run(process.execPath, flags, { cwd: project });
   expect(stack).toMatch(/jsonxs\/src\/api\/functions\.ts:\d+/);
