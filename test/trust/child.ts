@@ -4,9 +4,9 @@ import { promisify } from "node:util";
 const entry = (name) => JSON.stringify(new URL(`../../dist/${name}.js`, import.meta.url));
 
 const PREAMBLE = `
-  const memories = [];
+  const memories = new Set();
   WebAssembly.Instance = class extends WebAssembly.Instance {
-    constructor(...values) { super(...values); memories.push(this.exports.memory); }
+    constructor(...values) { super(...values); memories.add(this.exports.memory); }
   };
   const library = { ...(await import(${entry("index")})), ...(await import(${entry("stream")})) };
   const heap = () => {
@@ -17,7 +17,7 @@ const PREAMBLE = `
     const { heapUsed, external } = process.memoryUsage();
     return (heapUsed + external) / 1e6;
   };
-  const wasmMemory = () => memories.reduce((sum, { buffer }) => sum + buffer.byteLength / 1e6, 0);
+  const wasmMemory = () => [...memories].reduce((sum, { buffer }) => sum + buffer.byteLength / 1e6, 0);
 `;
 
 /**
