@@ -1,20 +1,16 @@
 import { usesWasm } from "../backend/index.js";
 import { decode, decodePrefix } from "../decode/index.js";
+import { getOption, type OptionState, setOption, setOptions, stateOf } from "../options/resolve.js";
 import { type Encoded, encodeWith } from "./functions.js";
 import { IncrementalParser } from "./incremental/parser.js";
 import type { KeyComparator, SingleKeyFilter } from "../options/table.js";
 import {
   changeSettings,
   DEFAULT_SETTINGS,
-  getOption,
   type OptionName,
   OPTIONS,
   type Options,
-  type OptionState,
   type OptionValues,
-  setOption,
-  setOptions,
-  stateOf,
 } from "../options/settings.js";
 import type { Input } from "../values/input.js";
 

@@ -1,11 +1,11 @@
 import { decode, decodeRevived } from "../decode/index.js";
 import { canonicalizeOn, encodeBytes, encodeText, stringifyOn } from "../encode/index.js";
+import { resolveOptions } from "../options/resolve.js";
 import {
   DEFAULT_SETTINGS,
   FIXED_SETTINGS,
   NATIVE_SETTINGS,
   type Options,
-  resolveOptions,
   type Settings,
 } from "../options/settings.js";
 import { type Input, isInput } from "../values/input.js";

@@ -1,10 +1,10 @@
 import { check, DecodeError, type Layout, rewrite } from "../decode/index.js";
+import { resolveOptions } from "../options/resolve.js";
 import {
   type DecodeOptions,
   type LayoutOptions,
   NATIVE_SETTINGS,
   type Options,
-  resolveOptions,
 } from "../options/settings.js";
 import type { Input } from "../values/input.js";
 import { type RawJson, trustedRawJson } from "../values/raw-json.js";

@@ -1,4 +1,5 @@
-import { changeSettings, type Options, resolveOptions, type Settings } from "../options/settings.js";
+import { resolveOptions } from "../options/resolve.js";
+import { changeSettings, type Options, type Settings } from "../options/settings.js";
 import { type Flags, optionsOf } from "./flags.js";
 import { Output } from "./output.js";
 

@@ -1,8 +1,9 @@
 import picocolors from "picocolors";
 import type { Chunk } from "../values/input.js";
+import { escapeControls } from "../values/printable.js";
 import { Highlighter } from "./highlight.js";
 import { ProgressBar } from "./progress.js";
-import { escapeControls, wantsColor } from "./terminal.js";
+import { wantsColor } from "./terminal.js";
 
 const BUFFER_LENGTH = 0x10000;
 /** The most output that is held back in case its document proves bad. */

@@ -1,10 +1,10 @@
 // The command line. Each subcommand's code is loaded only when it runs.
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { escapeControls } from "../values/printable.js";
 import { inputFlags, outputFlags, recordFlags } from "./flags.js";
 import { Job, UsageError } from "./job.js";
 import { Status, stopOnWriteError } from "./output.js";
-import { escapeControls } from "./terminal.js";
 
 interface Subcommand {
   summary: string;

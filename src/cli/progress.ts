@@ -1,4 +1,5 @@
-import { escapeControls, isCapable } from "./terminal.js";
+import { escapeControls } from "../values/printable.js";
+import { isCapable } from "./terminal.js";
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;

@@ -1,3 +1,4 @@
+import { describe } from "../values/describe.js";
 import { type Inflate, inflateIfGzip } from "./gzip/detect.js";
 import { inflateMembers } from "./gzip/members.js";
 import { type Chunk, type Input, isInput, toChunk } from "../values/input.js";
@@ -63,7 +64,7 @@ function sequenceSupply<T>(sequence: unknown, expected: string): Supply<T> {
   if (hasMethod<Iterable<T>>(sequence, Symbol.iterator)) {
     return iteratorSupply(sequence[Symbol.iterator](), sequence);
   }
-  throw new TypeError(`expected ${expected}, found ${sequence === null ? "null" : typeof sequence}`);
+  throw new TypeError(`expected ${expected}, found ${describe(sequence)}`);
 }
 
 function promisedSupply(promise: PromiseLike<unknown>): Supply<Input> {

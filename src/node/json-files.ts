@@ -4,10 +4,11 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { ChunkDecoder, DecodeError } from "../decode/index.js";
 import { encodeBytes } from "../encode/index.js";
-import { type DecodeOptions, type EncodeOptions, resolveOptions } from "../options/settings.js";
+import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
+import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
 import { readBatches, Records } from "../io/index.js";
 import { findDestination, pathOf } from "./destination.js";
-import { isWebAddress, type Location, nameOf, open, type OpenOptions } from "./open.js";
+import { isWebAddress, type Location, nameOf, open, OPEN_OPTIONS, type OpenOptions } from "./open.js";
 import { replaceFile } from "./replace-file.js";
 import { writeDescriptor } from "./write-descriptor.js";
 
@@ -22,10 +23,11 @@ export async function readJson<Value = unknown>(
   location: Location,
   options: ReadJsonOptions = {},
 ): Promise<Value> {
-  const records = new Records(new ChunkDecoder(resolveOptions(options, ["signal"]), { format: "single" }));
+  const { settings, own } = resolveEntryOptions(options, OPEN_OPTIONS);
+  const records = new Records(new ChunkDecoder(settings, { format: "single" }));
   let value: unknown;
   try {
-    for await (const batch of readBatches(await open(location, options), records)) [value] = batch;
+    for await (const batch of readBatches(await open(location, own), records)) [value] = batch;
   } catch (error) {
     if (error instanceof DecodeError) error.message = `${nameOf(location)}: ${error.message}`;
     throw error;

@@ -1,6 +1,8 @@
 import { type FileHandle, open as openFile } from "node:fs/promises";
 import { readChunks, type Reader, type Source } from "../io/index.js";
-import { checkSignal, ownOptions } from "../stream/options.js";
+import { checkOptions } from "../options/check.js";
+import { abortSignal } from "../options/specs.js";
+import { ownProperty } from "../values/kinds.js";
 import { download } from "./download.js";
 import { gunzip } from "./gunzip.js";
 
@@ -11,6 +13,8 @@ export interface OpenOptions {
   /** Stops reading, and closes the file or the connection. */
   signal?: AbortSignal | undefined;
 }
+
+export const OPEN_OPTIONS = { signal: abortSignal() };
 
 /** The bytes at a location, as they are stored. */
 export interface Stored {
@@ -63,7 +67,8 @@ export async function openStored(location: Location, signal?: AbortSignal): Prom
  * for await (const event of decodeStream(await open("events.ndjson.gz"))) console.log(event);
  */
 export async function open(location: Location, options?: OpenOptions): Promise<Reader<Uint8Array>> {
-  const signal = checkSignal(ownOptions(options).signal);
+  // Other names are passed over, so that one object can serve both `open` and `decodeStream`.
+  const { signal } = checkOptions({ signal: ownProperty(options ?? {}, "signal") }, OPEN_OPTIONS);
   const { source } = await openStored(location, signal);
   return readChunks(source, signal, gunzip) as Reader<Uint8Array>;
 }

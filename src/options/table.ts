@@ -1,56 +1,7 @@
-// Every option, declared once. Types, checks, setters, getters and command-line flags follow from here,
+// Every option of the codec, declared once. Types, checks, setters, getters and command-line flags follow from here,
 // and each doc comment shows in an editor and in `--help`.
 import { Size } from "../../assembly/shared/layout.js";
-
-/** How an option is checked and described. `Value` is what it takes, `Initial` what it starts as. */
-export interface OptionSpec<Value = unknown, Initial = unknown> {
-  /** `"code"` takes functions or objects, and so has no command-line flag. */
-  readonly kind: "flag" | "integer" | "choice" | "code";
-  readonly initial: Initial;
-  /** What the setter means without an argument. */
-  readonly bare: Value | Initial;
-  readonly choices?: readonly string[];
-  /** Completes "expected …". */
-  readonly expected: string;
-  readonly accepts: (value: unknown) => value is Value;
-}
-
-function flag(initial = false): OptionSpec<boolean, boolean> {
-  const accepts = (value: unknown): value is boolean => typeof value === "boolean";
-  return { kind: "flag", initial, bare: true, expected: "true or false", accepts };
-}
-
-function integer<Initial extends number | undefined>(
-  highest: number,
-  initial: Initial,
-  bare: number | Initial = initial,
-): OptionSpec<number, number | Initial> {
-  const accepts = (value: unknown): value is number =>
-    typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= highest;
-  return { kind: "integer", initial, bare, expected: `an integer from 0 to ${highest}`, accepts };
-}
-
-function choice<const Value extends string, Initial extends Value | undefined>(
-  choices: readonly Value[],
-  initial: Initial,
-): OptionSpec<Value, Initial> {
-  const accepts = (value: unknown): value is Value => choices.includes(value as Value);
-  return {
-    kind: "choice",
-    initial,
-    bare: initial,
-    choices,
-    expected: `"${choices.join('" or "')}"`,
-    accepts,
-  };
-}
-
-function code<Value>(expected: string, test: (value: unknown) => boolean): OptionSpec<Value, undefined> {
-  const accepts = test as (value: unknown) => value is Value;
-  return { kind: "code", initial: undefined, bare: undefined, expected, accepts };
-}
-
-const isFunction = (value: unknown): boolean => typeof value === "function";
+import { callback, choice, code, flag, integer, isFunction, type OptionSpec } from "./specs.js";
 
 // By tag, so that a Map, whose entries would be passed over in silence, is refused.
 const isFunctionTable = (value: unknown): boolean =>
@@ -115,7 +66,7 @@ export const DECODE_OPTIONS = {
     (value) => Array.isArray(value) && value.length === 2,
   ),
   /** Called with each decoded object, innermost first. Its result replaces the object, unless it is `undefined`. */
-  filterJsonObject: code<ObjectFilter>("a function", isFunction),
+  filterJsonObject: callback<ObjectFilter>(),
   /** By key, a callback for objects that have only that key. It gets the value, and its result replaces the object, unless it is `undefined`. */
   filterJsonSingleKeyObject: code<SingleKeyFilters>("functions by key", isFunctionTable),
 };
@@ -149,7 +100,7 @@ export const ENCODE_OPTIONS = {
   /** Sort each object's keys by code point. */
   canonical: flag(),
   /** Sort each object's keys with this comparator. The setter without an argument sorts by code point. */
-  sortBy: code<KeyComparator>("a function", isFunction),
+  sortBy: callback<KeyComparator>(),
   /** Write a function or symbol as `null`, where it would be an error. */
   allowUnknown: flag(),
   /** Write an instance of a class as `null`, where it would be an error. */

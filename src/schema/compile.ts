@@ -1,6 +1,7 @@
 // Checks a schema, and links its subschemas into a graph of the library's nodes.
+import { quote } from "../values/describe.js";
+import { printable } from "../values/printable.js";
 import { META_SCHEMA_URIS, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS, type Version } from "./drafts.js";
-import { printable, quote } from "./error.js";
 import { REFERENCES, type Link } from "./keywords/links.js";
 import { createNode, fillNode, isKnownFormat } from "./library.js";
 import { ownProperty, type Members } from "../values/kinds.js";

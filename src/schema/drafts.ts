@@ -1,6 +1,5 @@
 import { remotes } from "json-schema-library/remotes";
 import type { Members } from "../values/kinds.js";
-import { describe } from "./model.js";
 import { splitFragment } from "./uri.js";
 
 /** A version of JSON Schema. */
@@ -105,9 +104,7 @@ export function versionOfUri(uri: string): Version | undefined {
   return versionNamed(/^https?:\/\/json-schema\.org\/(draft.+)\/schema#?$/.exec(uri)?.[1] ?? "");
 }
 
-/** The version that the `draft` option names. */
-export function versionOfOption(draft: unknown): Version {
-  const version = versionNamed(String(draft)) ?? versionOfUri(String(draft));
-  if (version !== undefined) return version;
-  throw new TypeError(`option draft: expected 4, 6, 7, "2019-09" or "2020-12", found ${describe(draft)}`);
+/** The version that the `draft` option names, if any. */
+export function versionOfOption(draft: unknown): Version | undefined {
+  return versionNamed(String(draft)) ?? versionOfUri(String(draft));
 }

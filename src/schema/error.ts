@@ -1,3 +1,5 @@
+import { printable } from "../values/printable.js";
+
 /** One way in which data breaks a schema. */
 export interface Violation {
   /** The JSON Pointer of the offending value, from the top of the data. */
@@ -31,19 +33,6 @@ export class SchemaError extends Error {
     this.errors = errors;
     this.uri = uri;
   }
-}
-
-/** Shortens users' text for a message, and escapes whatever could act on a terminal. */
-export function printable(text: string, limit = 80): string {
-  const short = text.length > limit ? `${text.slice(0, limit)}…` : text;
-  return short.replace(
-    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-export function quote(text: string): string {
-  return printable(JSON.stringify(text.slice(0, 200)), 200);
 }
 
 const MOST_LISTED = 10;

@@ -1,9 +1,15 @@
 // The library's errors, kept as a tree while it runs and put into words only for those that count.
 import type { JsonError } from "json-schema-library";
 import { encodeText } from "../encode/index.js";
+import { quote, describe } from "../values/describe.js";
 import type { Members } from "../values/kinds.js";
-import { printable, quote } from "./error.js";
-import { describe, EXACT } from "./model.js";
+import { printable } from "../values/printable.js";
+import { EXACT } from "./model.js";
+
+/** In data, a `bigint` is a number like any other. */
+function describeData(value: unknown): string {
+  return typeof value === "bigint" ? printable(String(value), 80) : describe(value);
+}
 
 /** One way in which a value breaks a schema, and the steps to that value. */
 export interface Failure {
@@ -55,14 +61,14 @@ function explain(
   { value, schema, step }: Refusal,
 ): { message: string; keyword?: string; step?: string } {
   const wanted = schema[keyword];
-  const expected = (what: string, found: unknown = describe(value)): { message: string } => ({
+  const expected = (what: string, found: unknown = describeData(value)): { message: string } => ({
     message: `expected ${what}, found ${found}`,
   });
   switch (keyword) {
     case "false": {
       const holder = wanted as string;
       const child = /properties$/i.test(holder) ? "property" : /items$/i.test(holder) ? "item" : undefined;
-      const subject = child ? `the ${child} ${child === "item" ? step : quote(step!)}` : describe(value);
+      const subject = child ? `the ${child} ${child === "item" ? step : quote(step!)}` : describeData(value);
       return { keyword: holder, message: `${subject} is not allowed` };
     }
     case "type":
@@ -75,9 +81,9 @@ function explain(
     case "exclusiveMinimum":
     case "exclusiveMaximum":
     case "multipleOf":
-      return expected(`${data.relation} ${describe(wanted)}`);
+      return expected(`${data.relation} ${describeData(wanted)}`);
     case "pattern":
-      return expected(`a string that matches /${printable(wanted as string)}/`);
+      return expected(`a string that matches /${printable(wanted as string, 80)}/`);
     case "format":
       return expected(`a string in the format ${quote(wanted as string)}`);
     case "required":
@@ -104,10 +110,10 @@ function explain(
     case "anyOf":
     case "oneOf": {
       const count = code === "multiple-one-of-error" ? "more than one" : "no";
-      return { message: `${describe(value)} matches ${count} schema in ${keyword}` };
+      return { message: `${describeData(value)} matches ${count} schema in ${keyword}` };
     }
     case "not":
-      return { message: `${describe(value)} matches the schema in not` };
+      return { message: `${describeData(value)} matches the schema in not` };
     default: {
       const size = counted(wanted, ...UNITS[keyword.slice("min".length)]);
       return expected(`at ${keyword.startsWith("min") ? "least" : "most"} ${size}`, data.length);

@@ -1,23 +1,19 @@
 import { type Data, readData } from "../api/index.js";
 import { decode } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
-import {
-  changeSettings,
-  resolveOptions,
-  type DecodeOptions,
-  type EncodeOptions,
-  type Settings,
-} from "../options/settings.js";
+import { checkOptions, type Checked } from "../options/check.js";
+import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
+import { changeSettings, type DecodeOptions, type EncodeOptions, variant } from "../options/settings.js";
+import { code, flag, text } from "../options/specs.js";
 import { readerFor } from "../query/shared/reading.js";
+import { quote } from "../values/describe.js";
 import type { Input } from "../values/input.js";
-import { isObject, ownProperty } from "../values/kinds.js";
-import { findPointerFault, splitPointer } from "../values/pointer.js";
+import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
 import type { Reader } from "../values/reader.js";
 import { compile } from "./compile.js";
 import { versionOfOption, type Draft } from "./drafts.js";
-import { listViolations, quote, SchemaError, type Violation } from "./error.js";
+import { listViolations, SchemaError, type Violation } from "./error.js";
 import type { Failure } from "./failure.js";
-import { describe } from "./model.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
 import { toViolations } from "./violations.js";
@@ -57,48 +53,26 @@ export interface SchemaResult {
   errors: Violation[];
 }
 
-type OptionTypes = Readonly<Record<string, string>>;
-
-const SCHEMA_OPTIONS: OptionTypes = {
-  reference: "string",
-  strict: "boolean",
-  schemas: "object",
-  formats: "boolean",
+const SCHEMA_OPTIONS = {
+  reference: text(),
+  strict: flag(),
+  draft: code<Draft>('4, 6, 7, "2019-09" or "2020-12"', (draft) => versionOfOption(draft) !== undefined),
+  schemas: code<NonNullable<JsonSchemaOptions["schemas"]>>(
+    "an object",
+    (value) => typeof value === "object" && value !== null,
+  ),
+  formats: flag(),
 };
-const VALIDATE_OPTIONS: OptionTypes = { greedy: "boolean", query: "string", throws: "boolean" };
-
-/** An option's value, unless it is inherited. */
-function own<Given extends object, Name extends keyof Given & string>(
-  options: Given,
-  name: Name,
-): Given[Name] | undefined {
-  return ownProperty(options, name) as Given[Name] | undefined;
-}
-
-function checkTypes(options: object, types: OptionTypes): void {
-  for (const name in types) {
-    const value = ownProperty(options, name);
-    if (value === undefined || (typeof value === types[name] && value !== null)) continue;
-    const article = types[name] === "object" ? "an" : "a";
-    throw new TypeError(`option ${name}: expected ${article} ${types[name]}, found ${describe(value)}`);
-  }
-}
-
-const exactSettings = new WeakMap<Settings, Settings>();
+const SCHEMA_DECODE_OPTIONS = { greedy: flag(), query: text() };
+const VALIDATE_OPTIONS = { ...SCHEMA_DECODE_OPTIONS, throws: flag() };
 
 /** Settings that give the data as it is written: every digit kept, and nothing replaced by the caller's code. */
-function asWritten(settings: Settings): Settings {
-  let exact = exactSettings.get(settings);
-  if (exact === undefined) {
-    const hooks = {
-      booleanValues: undefined,
-      filterJsonObject: undefined,
-      filterJsonSingleKeyObject: undefined,
-    };
-    exactSettings.set(settings, (exact = changeSettings(settings, { ...hooks, allowBignum: true })));
-  }
-  return exact;
-}
+const asWritten = variant({
+  allowBignum: true,
+  booleanValues: undefined,
+  filterJsonObject: undefined,
+  filterJsonSingleKeyObject: undefined,
+});
 
 function stepsOfQuery(query: string): string[] {
   if (query !== "" && !query.startsWith("/")) return [query];
@@ -114,44 +88,31 @@ export class JsonSchema {
 
   /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
   constructor(schema: Data, options: JsonSchemaOptions = {}) {
-    if (!isObject(options as unknown))
-      throw new TypeError(`expected an object of options, found ${describe(options)}`);
-    const unknown = Object.keys(options).find(
-      (name) => name !== "draft" && !Object.hasOwn(SCHEMA_OPTIONS, name),
-    );
-    if (unknown !== undefined) throw new TypeError(`unknown option ${quote(unknown)}`);
-    checkTypes(options, SCHEMA_OPTIONS);
-
-    const draft = own(options, "draft");
-    const schemas = own(options, "schemas") ?? {};
-    const version = draft === undefined ? undefined : versionOfOption(draft);
+    const { reference = "#", strict, draft, schemas = {}, formats } = checkOptions(options, SCHEMA_OPTIONS);
+    const version = versionOfOption(draft);
     const registry = new Registry(
       schema,
       schemas instanceof Map ? schemas : Object.entries(schemas),
       version,
     );
-    this.#root = compile(registry, own(options, "reference") ?? "#", {
-      strict: own(options, "strict") ?? false,
-      formats: own(options, "formats") ?? false,
-      trusted: false,
-    });
+    this.#root = compile(registry, reference, { strict, formats, trusted: false });
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
   validate(data: Data, options: SchemaValidateOptions = {}): SchemaResult {
-    const settings = asWritten(resolveOptions(options, ["greedy", "query", "throws"]));
-    checkTypes(options, VALIDATE_OPTIONS);
+    const { settings: given, own } = resolveEntryOptions(options, VALIDATE_OPTIONS);
+    const settings = asWritten(given);
     const reader = readerFor(data, settings, { keepsNonFinite: true });
-    const failures = this.#failuresOf(reader.hold(readData(data, settings)), reader, options);
+    const failures = this.#failuresOf(reader.hold(readData(data, settings)), reader, own);
     if (failures.length === 0) return { valid: true, errors: [] };
     const errors = toViolations(failures, data, settings);
-    if (own(options, "throws")) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
+    if (own.throws) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
     return { valid: false, errors };
   }
 
   /** The value of valid text or bytes, as the decoding options say. Throws a `SchemaError` for any other. */
   decode<Value = unknown>(input: Input, options: SchemaDecodeOptions = {}): Value {
-    const settings = resolveOptions(options, ["greedy", "query"]);
+    const { settings } = resolveEntryOptions(options, SCHEMA_DECODE_OPTIONS);
     this.validate(input, { ...options, throws: true });
     return decode(input, settings) as Value;
   }
@@ -172,14 +133,12 @@ export class JsonSchema {
     return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
   }
 
-  #failuresOf(root: unknown, reader: Reader, options: SchemaDecodeOptions): Failure[] {
-    const greedy = own(options, "greedy") ?? false;
-    const query = own(options, "query");
+  #failuresOf(root: unknown, reader: Reader, { greedy, query }: Checked<typeof VALIDATE_OPTIONS>): Failure[] {
     if (query === undefined) return findFailures(this.#root, root, greedy, reader);
     const steps = stepsOfQuery(query);
     let part = root;
     for (const [index, step] of steps.entries()) {
-      part = reader.child(part, step);
+      part = childAt(part, step, reader);
       if (part !== undefined) continue;
       return [
         { steps: steps.slice(0, index), keyword: "query", message: `missing the queried ${quote(step)}` },

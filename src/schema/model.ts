@@ -4,7 +4,7 @@ import { compareNumbers, isInteger, numberKey, type Numeric } from "../values/ex
 import { equal } from "../values/equality.js";
 import { kindOf, type Members } from "../values/kinds.js";
 import type { Reader } from "../values/reader.js";
-import { printable, quote, SchemaError } from "./error.js";
+import { SchemaError } from "./error.js";
 
 /** The JSON types, as bits of a set. `OTHER` is what JSON cannot hold, such as NaN. */
 export const Kind = {
@@ -64,15 +64,6 @@ export function standIn(value: unknown, reader: Reader): unknown {
     default:
       return value;
   }
-}
-
-/** A value in a few words, for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === "string") return quote(value);
-  const kind = bitOf(value);
-  if (kind === Kind.ARRAY) return "an array";
-  if (kind === Kind.OBJECT) return "an object";
-  return typeof value === "function" ? "a function" : printable(String(value));
 }
 
 function compareExactly(left: Numeric, right: Numeric): number {

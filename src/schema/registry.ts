@@ -1,9 +1,10 @@
 // Finds schemas by URI: in the main document, in `schemas`, and among the meta-schemas.
 import { decode, DecodeError } from "../decode/index.js";
 import { EncodeError, encodeText } from "../encode/index.js";
+import { quote } from "../values/describe.js";
 import { isInput } from "../values/input.js";
 import { isObject, ownProperty, type Members } from "../values/kinds.js";
-import { findPointerFault, splitPointer } from "../values/pointer.js";
+import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
 import {
   makeDialect,
   META_SCHEMAS,
@@ -14,7 +15,7 @@ import {
   type Dialect,
   type Version,
 } from "./drafts.js";
-import { listViolations, quote, SchemaError, type SchemaErrorCode } from "./error.js";
+import { listViolations, SchemaError, type SchemaErrorCode } from "./error.js";
 import type { Failure } from "./failure.js";
 import { EXACT } from "./model.js";
 import { resolveAddress, splitFragment } from "./uri.js";
@@ -145,7 +146,7 @@ export class Registry {
     let { schema, resource } = from;
     for (const step of steps) {
       resource = this.#places.get(schema)?.resource ?? resource;
-      schema = typeof schema === "object" && schema !== null ? ownProperty(schema, step) : undefined;
+      schema = childAt(schema, step);
     }
     if (schema === undefined) return undefined;
     const spot = { document: from.document, steps: [...from.steps, ...steps] };

@@ -1,33 +1,29 @@
 import { ChunkDecoder } from "../decode/index.js";
-import { resolveOptions, type Settings } from "../options/settings.js";
+import type { Checked } from "../options/check.js";
+import { resolveEntryOptions } from "../options/resolve.js";
+import type { Settings } from "../options/settings.js";
 import { readBatches, readChunks, type Reader, Records, type Source } from "../io/index.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
+import { splitPointer } from "../values/pointer.js";
 import {
-  checkCallback,
-  checkFormat,
-  checkLimit,
-  checkPath,
-  checkSignal,
+  DECODE_STREAM_OPTIONS,
+  NDJSON_OPTIONS,
   type DecodeStreamOptions,
   type NdjsonOptions,
-  ownOptions,
   type Progress,
 } from "./options.js";
 import { ValueReader } from "./value-reader.js";
 
-const NDJSON_OPTIONS = ["path", "limit", "onError"] as const;
-const STREAM_OPTIONS = [...NDJSON_OPTIONS, "format", "onProgress", "signal"] as const;
-
 function openRecords(
   format: "values" | "ndjson" | "seq",
   settings: Settings,
-  options: NdjsonOptions,
+  { path, limit, onError }: Checked<typeof NDJSON_OPTIONS>,
 ): Records {
-  const onError = checkCallback("onError", options.onError);
   // Nothing marks where the next of the "values" starts, so there a fault ends the stream.
   const recover = onError !== undefined && format !== "values";
-  const decoder = new ChunkDecoder(settings, { format, path: checkPath(options.path), recover });
-  return new Records(decoder, checkLimit(options.limit), recover ? onError : undefined);
+  const steps = path === undefined ? undefined : splitPointer(path);
+  const decoder = new ChunkDecoder(settings, { format, path: steps, recover });
+  return new Records(decoder, limit, recover ? onError : undefined);
 }
 
 function byteLength(chunk: Chunk): number {
@@ -60,11 +56,9 @@ export function decodeStream<Value = unknown>(
   source: Source | PromiseLike<Source>,
   options: DecodeStreamOptions = {},
 ): Reader<Value> {
-  const settings = resolveOptions(options, STREAM_OPTIONS);
-  const own = ownOptions(options);
-  const records = openRecords(checkFormat(own.format, ["values", "ndjson", "seq"]), settings, own);
-  const onProgress = checkCallback("onProgress", own.onProgress);
-  const signal = checkSignal(own.signal);
+  const { settings, own } = resolveEntryOptions(options, DECODE_STREAM_OPTIONS);
+  const records = openRecords(own.format, settings, own);
+  const { onProgress, signal } = own;
 
   const chunks = readChunks(source, signal);
   // Left to itself, a loop that fails would let go of the source without saying why.
@@ -79,7 +73,8 @@ export function decodeStream<Value = unknown>(
 
 /** The values of newline-delimited JSON. Takes CRLF, blank lines and a missing last newline. */
 export function fromNdjson<Value = unknown>(input: Input, options: NdjsonOptions = {}): Value[] {
-  const records = openRecords("ndjson", resolveOptions(options, NDJSON_OPTIONS), ownOptions(options));
+  const { settings, own } = resolveEntryOptions(options, NDJSON_OPTIONS);
+  const records = openRecords("ndjson", settings, own);
   const values: unknown[] = [];
   for (const chunk of [toChunk(input), undefined]) {
     for (const batch of records.take(chunk)) for (const value of batch) values.push(value);

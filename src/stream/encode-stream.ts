@@ -1,7 +1,8 @@
-import { type EncodeOptions, resolveOptions } from "../options/settings.js";
+import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
+import type { EncodeOptions } from "../options/settings.js";
 import { type Reader, readItems, type Sequence } from "../io/index.js";
 import { Framer } from "./framer.js";
-import { checkFormat, checkSignal, type EncodeStreamOptions, ownOptions } from "./options.js";
+import { ENCODE_STREAM_OPTIONS, type EncodeStreamOptions } from "./options.js";
 import { readableFrom } from "./readable.js";
 
 // A chunk costs a stream far more than a small value does, so values that are at hand share one.
@@ -67,11 +68,10 @@ export function encodeStream(
   options: EncodeStreamOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   refuseText(values);
-  const settings = resolveOptions(options, ["format", "signal"]);
-  const { format, signal } = ownOptions(options);
-  const framer = new Framer(checkFormat(format, ["ndjson", "seq", "array"]), settings);
+  const { settings, own } = resolveEntryOptions(options, ENCODE_STREAM_OPTIONS);
+  const framer = new Framer(own.format, settings);
   const atHand = isIterable(values);
-  const items = readItems(atHand ? frameInBatches(values, framer) : values, checkSignal(signal));
+  const items = readItems(atHand ? frameInBatches(values, framer) : values, own.signal);
   const chunks = toBytes(items, atHand ? String : (value) => framer.frame(value), framer);
   return readableFrom(chunks.next.bind(chunks), items.return.bind(items));
 }

@@ -1,6 +1,7 @@
 import type { DecodeError } from "../decode/index.js";
 import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
-import { findPointerFault, splitPointer } from "../values/pointer.js";
+import { abortSignal, callback, choice, code, limit } from "../options/specs.js";
+import { findPointerFault } from "../values/pointer.js";
 
 /** How far a stream has come. */
 export interface Progress {
@@ -38,41 +39,23 @@ export interface EncodeStreamOptions extends EncodeOptions {
   signal?: AbortSignal | undefined;
 }
 
-/** A copy without what is inherited, so that a property planted on `Object.prototype` sets no option. */
-export function ownOptions<Given extends object>(options: Given | undefined): Partial<Given> {
-  return Object.setPrototypeOf({ ...options }, null) as Partial<Given>;
-}
+export const NDJSON_OPTIONS = {
+  path: code<string>(
+    'a JSON Pointer such as "/items/*"',
+    (path) => typeof path === "string" && findPointerFault(path) < 0,
+  ),
+  limit: limit(),
+  onError: callback<(error: DecodeError) => void>(),
+};
 
-function refuse(name: string, expected: string, value: unknown, Fault = TypeError): never {
-  const isPrimitive = Object(value) !== value;
-  const found =
-    typeof value === "string" ? JSON.stringify(value) : isPrimitive ? String(value) : typeof value;
-  throw new Fault(`option ${name}: expected ${expected}, found ${found}`);
-}
+export const DECODE_STREAM_OPTIONS = {
+  ...NDJSON_OPTIONS,
+  format: choice(["values", "ndjson", "seq"], "values"),
+  onProgress: callback<(progress: Progress) => void>(),
+  signal: abortSignal(),
+};
 
-/** The format that was asked for. The first of `formats` is the default. */
-export function checkFormat<Format extends string>(format: Format | undefined, formats: Format[]): Format {
-  if (format === undefined) return formats[0];
-  return formats.includes(format) ? format : refuse("format", `"${formats.join('" or "')}"`, format);
-}
-
-export function checkPath(path: unknown): string[] | undefined {
-  if (path === undefined) return undefined;
-  if (typeof path === "string" && findPointerFault(path) < 0) return splitPointer(path);
-  return refuse("path", 'a JSON Pointer such as "/items/*"', path);
-}
-
-export function checkLimit(limit: unknown = Infinity): number {
-  if (typeof limit === "number" && limit >= 0 && Math.floor(limit) === limit) return limit;
-  return refuse("limit", "an integer from 0 up", limit, typeof limit === "number" ? RangeError : TypeError);
-}
-
-export function checkCallback<Callback>(name: string, callback: Callback): Callback {
-  if (callback === undefined || typeof callback === "function") return callback;
-  return refuse(name, "a function", callback);
-}
-
-export function checkSignal(signal: AbortSignal | undefined): AbortSignal | undefined {
-  if (signal === undefined || typeof signal?.throwIfAborted === "function") return signal;
-  return refuse("signal", "an AbortSignal", signal);
-}
+export const ENCODE_STREAM_OPTIONS = {
+  format: choice(["ndjson", "seq", "array"], "ndjson"),
+  signal: abortSignal(),
+};

@@ -1,4 +1,5 @@
 import type { Reader, Source } from "../io/index.js";
+import { describe } from "../values/describe.js";
 import { decodeStream } from "./decode-stream.js";
 import type { DecodeStreamOptions } from "./options.js";
 
@@ -14,7 +15,7 @@ export function queryStream<Result, Value = unknown>(
   options?: DecodeStreamOptions,
 ): Reader<Awaited<Result>> {
   if (typeof query !== "function") {
-    throw new TypeError(`expected the query as a function of a record, found ${typeof query}`);
+    throw new TypeError(`expected the query as a function of a record, found ${describe(query)}`);
   }
   const records = decodeStream<Value>(source, options);
   return {

@@ -1,12 +1,14 @@
 import { type Data, readData } from "../api/index.js";
-import { resolveOptions, type DecodeOptions } from "../options/settings.js";
+import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
+import type { DecodeOptions } from "../options/settings.js";
+import { code, flag } from "../options/specs.js";
 import { readerFor } from "../query/shared/reading.js";
 import { isMap } from "../values/classes.js";
+import { describe, quote } from "../values/describe.js";
 import { isArray, isObject, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { RawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
-import { quote, sortOf } from "./messages.js";
 
 /** The options of `toColumns`. */
 export interface ColumnOptions extends DecodeOptions {
@@ -15,6 +17,8 @@ export interface ColumnOptions extends DecodeOptions {
   /** Give a column of numbers as a `Float64Array`, and one of equally long arrays of numbers as rows of them. */
   typed?: boolean | undefined;
 }
+
+const COLUMN_OPTIONS = { fill: code<unknown>("any value", () => true), typed: flag() };
 
 /** A column that `toColumns` makes under `typed`. */
 export type Column = unknown[] | Float64Array | Float64Array[];
@@ -81,7 +85,7 @@ function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unkn
   const records = reader.elements(rows).map((held, row): Members => {
     const seen = reader.see(held);
     if (!isObject(seen) || isMap(held as object)) {
-      throw new TypeError(`row ${row} is not a record: expected an object, found ${sortOf(held)}`);
+      throw new TypeError(`row ${row} is not a record: expected an object, found ${describe(held)}`);
     }
     for (const name of reader.names(seen)) names.add(name);
     return seen;
@@ -101,14 +105,12 @@ function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unkn
 export function toColumns(data: Data, options?: ColumnOptions & { typed?: false }): Record<string, unknown[]>;
 export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column>;
 export function toColumns(data: Data, options?: ColumnOptions): Record<string, Column> {
-  const settings = resolveOptions(options, ["fill", "typed"]);
-  // Inherited properties are no options.
-  const { fill = null, typed = false }: ColumnOptions = Object.setPrototypeOf({ ...options }, null);
-  if (typeof typed !== "boolean")
-    throw new TypeError(`option typed: expected a boolean, found ${sortOf(typed)}`);
+  const { settings, own } = resolveEntryOptions(options, COLUMN_OPTIONS);
+  const { fill = null, typed } = own;
   const reader = readerFor(data, settings, CELLS);
   const records = reader.see(readData(data, settings));
-  if (!Array.isArray(records)) throw new TypeError(`expected an array of records, found ${sortOf(records)}`);
+  if (!Array.isArray(records))
+    throw new TypeError(`expected an array of records, found ${describe(records)}`);
 
   const columns = {};
   for (const [name, cells] of gatherCells(records, reader)) {
@@ -123,12 +125,12 @@ export function toRows(columns: Data, options?: DecodeOptions): Record<string, u
   const settings = resolveOptions(options);
   const reader = readerFor(columns, settings, CELLS);
   const table = reader.see(readData(columns, settings));
-  if (!isObject(table)) throw new TypeError(`expected an object of columns, found ${sortOf(table)}`);
+  if (!isObject(table)) throw new TypeError(`expected an object of columns, found ${describe(table)}`);
 
   const entries = Object.entries(reader.members(table)).map(([name, held]): [string, readonly unknown[]] => {
     const cells = reader.see(held);
     if (isArray(cells)) return [name, cells];
-    throw new TypeError(`column ${quote(name)}: expected an array, found ${sortOf(cells)}`);
+    throw new TypeError(`column ${quote(name)}: expected an array, found ${describe(cells)}`);
   });
   const length = entries[0]?.[1].length ?? 0;
   const odd = entries.find(([, cells]) => cells.length !== length);

@@ -1,7 +1,7 @@
+import { describe, quote } from "../values/describe.js";
 import { isObject, isPlain, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { formatPointer } from "../values/pointer.js";
-import { quote, sortOf } from "./messages.js";
 import type { Step } from "./paths.js";
 
 /** How many elements the arrays may have in all, beyond those that rows set. One short row could ask for billions. */
@@ -27,7 +27,7 @@ class Assembly {
     const conflict = (depth: number, wanted: string, found: unknown): TypeError => {
       const place = depth === 0 ? "the top level" : quote(formatPointer(row.slice(0, depth) as Step[]));
       return new TypeError(
-        `row ${rowIndex} needs ${wanted} at ${place}, where an earlier row put ${sortOf(found)}`,
+        `row ${rowIndex} needs ${wanted} at ${place}, where an earlier row put ${describe(found)}`,
       );
     };
 
@@ -43,8 +43,9 @@ class Assembly {
         throw conflict(depth, "a leaf", child);
       }
       if (!isStep(cell)) {
-        const found = typeof cell === "number" ? cell : sortOf(cell);
-        throw new TypeError(`row ${rowIndex}: expected a key or an index in column ${depth}, found ${found}`);
+        throw new TypeError(
+          `row ${rowIndex}: expected a key or an index in column ${depth}, found ${describe(cell)}`,
+        );
       }
       const wantsArray = typeof cell === "number";
       if (child === undefined) {
@@ -99,12 +100,13 @@ function isEmpty(value: unknown): boolean {
  */
 export function fromPaths(rows: Iterable<readonly unknown[]>): unknown {
   if (typeof rows !== "object" || typeof rows?.[Symbol.iterator] !== "function") {
-    throw new TypeError(`expected a list of rows, found ${sortOf(rows)}`);
+    throw new TypeError(`expected a list of rows, found ${describe(rows)}`);
   }
   const assembly = new Assembly();
   let rowIndex = 0;
   for (const row of rows) {
-    if (!Array.isArray(row)) throw new TypeError(`row ${rowIndex}: expected an array, found ${sortOf(row)}`);
+    if (!Array.isArray(row))
+      throw new TypeError(`row ${rowIndex}: expected an array, found ${describe(row)}`);
     assembly.add(row, rowIndex++);
   }
   assembly.fillGaps();

@@ -1,13 +1,14 @@
 import { type Data, readData } from "../api/index.js";
 import { locate } from "../decode/index.js";
-import { resolveOptions, type DecodeOptions, type Settings } from "../options/settings.js";
+import { resolveOptions } from "../options/resolve.js";
+import type { DecodeOptions, Settings } from "../options/settings.js";
 import { readerFor } from "../query/shared/reading.js";
 import { isDate, isMap } from "../values/classes.js";
+import { quote } from "../values/describe.js";
 import { isInput, type Input } from "../values/input.js";
 import { isArray, isContainer, isRaw, type Members } from "../values/kinds.js";
 import { formatPointer, stepIndex } from "../values/pointer.js";
 import { isOrdinary, type Reader } from "../values/reader.js";
-import { quote } from "./messages.js";
 
 export type Step = string | number;
 

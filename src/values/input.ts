@@ -1,3 +1,5 @@
+import { describe } from "./describe.js";
+
 /** JSON text as a string, or as bytes in UTF-8, UTF-16 or UTF-32. */
 export type Input = string | ArrayBufferView | ArrayBufferLike;
 
@@ -19,6 +21,5 @@ export function toChunk(input: Input): Chunk {
   if (typeof input === "string" || input instanceof Uint8Array) return input;
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (isBuffer(input)) return new Uint8Array(input);
-  const found = input === null ? "null" : typeof input;
-  throw new TypeError(`expected JSON as a string, a Uint8Array or an ArrayBuffer, found ${found}`);
+  throw new TypeError(`expected JSON as a string, a Uint8Array or an ArrayBuffer, found ${describe(input)}`);
 }

@@ -30,7 +30,7 @@ export function isRaw(object: object): boolean {
 }
 
 /** An own property as it stands, else `undefined`. For options and tables; data goes through a `Reader`. */
-export function ownProperty(object: object, name: string): unknown {
+export function ownProperty(object: object, name: string | number): unknown {
   return Object.hasOwn(object, name) ? (object as Members)[name] : undefined;
 }
 

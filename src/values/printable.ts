@@ -1,8 +1,21 @@
-/** Shows control and invisible characters as escapes, so that input cannot steer a terminal or a log. */
-export function printable(text: string): string {
-  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, (character) => {
-    const index = "\n\r\t".indexOf(character);
-    const hex = (character.codePointAt(0) as number).toString(16);
-    return index >= 0 ? "\\" + "nrt"[index] : hex.length > 4 ? `\\u{${hex}}` : "\\u" + hex.padStart(4, "0");
-  });
+// Keeps users' text from acting on a terminal or a log.
+
+const CONTROLS = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
+const CONTROLS_AND_INVISIBLES = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
+
+function escape(character: string): string {
+  const index = "\n\r\t".indexOf(character);
+  const hex = (character.codePointAt(0) as number).toString(16);
+  return index >= 0 ? "\\" + "nrt"[index] : hex.length > 4 ? `\\u{${hex}}` : "\\u" + hex.padStart(4, "0");
+}
+
+/** Text for a message: cut off after `limit` units, with control and invisible characters as escapes. */
+export function printable(text: string, limit = Infinity): string {
+  const short = text.length > limit ? `${text.slice(0, limit)}…` : text;
+  return short.replace(CONTROLS_AND_INVISIBLES, escape);
+}
+
+/** Data for a terminal: controls not in `kept` become JSON escapes. Joiners and spaces stay, as scripts need them. */
+export function escapeControls(text: string, kept = ""): string {
+  return text.replace(CONTROLS, (control) => (kept.includes(control) ? control : escape(control)));
 }

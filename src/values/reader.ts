@@ -7,7 +7,6 @@ import { isDate, isMap, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "
 import { countCharacters, isArray, isContainer, isRaw, type Members } from "./kinds.js";
 import { compareStrings } from "./order.js";
 import { setOwn } from "./own.js";
-import { stepIndex } from "./pointer.js";
 import { RawJson, trustedRawJson } from "./raw-json.js";
 
 type Key = string | number;
@@ -88,13 +87,6 @@ export class Reader {
   /** A held element of a seen array, or `undefined` if the index is out of range. */
   element(array: readonly unknown[], index: number): unknown {
     return index >= 0 && index < array.length ? (this.hold(array[index], index) ?? null) : undefined;
-  }
-
-  /** The held child of a held value at one step of a JSON Pointer, or `undefined`. */
-  child(held: unknown, step: string): unknown {
-    const seen = this.see(held);
-    if (isArray(seen)) return this.element(seen, stepIndex(step));
-    return isContainer(seen) ? this.member(seen as Members, step) : undefined;
   }
 
   /** The names of a seen object's members. */

@@ -4,7 +4,7 @@ import { expect, it, vi } from "vitest";
 import { Region, Size } from "../../assembly/shared/layout.js";
 import { WriterRegion, WriterSize } from "../../assembly/shared/writer-layout.js";
 import { encodeBytes, encodeText } from "../../src/encode/encode.js";
-import { resolveOptions } from "../../src/options/settings.js";
+import { resolveOptions } from "../../src/options/resolve.js";
 import { check } from "../support/property.js";
 import { anyText, jsonScalars, styles, treeOf, utf8 } from "../encode/support.js";
 

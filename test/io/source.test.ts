@@ -67,7 +67,7 @@ describe("a source", () => {
 
   it("is released after a chunk that is not text", async () => {
     const source = Readable.from([{ a: 1 }, { a: 2 }]);
-    await expect(textOf(source)).rejects.toThrow(/found object/);
+    await expect(textOf(source)).rejects.toThrow(/found an object/);
     expect(source.destroyed).toBe(true);
   });
 

@@ -1,6 +1,8 @@
 import { fromJson, JsonXS, minify, prettify, toJson, validate } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { OPTIONS, resolveOptions } from "../../src/options/settings.js";
+import { resolveEntryOptions, resolveOptions } from "../../src/options/resolve.js";
+import { OPTIONS } from "../../src/options/settings.js";
+import { limit } from "../../src/options/specs.js";
 
 const FLAGS = Object.keys(OPTIONS).filter((name) => OPTIONS[name].kind === "flag");
 const getter = (name) => `get${name[0].toUpperCase()}${name.slice(1)}`;
@@ -176,8 +178,14 @@ describe("checks", () => {
   });
 
   it("pass over a feature's own options and no others", () => {
-    expect(resolveOptions({ limit: 1, relaxed: true }, ["limit"]).relaxed).toBe(true);
-    expect(() => resolveOptions({ limt: 1 }, ["limit"])).toThrow('unknown option "limt"');
+    const specs = { limit: limit() };
+    const { settings, own } = resolveEntryOptions({ limit: 1, relaxed: true }, specs);
+    expect([settings.relaxed, own.limit]).toEqual([true, 1]);
+    expect(() => resolveEntryOptions({ limt: 1 }, specs)).toThrow(
+      'unknown option "limt"; did you mean "limit"?',
+    );
+    expect(() => resolveEntryOptions({ pertty: true }, specs)).toThrow('did you mean "pretty"?');
+    expect(() => resolveEntryOptions({ nope: 1 }, specs)).toThrow(/^unknown option "nope"$/);
   });
 });
 

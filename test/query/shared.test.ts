@@ -160,7 +160,7 @@ describe("an error's message", () => {
 
   it("says so if the query is not a string", () => {
     for (const query of [pointer, jsonpath, jmespath, rpath]) {
-      expect(() => query("$", {})).toThrow("expected the query as a string, found object");
+      expect(() => query("$", {})).toThrow("expected the query as a string, found an object");
     }
   });
 });

@@ -78,7 +78,7 @@ describe("toRows", () => {
 
   it("refuses unequal columns and what is no column", () => {
     expect(() => toRows({ a: [1, 2], b: [1] })).toThrow('"a" has 2 and "b" has 1');
-    expect(() => toRows({ a: "xy" })).toThrow('column "a": expected an array, found a string');
+    expect(() => toRows({ a: "xy" })).toThrow('column "a": expected an array, found "xy"');
     expect(() => toRows([])).toThrow("expected an object of columns");
   });
 });

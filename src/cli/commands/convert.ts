@@ -1,6 +1,7 @@
 import { compileFunction } from "node:vm";
 import { encodeText } from "../../encode/index.js";
-import { changeSettings, resolveOptions, type Settings } from "../../options/settings.js";
+import { resolveOptions } from "../../options/resolve.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
 import { Framer } from "../../stream/framer.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../encodings.js";
 import { forEachInput, type Input } from "../input.js";

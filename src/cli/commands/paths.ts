@@ -7,7 +7,7 @@ import { forEachInput, type Input } from "../input.js";
 import type { Job } from "../job.js";
 import { resultSettings } from "../printer.js";
 import { asData, locateIn, readLocated } from "../records.js";
-import { escapeControls } from "../terminal.js";
+import { escapeControls } from "../../values/printable.js";
 
 const isIntegerKey = (step: unknown): boolean => typeof step === "string" && stepIndex(step) >= 0;
 

@@ -1,11 +1,10 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import { Special } from "../../../assembly/shared/tape.js";
+import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { quote, Refusal, refuseExcess } from "../errors/messages.js";
 import type { Event } from "./events.js";
 import type { DecodeSettings } from "../settings.js";
-
-type Members = Record<string, unknown>;
 
 interface Container {
   /** The members so far, if it is an object. */

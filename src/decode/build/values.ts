@@ -9,14 +9,13 @@ import {
   registers,
   words as allWords,
 } from "../../backend/index.js";
+import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
 import { convertNumber } from "./numbers.js";
 import type { DecodeSettings } from "../settings.js";
 import { beginShapes, checkedConstructors, countUse, type Shape, shapeAt } from "./shapes.js";
-
-type Members = Record<string, unknown>;
 
 /**
  * A pool becomes text this many bytes at a time, and values are cut from that piece. A kept value

@@ -1,8 +1,7 @@
 // Finds values in a whole input by their paths, checking all of it.
 import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js";
 import type { Chunk, Input } from "../../values/input.js";
-import { stepIndex } from "../../values/pointer.js";
-import { RawJson } from "../../values/raw-json.js";
+import { follow } from "../../values/pointer.js";
 import { decode } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
 import type { Place } from "../input/place.js";
@@ -21,15 +20,6 @@ interface Finding {
   readonly below: Map<PathNode, Finding>;
   value?: unknown;
   location?: Location | undefined;
-}
-
-function follow(value: unknown, path: Path): unknown {
-  for (const step of path) {
-    if (typeof value !== "object" || value === null || value instanceof RawJson) return undefined;
-    if (!Object.hasOwn(value, step) || (Array.isArray(value) && stepIndex(step) < 0)) return undefined;
-    value = (value as Record<string, unknown>)[step];
-  }
-  return value;
 }
 
 /** For each path, the finding at which it ends or is built, with the steps that then remain. */

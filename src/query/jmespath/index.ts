@@ -1,7 +1,7 @@
 import { isInput } from "../../values/input.js";
 import { cached } from "../shared/cache.js";
 import { openDocument } from "../shared/document.js";
-import { resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { presentResults } from "../shared/results.js";
 import { parseExpression } from "./parse.js";
 import { Scope } from "./scope.js";
@@ -21,7 +21,7 @@ export function jmespath(data: unknown, expression: string, options: QueryOption
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown;
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown {
   const evaluate = compile(expression);
-  const settings = resolveQueryOptions(options);
+  const settings = resolveQueryOptions(options, QUERY_OPTIONS);
   const document = openDocument(data, settings);
   const scope = new Scope(document, settings, isInput(data));
   const result = evaluate(document.root ?? null, scope);

@@ -1,6 +1,6 @@
 // A precedence-climbing parser for the grammar at https://jmespath.org/specification.html.
 import { decode, DecodeError } from "../../decode/index.js";
-import { resolveOptions } from "../../options/settings.js";
+import { resolveOptions } from "../../options/resolve.js";
 import { COMPARATOR } from "../shared/compare.js";
 import { Cursor } from "../shared/cursor.js";
 import { numberOf } from "../../values/kinds.js";

@@ -2,6 +2,7 @@
 import { encodeText } from "../../encode/index.js";
 import { DEFAULT_SETTINGS } from "../../options/settings.js";
 import { quote } from "../shared/error.js";
+import { describe } from "../../values/describe.js";
 import { isObject } from "../../values/kinds.js";
 import { isVariableName } from "./options.js";
 
@@ -35,7 +36,7 @@ function code(filter: unknown): string {
   if (typeof filter === "string") return filter;
   if (isObject(filter) && typeof filter.peek === "function") return filter.peek();
   if (filter === null || ["number", "bigint", "boolean"].includes(typeof filter)) return literal(filter);
-  throw new TypeError(`expected jq code as a string, found ${typeof filter}`);
+  throw new TypeError(`expected jq code as a string, found ${describe(filter)}`);
 }
 
 function identifier(name: unknown): string {
@@ -45,7 +46,7 @@ function identifier(name: unknown): string {
 
 function subscript(key: unknown): string {
   if (typeof key === "string" || typeof key === "number") return `[${literal(key)}]`;
-  throw new TypeError(`expected a key or an index, found ${typeof key}`);
+  throw new TypeError(`expected a key or an index, found ${describe(key)}`);
 }
 
 /** jq's own functions by their arguments: `f` is a filter, `v` a value, and a capital may be left out. */

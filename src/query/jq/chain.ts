@@ -1,5 +1,6 @@
 import type { Data } from "../../api/index.js";
-import { ownOption, type AsString } from "../shared/options.js";
+import type { AsString } from "../shared/options.js";
+import { ownProperty } from "../../values/kinds.js";
 import { EMPTY_PROGRAM, finish, listSteps, type Program, type StepArguments } from "./chain-steps.js";
 import { jq } from "./jq.js";
 import type { JqOptions } from "./options.js";
@@ -53,7 +54,7 @@ class Builder {
 
   async combine(options?: JqOptions): Promise<unknown> {
     const all = { ...this.#options, ...options };
-    if (ownOption(all, "as") !== "string") return this.values(options);
+    if (ownProperty(all, "as") !== "string") return this.values(options);
     // The outputs may be of several documents, so no one program can gather them.
     const texts = await this.values({ ...options, color: false, seq: false });
     const [text] = await jq(`[${texts}]`, ".", { ...all, stream: false, maxSize: 0 });

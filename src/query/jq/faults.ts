@@ -3,16 +3,15 @@ import type { JqResult } from "jq-wasm";
 import { DecodeError } from "../../decode/index.js";
 import { EncodeError } from "../../encode/index.js";
 import { QueryError } from "../shared/error.js";
+import { printable } from "../../values/printable.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 
 const COMPILE_STATUS = 3;
 const MAX_REASON = 1000;
 
 /** A program chooses its own error messages, and may put data in them. */
-function printable(reason: string): string {
-  const short = reason.length > MAX_REASON ? `${reason.slice(0, MAX_REASON)}…` : reason;
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return short.trim().replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, escape);
+function showReason(reason: string): string {
+  return printable(reason.trim(), MAX_REASON);
 }
 
 /** jq counts lines and columns from 1, and columns in bytes. */
@@ -28,7 +27,7 @@ function compileFault(stderr: string, program: string): QueryError {
     /^(?:jq: error: )?(.*?)(?: at <top-level>, line (\d+), column (\d+):)?$/m.exec(stderr)!;
   const code = /\/\d+ is not defined$/.test(reason) ? "UNKNOWN_FUNCTION" : "SYNTAX";
   const position = line === undefined ? undefined : positionOf(program, Number(line), Number(column));
-  return new QueryError(code, printable(reason), program, position);
+  return new QueryError(code, showReason(reason), program, position);
 }
 
 /** The first failure of a run, if any. `where` says which record it was on. */
@@ -47,7 +46,7 @@ export function findFault(result: JqResult | undefined, program: string, where =
     2,
   );
   if (raised === undefined && exitCode === 0) return undefined;
-  const reason = printable(raised ?? halted) || `jq stopped with status ${exitCode}`;
+  const reason = showReason(raised ?? halted) || `jq stopped with status ${exitCode}`;
   return new QueryError("RUNTIME", reason + where, program);
 }
 

@@ -3,11 +3,17 @@ import { check } from "../../decode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { readChunks, type Source } from "../../io/index.js";
 import { isInput, toChunk } from "../../values/input.js";
-import { ownOptions, type AsString } from "../shared/options.js";
+import { resolveQueryOptions, type AsString } from "../shared/options.js";
 import { readBatches } from "./batches.js";
 import { blameEngine } from "./faults.js";
 import { Job } from "./job.js";
-import { resolveJqOptions, type JqOptions, type JqStreamOptions } from "./options.js";
+import {
+  JQ_OPTIONS,
+  JQ_STREAM_OPTIONS,
+  jqSettings,
+  type JqOptions,
+  type JqStreamOptions,
+} from "./options.js";
 import { RecordReader, valueAsText } from "./records.js";
 
 function joinRecords(records: readonly string[]): string {
@@ -28,7 +34,7 @@ function toLines(data: Data, settings: Settings): string {
 export function jq(data: Data, program: string, options: JqOptions & AsString): Promise<string[]>;
 export function jq<Output = unknown>(data: Data, program: string, options?: JqOptions): Promise<Output[]>;
 export async function jq(data: Data, program: string, options?: JqOptions): Promise<unknown[]> {
-  const settings = resolveJqOptions(options);
+  const settings = jqSettings(resolveQueryOptions(options, JQ_OPTIONS), options);
   try {
     const { outputs, fault } = await new Job(program, settings).run(toLines(data, settings.input));
     if (fault) throw fault;
@@ -70,13 +76,11 @@ export function jqStream(
   program: string,
   options: JqStreamOptions = {},
 ): AsyncGenerator<unknown> {
-  const { format = "values", limit = Infinity, signal, ...shared } = ownOptions(options);
-  if (!["values", "ndjson", "seq"].includes(format))
-    throw new TypeError('format must be "values", "ndjson" or "seq"');
-  if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 0)) {
-    throw new RangeError("limit must be a whole number, 0 or more");
-  }
-  const settings = resolveJqOptions(shared);
+  const given = { ...options };
+  const checked = resolveQueryOptions(given, JQ_STREAM_OPTIONS);
+  const settings = jqSettings(checked, given);
+  const { format, limit } = checked.own;
+  const signal = checked.own.signal ?? undefined;
 
   let hasStarted = false;
   let reason: unknown;

@@ -1,14 +1,10 @@
+import type { Checked } from "../../options/check.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
+import { abortSignal, choice, code, flag, limit, orNull } from "../../options/specs.js";
 import { quote } from "../shared/error.js";
 import { MAX_DATA_DEPTH } from "../shared/limits.js";
-import { isObject, isPlain } from "../../values/kinds.js";
-import {
-  isChosen,
-  ownOption,
-  ownOptions,
-  resolveQueryOptions,
-  type QueryOptions,
-} from "../shared/options.js";
+import { isObject, isPlain, ownProperty } from "../../values/kinds.js";
+import { QUERY_OPTIONS, type QueryOptions, type QuerySettings } from "../shared/options.js";
 import { MAX_JQ_DEPTH } from "./engine.js";
 
 /** The options of `jq`. For `as: "string"`, `pretty` and `ascii` give jq's own layout and escapes. */
@@ -49,15 +45,32 @@ export interface JqSettings {
   readonly seq: boolean;
 }
 
+export const JQ_OPTIONS = {
+  ...QUERY_OPTIONS,
+  args: code<JqSettings["args"]>(
+    "a plain object of names and values",
+    (args) => isObject(args) && isPlain(args),
+  ),
+  stream: flag(),
+  sorted: flag(),
+  color: flag(),
+  seq: flag(),
+};
+
+export const JQ_STREAM_OPTIONS = {
+  ...JQ_OPTIONS,
+  format: choice(["values", "ndjson", "seq"], "values"),
+  limit: { ...limit(), Fault: RangeError },
+  signal: orNull(abortSignal()),
+};
+
 const MAX_INDENT = 7;
 
 export function isVariableName(name: unknown): name is string {
   return typeof name === "string" && /^[a-z_]\w*$/i.test(name);
 }
 
-function checkArgs(args: unknown): void {
-  if (!isObject(args) || !isPlain(args))
-    throw new TypeError("args must be a plain object of names and values");
+function checkArgNames(args: object): void {
   const bad = Object.keys(args).find((name) => !isVariableName(name));
   if (bad === undefined) return;
   throw new TypeError(
@@ -82,19 +95,21 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
   });
 }
 
-export function resolveJqOptions(options: JqOptions = {}): JqSettings {
-  if (!isObject(options as unknown)) throw new TypeError("expected an object of options");
-  const { args = {}, stream, sorted, color, seq, ...shared } = ownOptions(options);
-  const { codec, asString, sortNames } = resolveQueryOptions(shared);
-  const isOn = (name: string, value: unknown): boolean => isChosen(name, value, false, true);
-  checkArgs(args);
+/** What a run of jq needs, from the checked options and those that were given. */
+export function jqSettings(
+  { codec, asString, sortNames, own }: QuerySettings<Checked<typeof JQ_OPTIONS>>,
+  given: JqOptions = {},
+): JqSettings {
+  const { args = {}, stream, sorted, color, seq } = own;
+  checkArgNames(args);
 
-  const indent = Math.min(ownOption(shared, "indentLength") ?? 2, MAX_INDENT);
+  const indent =
+    ownProperty(given, "indentLength") === undefined ? 2 : Math.min(codec.indentLength, MAX_INDENT);
   const flags = asString && codec.indent ? ["--indent", String(indent)] : ["--compact-output"];
-  if (isOn("sorted", sorted) || sortNames || codec.canonical) flags.push("--sort-keys");
+  if (sorted || sortNames || codec.canonical) flags.push("--sort-keys");
   if (asString && codec.ascii) flags.push("--ascii-output");
   // jq-wasm adds -M, which overrules -C, unless it sees one. As a module folder, it does nothing.
-  if (isOn("color", color) && asString) flags.push("-L", "-M", "-C");
+  if (color && asString) flags.push("-L", "-M", "-C");
   return {
     input: inputSettings(codec, sortNames),
     isCapped: codec.maxDepth >= MAX_JQ_DEPTH,
@@ -102,7 +117,7 @@ export function resolveJqOptions(options: JqOptions = {}): JqSettings {
     args,
     flags,
     asString,
-    stream: isOn("stream", stream),
-    seq: isOn("seq", seq),
+    stream,
+    seq,
   };
 }

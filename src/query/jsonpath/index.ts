@@ -1,12 +1,7 @@
+import { flag } from "../../options/specs.js";
 import { cached } from "../shared/cache.js";
 import { openDocument } from "../shared/document.js";
-import {
-  isChosen,
-  ownOption,
-  resolveQueryOptions,
-  type AsString,
-  type QueryOptions,
-} from "../shared/options.js";
+import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { presentResults } from "../shared/results.js";
 import { evaluate, MATCHES, VALUES, type Match, type Scope } from "./evaluate.js";
 import { compileQuery } from "./parse.js";
@@ -20,6 +15,8 @@ export interface JsonPathOptions extends QueryOptions {
   /** Give each match as `{ path, value }`, with its normalized path. */
   paths?: boolean | undefined;
 }
+
+const JSONPATH_OPTIONS = { ...QUERY_OPTIONS, paths: flag() };
 
 const compile = cached(compileQuery);
 
@@ -42,13 +39,12 @@ export function jsonpath(
 ): string[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
-  const settings = resolveQueryOptions(options, ["paths"]);
+  const settings = resolveQueryOptions(options, JSONPATH_OPTIONS);
   const query = compile(path);
-  const withPaths = isChosen("paths", ownOption(options, "paths"), false, true);
   const document = openDocument(data, settings);
   const { root, reader } = document;
   const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
-  if (!withPaths) return presentResults(evaluate(query, root, scope, VALUES), settings, document);
+  if (!settings.own.paths) return presentResults(evaluate(query, root, scope, VALUES), settings, document);
 
   const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
   const values = presentResults(matches.map(MATCHES.valueOf), settings, document);

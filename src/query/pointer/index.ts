@@ -1,11 +1,12 @@
 import { select } from "../../decode/index.js";
+import { describe } from "../../values/describe.js";
 import { isInput } from "../../values/input.js";
-import { findPointerFault, splitPointer } from "../../values/pointer.js";
+import { findPointerFault, follow, splitPointer } from "../../values/pointer.js";
 import { cached } from "../shared/cache.js";
 import { runQuery, type Document } from "../shared/document.js";
 import { unexpected } from "../shared/error.js";
 import { exactSettings } from "../shared/exact-numbers.js";
-import { resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { hasHooks, readerFor } from "../shared/reading.js";
 import { presentResults } from "../shared/results.js";
 
@@ -32,17 +33,17 @@ export function pick(
 ): (string | undefined)[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
-  if (!Array.isArray(paths)) throw new TypeError(`expected an array of JSON Pointers, found ${typeof paths}`);
+  if (!Array.isArray(paths))
+    throw new TypeError(`expected an array of JSON Pointers, found ${describe(paths)}`);
   const steps = Array.from(paths, (path: string) => compile(path));
-  const settings = resolveQueryOptions(options);
+  const settings = resolveQueryOptions(options, QUERY_OPTIONS);
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
     // A pointer compares nothing, so it can hand on an infinity such as `1e400` decodes to.
     const choices = { asString: settings.asString, keepsNonFinite: !settings.asString };
-    const follow = ({ root, reader }: Document): unknown[] =>
-      steps.map((path) => path.reduce((held, step) => reader.child(held, step), root));
-    return runQuery(data, settings, follow, choices);
+    const find = ({ root, reader }: Document): unknown[] => steps.map((path) => follow(root, path, reader));
+    return runQuery(data, settings, find, choices);
   }
   return presentResults(
     select(data, steps, settings.asString ? exactSettings(codec, true) : codec),

@@ -1,7 +1,9 @@
+import type { Checked } from "../../options/check.js";
+import { callback, code, isFunction, orNull, text, type OptionSpec } from "../../options/specs.js";
 import { cached } from "../shared/cache.js";
 import { runQuery } from "../shared/document.js";
 import { isObject } from "../../values/kinds.js";
-import { ownOption, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { copyTree } from "../shared/results.js";
 import { bindPath } from "./evaluate.js";
 import { parsePath } from "./parse.js";
@@ -24,24 +26,26 @@ export interface RpathOptions extends QueryOptions {
   isLeaf?: Callbacks["isLeaf"] | undefined;
 }
 
-const OWN_OPTIONS = ["namespaces", "attributeSpaces", "defaultNamespace", "isLeaf"] as const;
+function functionsByPrefix<Member>(): OptionSpec<Record<string, Member>, undefined> {
+  return code(
+    "an object whose members are functions",
+    (table) => isObject(table) && Object.values(table).every(isFunction),
+  );
+}
+
+const RPATH_OPTIONS = {
+  ...QUERY_OPTIONS,
+  namespaces: functionsByPrefix<Namespace>(),
+  attributeSpaces: functionsByPrefix<AttributeSpace>(),
+  defaultNamespace: orNull(text()),
+  isLeaf: callback<Callbacks["isLeaf"]>(),
+};
 
 const compile = cached(parsePath);
 
-function checkFunctions<Member>(name: string, table: unknown = {}): Record<string, Member> {
-  if (isObject(table) && Object.values(table).every((member) => typeof member === "function")) {
-    return table as Record<string, Member>;
-  }
-  throw new TypeError(`option ${name}: expected an object whose members are functions`);
-}
-
-function resolveSpaces(options: RpathOptions | undefined): Spaces {
-  const namespaces = checkFunctions<Namespace>("namespaces", ownOption(options, "namespaces"));
-  const attributeSpaces = checkFunctions<AttributeSpace>(
-    "attributeSpaces",
-    ownOption(options, "attributeSpaces"),
-  );
-  const defaultNamespace = ownOption(options, "defaultNamespace") ?? "nm";
+function resolveSpaces(own: Checked<typeof RPATH_OPTIONS>): Spaces {
+  const { namespaces = {}, attributeSpaces = {} } = own;
+  const defaultNamespace = own.defaultNamespace ?? "nm";
   if (!["nm", "cl", ...Object.keys(namespaces)].includes(defaultNamespace)) {
     throw new TypeError('option defaultNamespace: expected "nm", "cl" or a name in namespaces');
   }
@@ -57,13 +61,11 @@ function resolveSpaces(options: RpathOptions | undefined): Spaces {
 export function rpath(data: unknown, path: string, options: RpathOptions & AsString): string[];
 export function rpath(data: unknown, path: string, options?: RpathOptions): unknown[];
 export function rpath(data: unknown, path: string, options?: RpathOptions): unknown[] {
-  const settings = resolveQueryOptions(options, OWN_OPTIONS);
-  const spaces = resolveSpaces(options);
+  const settings = resolveQueryOptions(options, RPATH_OPTIONS);
+  const spaces = resolveSpaces(settings.own);
   const find = bindPath(compile(path), spaces);
-  const isLeaf = ownOption(options, "isLeaf");
-  if (isLeaf !== undefined && typeof isLeaf !== "function")
-    throw new TypeError("option isLeaf: expected a function");
-  const callsBack = Boolean(options?.namespaces ?? options?.attributeSpaces ?? isLeaf);
+  const { namespaces, attributeSpaces, isLeaf } = settings.own;
+  const callsBack = Boolean(namespaces ?? attributeSpaces ?? isLeaf);
 
   return runQuery(data, settings, ({ root, reader, convert }) => {
     const shown = callsBack && convert ? copyTree(root, Object.keys, convert) : root;

@@ -1,3 +1,6 @@
+import { describe } from "../../values/describe.js";
+import { printable } from "../../values/printable.js";
+
 /** Why a query failed. */
 export type QueryErrorCode =
   | "SYNTAX"
@@ -12,11 +15,9 @@ export type QueryErrorCode =
 
 const EXCERPT_REACH = 24;
 
-/** Quotes text for a message, escaping whatever could act on a terminal or hide in one. */
+/** Part of an expression, for a message. In backticks, since expressions have quotes of their own. */
 export function quote(text: string): string {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const shown = text.length > 3 * EXCERPT_REACH ? text.slice(0, 3 * EXCERPT_REACH) + "…" : text;
-  return `\`${shown.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (found) => found.split("").map(escapeUnit).join(""))}\``;
+  return `\`${printable(text, 3 * EXCERPT_REACH)}\``;
 }
 
 function excerpt(expression: string, position: number): string {
@@ -54,8 +55,7 @@ export function unexpected(wanted: string, expression: string, position: number)
 /** Refuses an expression that is not a string, as when the arguments were swapped. */
 export function checkExpression(expression: unknown): asserts expression is string {
   if (typeof expression === "string") return;
-  const found = expression === null ? "null" : typeof expression;
-  throw new TypeError(`expected the query as a string, found ${found}`);
+  throw new TypeError(`expected the query as a string, found ${describe(expression)}`);
 }
 
 /** Says that a function got the wrong number of arguments. */

@@ -1,10 +1,9 @@
 // How the options decide what a value is to queries, schemas and tables.
 import { decode } from "../../decode/index.js";
-import { DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
+import { DEFAULT_SETTINGS, type Settings, variant } from "../../options/settings.js";
 import { isInput } from "../../values/input.js";
 import { Reader } from "../../values/reader.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
-import { variant } from "./options.js";
 
 /** Whether decoding puts values of the caller's own into the result. */
 export function hasHooks(settings: Settings): boolean {

@@ -1,12 +1,12 @@
 import { encodeText } from "../../encode/index.js";
-import type { Settings } from "../../options/settings.js";
+import { type Settings, variant } from "../../options/settings.js";
 import { isContainer, isPlain, isRaw, type Members } from "../../values/kinds.js";
 import { compareStrings } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
 import { toPlainData } from "../../values/plain.js";
 import type { Reader } from "../../values/reader.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
-import { variant, type QuerySettings } from "./options.js";
+import type { QuerySettings } from "./options.js";
 
 /** Gives the form in which a value that is not copied comes out. */
 export type Convert = (leaf: unknown) => unknown;
