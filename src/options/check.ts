@@ -1,6 +1,6 @@
 // The one checker of options, for the codec and for every other entry.
 import { describe } from "../values/describe.js";
-import { ownProperty } from "../values/kinds.js";
+import { ownProperty, type Members } from "../values/kinds.js";
 import { closestName } from "./spelling.js";
 import type { OptionSpec } from "./specs.js";
 
@@ -31,6 +31,18 @@ export function unknownOption(name: string, known: Specs): TypeError {
   return new TypeError(`unknown option ${describe(name)}${meant ? `; did you mean "${meant}"?` : ""}`);
 }
 
+const defaults = /* @__PURE__ */ new WeakMap<Specs, Readonly<Members>>();
+
+/** Made once for each entry: filling them in costs more than a small query. */
+function defaultsOf(specs: Specs): Readonly<Members> {
+  let values = defaults.get(specs);
+  if (values === undefined) {
+    values = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, spec.initial]));
+    defaults.set(specs, values);
+  }
+  return values;
+}
+
 /**
  * The values of the options in `specs`. Throws on a bad value, and on a name that is in neither `specs` nor
  * `others`. What is inherited sets no option, and `undefined` is the same as leaving one out.
@@ -41,15 +53,16 @@ export function checkOptions<Declared extends Specs>(
   others: Specs = {},
 ): Checked<Declared> {
   checkIsObject(options);
+  let values = defaultsOf(specs);
   for (const name of Object.keys(options)) {
-    if (Object.hasOwn(specs, name) || Object.hasOwn(others, name)) continue;
-    throw unknownOption(name, { ...specs, ...others });
-  }
-  const values: Record<string, unknown> = { ...specs };
-  for (const name of Object.keys(specs)) {
-    const value = ownProperty(options, name);
-    if (value !== undefined) checkValue(`option ${name}`, specs[name], value);
-    values[name] = value === undefined ? specs[name].initial : value;
+    if (Object.hasOwn(specs, name)) {
+      const value = (options as Members)[name];
+      if (value === undefined) continue;
+      checkValue(`option ${name}`, specs[name], value);
+      values = { ...values, [name]: value };
+    } else if (!Object.hasOwn(others, name)) {
+      throw unknownOption(name, { ...specs, ...others });
+    }
   }
   return values as Checked<Declared>;
 }

@@ -84,10 +84,12 @@ function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unkn
   const names = new Set<string>();
   const records = reader.elements(rows).map((held, row): Members => {
     const seen = reader.see(held);
-    if (!isObject(seen) || isMap(held as object)) {
+    if (!isObject(seen) || (seen !== held && isMap(held as object))) {
       throw new TypeError(`row ${row} is not a record: expected an object, found ${describe(held)}`);
     }
-    for (const name of reader.names(seen)) names.add(name);
+    for (const name of Object.keys(seen)) {
+      if (!names.has(name) && reader.hold(seen[name], name) !== undefined) names.add(name);
+    }
     return seen;
   });
   checkCells(records.length, names.size);
@@ -99,6 +101,11 @@ function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unkn
     }
   }
   return columns;
+}
+
+function fillHoles(cells: unknown[], fill: unknown): unknown[] {
+  for (let row = 0; row < cells.length; row++) if (cells[row] === undefined) cells[row] = fill;
+  return cells;
 }
 
 /** An array of records as an object of columns, in the order in which their names first appear. */
@@ -115,7 +122,7 @@ export function toColumns(data: Data, options?: ColumnOptions): Record<string, C
   const columns = {};
   for (const [name, cells] of gatherCells(records, reader)) {
     const numbers = typed ? toTyped(cells, typeof fill === "number" ? fill : NaN, reader) : undefined;
-    setOwn(columns, name, numbers ?? Array.from(cells, (cell) => (cell === undefined ? fill : cell)));
+    setOwn(columns, name, numbers ?? fillHoles(cells, fill));
   }
   return columns;
 }

@@ -42,8 +42,8 @@ export function equal(
   reader: Reader,
   compareNumbers: CompareNumbers = order,
 ): boolean {
-  if (!isContainer(reader.see(first)))
-    return equalLeaves(reader.see(first), reader.see(second), compareNumbers);
+  const seen = reader.see(first);
+  if (!isContainer(seen)) return equalLeaves(seen, reader.see(second), compareNumbers);
   const pending: unknown[] = [first, second];
   let partners: Map<object, Set<object>> | undefined;
   let pairs = 0;

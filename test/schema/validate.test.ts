@@ -42,7 +42,7 @@ describe("errors", () => {
     [{ contains: false }, "[1]", "contains", /^expected at least 1 item .* found 0$/],
     [{ propertyNames: false }, '{"a":1}', "propertyNames", /^the name "a" does not match/],
     [{ dependentRequired: { a: ["constructor"] } }, '{"a":1}', "dependentRequired", /"constructor"/],
-    [{ oneOf: [false] }, "[9007199254740993]", "oneOf", "an array matches no schema in oneOf"],
+    [{ oneOf: [false] }, "[9007199254740993]", "oneOf", "an array of 1 matches no schema in oneOf"],
     [{ oneOf: [true, true] }, "1", "oneOf", "1 matches more than one schema in oneOf"],
     [{ not: true }, "1", "not", "1 matches the schema in not"],
   ])("explains why %j refuses %s", (schema, text, keyword, message) => {
@@ -98,7 +98,7 @@ describe("errors", () => {
   it("refuses text that is not JSON, and bad options", () => {
     expect(() => person.validate("{")).toThrow(DecodeError);
     expect(() => person.validate({}, { gredy: true })).toThrow(/unknown option/);
-    expect(() => person.validate({}, { greedy: 1 })).toThrow(/greedy: expected a boolean/);
+    expect(() => person.validate({}, { greedy: 1 })).toThrow(/greedy: expected true or false/);
     expect(() => person.validate({}, { query: "/~" })).toThrow(/not a JSON Pointer/);
   });
 });

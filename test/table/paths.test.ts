@@ -131,7 +131,7 @@ describe("fromPaths", () => {
         ["a", 1],
         ["a", "b", 2],
       ],
-      'row 1 needs an object at "/a", where an earlier row put a number',
+      'row 1 needs an object at "/a", where an earlier row put 1',
     ],
     [
       [
