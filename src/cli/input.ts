@@ -30,7 +30,7 @@ export class Input {
 
   async open(): Promise<void> {
     const stored: Stored =
-      this.file === "-" ? { source: process.stdin, size: undefined } : await openStored(this.file);
+      this.file === "-" ? { source: this.#output.host.stdin, size: undefined } : await openStored(this.file);
     this.#size = stored.size;
     const inflate = (compressed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
       gunzip(this.#countCompressed(compressed));

@@ -1,7 +1,7 @@
 import { resolveOptions } from "../options/resolve.js";
 import { changeSettings, type Options, type Settings } from "../options/settings.js";
 import { type Flags, optionsOf } from "./flags.js";
-import { Output } from "./output.js";
+import type { Output } from "./output.js";
 
 export type Format = "single" | "ndjson" | "seq" | "values";
 
@@ -18,7 +18,7 @@ export class Job<Own = unknown> {
   readonly settings: Settings;
   readonly output: Output;
 
-  constructor(files: string[], flags: Flags & Own, output = new Output(flags.color)) {
+  constructor(files: string[], flags: Flags & Own, output: Output) {
     const { ndjson, from, format = ndjson || from === "ndjson" ? "ndjson" : "json" } = flags;
     this.flags = flags;
     this.files = files.length > 0 ? files : ["-"];

@@ -1,4 +1,7 @@
 #!/usr/bin/env node
+import { stopOnWriteError } from "./output.js";
 import { run } from "./program.js";
 
-await run(process.argv.slice(2));
+process.stdout.on("error", stopOnWriteError);
+process.stderr.on("error", () => {});
+await run(process.argv.slice(2), process);

@@ -2,6 +2,7 @@ import picocolors from "picocolors";
 import type { Chunk } from "../values/input.js";
 import { escapeControls } from "../values/printable.js";
 import { Highlighter } from "./highlight.js";
+import type { Host } from "./host.js";
 import { ProgressBar } from "./progress.js";
 import { wantsColor } from "./terminal.js";
 
@@ -23,8 +24,9 @@ export function stopOnWriteError(error: NodeJS.ErrnoException): never {
 
 /** Standard output, and the messages and the progress bar that must keep out of its way. */
 export class Output {
-  readonly progress = new ProgressBar();
-  readonly #isTerminal = process.stdout.isTTY === true;
+  readonly host: Host;
+  readonly progress: ProgressBar;
+  readonly #isTerminal: boolean;
   readonly #highlighter: Highlighter | undefined;
   readonly #messageColors: ReturnType<typeof picocolors.createColors>;
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -34,9 +36,12 @@ export class Output {
   /** Whether a terminal's cursor is after some output, where no message should start. */
   #isMidLine = false;
 
-  constructor(color: boolean | undefined) {
-    this.#highlighter = (color ?? wantsColor(process.stdout)) ? new Highlighter() : undefined;
-    this.#messageColors = picocolors.createColors(color !== false && wantsColor(process.stderr));
+  constructor(host: Host, color: boolean | undefined) {
+    this.host = host;
+    this.progress = new ProgressBar(host.stderr);
+    this.#isTerminal = host.stdout.isTTY === true;
+    this.#highlighter = (color ?? wantsColor(host.stdout)) ? new Highlighter() : undefined;
+    this.#messageColors = picocolors.createColors(color !== false && wantsColor(host.stderr));
   }
 
   /** Adds text that is not JSON. On a terminal its control characters are escaped, but for those of layout. */
@@ -71,15 +76,15 @@ export class Output {
 
   /** Whether the reader is behind. To keep memory flat, await `drained` before adding more. */
   get isFull(): boolean {
-    return process.stdout.writableNeedDrain;
+    return this.host.stdout.writableNeedDrain;
   }
 
   get hasFailed(): boolean {
-    return process.exitCode === Status.BadData;
+    return this.host.exitCode === Status.BadData;
   }
 
   async drained(): Promise<void> {
-    if (this.isFull) await new Promise((resolve) => process.stdout.once("drain", resolve));
+    if (this.isFull) await new Promise((resolve) => this.host.stdout.once("drain", resolve));
   }
 
   flush(): void {
@@ -91,7 +96,7 @@ export class Output {
   note(message: string): void {
     this.flush();
     this.progress.erase();
-    process.stderr.write((this.#isMidLine ? "\n" : "") + message + "\n");
+    this.host.stderr.write((this.#isMidLine ? "\n" : "") + message + "\n");
     this.#isMidLine = false;
   }
 
@@ -99,7 +104,7 @@ export class Output {
   fail(place: string, reason: string, excerpt?: [line: string, caret: string]): void {
     const { bold, red } = this.#messageColors;
     const lines = excerpt ? `\n  ${excerpt[0]}\n  ${red(excerpt[1])}` : "";
-    process.exitCode = Status.BadData;
+    this.host.exitCode = Status.BadData;
     this.note(`${bold(escapeControls(place) + ":")} ${escapeControls(reason)}${lines}`);
   }
 
@@ -128,6 +133,6 @@ export class Output {
     }
     if (this.#isTerminal) this.progress.stop();
     this.#isMidLine = this.#isTerminal && chunk.at(-1) !== "\n";
-    process.stdout.write(chunk);
+    this.host.stdout.write(chunk);
   }
 }

@@ -2,9 +2,10 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { escapeControls } from "../values/printable.js";
-import { inputFlags, outputFlags, recordFlags } from "./flags.js";
+import { type Flags, inputFlags, outputFlags, recordFlags } from "./flags.js";
+import type { Host } from "./host.js";
 import { Job, UsageError } from "./job.js";
-import { Status, stopOnWriteError } from "./output.js";
+import { Output, Status } from "./output.js";
 
 interface Subcommand {
   summary: string;
@@ -136,7 +137,13 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
 const exampleLines = (name: string, examples: string[]): string[] =>
   examples.map((example) => `  jsonxs ${name} ${example}`);
 
-function addSubcommand(program: Command, name: string, subcommand: Subcommand, isCalled: boolean): void {
+function addSubcommand(
+  program: Command,
+  name: string,
+  subcommand: Subcommand,
+  isCalled: boolean,
+  host: Host,
+): void {
   const { summary, operand, examples } = subcommand;
   const command = program.command(name).description(summary);
   if (operand) command.argument(operand);
@@ -144,7 +151,8 @@ function addSubcommand(program: Command, name: string, subcommand: Subcommand, i
   if (isCalled) for (const flag of subcommand.flags()) command.addOption(flag);
   command.addHelpText("after", ["\nExamples:", ...exampleLines(name, examples)].join("\n"));
   command.action(async () => {
-    const job = new Job(command.args.slice(operand ? 1 : 0), command.opts());
+    const flags = command.opts<Flags>();
+    const job = new Job(command.args.slice(operand ? 1 : 0), flags, new Output(host, flags.color));
     try {
       await subcommand.run(job as Job<never>, command.args[0]);
     } finally {
@@ -154,7 +162,7 @@ function addSubcommand(program: Command, name: string, subcommand: Subcommand, i
   });
 }
 
-function createProgram(args: string[]): Command {
+function createProgram(args: string[], host: Host): Command {
   const { version } = createRequire(import.meta.url)("jsonxs/package.json") as { version: string };
   const subcommands = Object.entries(SUBCOMMANDS);
   const epilogue = [
@@ -169,16 +177,19 @@ function createProgram(args: string[]): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
+      writeOut: (text) => host.stdout.write(text),
+      writeErr: (text) => host.stderr.write(text),
       outputError: (message, write) => write(escapeControls(message.replace(/^error:/, "jsonxs:"), "\n")),
     })
     .addHelpText("after", epilogue.join("\n"));
-  for (const [name, subcommand] of subcommands) addSubcommand(program, name, subcommand, args.includes(name));
+  for (const [name, subcommand] of subcommands)
+    addSubcommand(program, name, subcommand, args.includes(name), host);
   return program;
 }
 
 /** Puts in the subcommand that was left out, and respells the flags that take two values as commander needs. */
-function normalise(args: string[]): string[] {
-  const isBare = args.length === 0 ? !process.stdin.isTTY : /^-(?!([hV]|-help|-version)$)/.test(args[0]);
+function normalise(args: string[], host: Host): string[] {
+  const isBare = args.length === 0 ? !host.stdin.isTTY : /^-(?!([hV]|-help|-version)$)/.test(args[0]);
   if (isBare) return ["convert", ...args];
   const result = [...args];
   for (let index = 1; args[0] === "jq" && index < result.length - 2 && result[index] !== "--"; index++) {
@@ -190,18 +201,16 @@ function normalise(args: string[]): string[] {
 }
 
 /** Runs the command, and sets the exit status. */
-export async function run(given: string[]): Promise<void> {
-  process.stdout.on("error", stopOnWriteError);
-  process.stderr.on("error", () => {});
-  const args = normalise(given);
+export async function run(given: string[], host: Host): Promise<void> {
+  const args = normalise(given, host);
   try {
-    await createProgram(args).parseAsync(args, { from: "user" });
+    await createProgram(args, host).parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : Status.BadUsage;
+      host.exitCode = error.exitCode === 0 ? 0 : Status.BadUsage;
       return;
     }
-    process.stderr.write(`jsonxs: ${escapeControls((error as Error).message, "\n")}\n`);
-    process.exitCode = error instanceof UsageError ? Status.BadUsage : Status.BadData;
+    host.stderr.write(`jsonxs: ${escapeControls((error as Error).message, "\n")}\n`);
+    host.exitCode = error instanceof UsageError ? Status.BadUsage : Status.BadData;
   }
 }

@@ -17,21 +17,27 @@ function describe(done: number, total: number | undefined): string {
 
 /** A line on a terminal's standard error, which appears only once the work has taken a while. */
 export class ProgressBar {
-  #nextDraw = isCapable(process.stderr) ? performance.now() + QUIET_MS : Infinity;
+  readonly #stream: NodeJS.WriteStream;
+  #nextDraw: number;
   #shown = false;
+
+  constructor(stream: NodeJS.WriteStream) {
+    this.#stream = stream;
+    this.#nextDraw = isCapable(stream) ? performance.now() + QUIET_MS : Infinity;
+  }
 
   update(name: string, done: number, total: number | undefined): void {
     if (performance.now() < this.#nextDraw) return;
     this.#nextDraw = performance.now() + REDRAW_MS;
     this.#shown = true;
     // A line that wraps could not be erased.
-    const width = (process.stderr.columns || 80) - 1;
-    process.stderr.write(ERASE_LINE + `${describe(done, total)} ${escapeControls(name)}`.slice(0, width));
+    const width = (this.#stream.columns || 80) - 1;
+    this.#stream.write(ERASE_LINE + `${describe(done, total)} ${escapeControls(name)}`.slice(0, width));
   }
 
   /** Makes room for a message. */
   erase(): void {
-    if (this.#shown) process.stderr.write(ERASE_LINE);
+    if (this.#shown) this.#stream.write(ERASE_LINE);
     this.#shown = false;
   }
 
