@@ -1,39 +1,72 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { entries } from "./scripts/entries.js";
+import { BUNDLED, bundledSource } from "./test/support/bundled-source.js";
 
 const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-// Tests import the package by name and get its source, so that coverage is that of src/.
+const wasmModule = inProject("src/backend/module/embedded.ts");
+
+// Tests import the package by name and get its source.
 const alias = [
-  { find: "#wasm", replacement: inProject("src/backend/module/embedded.ts") },
+  { find: "#wasm", replacement: wasmModule },
   ...entries.map(({ specifier, source }) => ({
     find: new RegExp(`^${specifier}$`),
     replacement: inProject(source),
   })),
 ];
 
-/** Files named `*.once.test.ts` choose their own backends; all others run once on each. */
+// Coverage and watching need the files of src/ one by one.
+const isBundled = process.argv.includes("run") && !process.argv.includes("--coverage");
+const sources = entries.map(({ source }) => inProject(source));
+const plugins = isBundled ? [await bundledSource(sources, wasmModule)] : [];
+
 const project = (name, env, include, exclude = []) => ({
+  plugins,
   resolve: { alias },
   test: {
     name,
     env,
     include,
     exclude: ["**/node_modules/**", "test/runtimes/**", ...exclude],
+    server: { deps: { external: [BUNDLED] } },
     execArgv: ["--disallow-code-generation-from-strings"],
+    // Files share a process and its loaded modules, so a test puts back whatever it changes.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
 });
-const once = ["test/**/*.once.test.ts"];
 
+const all = ["test/**/*.test.ts"];
+/** These choose their own backends. All other files run on each. */
+const once = ["test/**/*.once.test.ts"];
+/** These are slow by nature. */
+const slowOnEach = "test/**/*.slow.test.ts";
+const slowOnce = "test/**/*.slow.once.test.ts";
+const slow = [slowOnEach, slowOnce];
+/** These reach a backend only through the codec, so their second run can wait. */
+const features = ["test/{cli,node,query,schema,table,values}/**/*.test.ts"];
+
+const wasm = { JSONXS_BACKEND: "wasm" };
+const js = { JSONXS_BACKEND: "js" };
+const auto = { JSONXS_BACKEND: "auto" };
+
+// `npm test` leaves out the projects named `slow-…`.
 export default defineConfig({
   test: {
     projects: [
-      project("wasm", { JSONXS_BACKEND: "wasm" }, ["test/**/*.test.ts"], once),
-      project("js", { JSONXS_BACKEND: "js" }, ["test/**/*.test.ts"], once),
-      project("once", { JSONXS_BACKEND: "auto" }, once),
+      project("wasm", wasm, all, [...once, ...slow]),
+      project("js", js, all, [...once, ...slow, ...features]),
+      project("once", auto, once, slow),
+      project("slow-wasm", wasm, [slowOnEach]),
+      project("slow-js", js, [slowOnEach, ...features], once),
+      project("slow-once", auto, [slowOnce]),
+      // The command's tests again, each run in a process of the built command.
+      project("slow-spawn", { ...auto, JSONXS_SPAWN: "1" }, [
+        "test/cli/*.test.ts",
+        "test/released/{command.once,stored}.test.ts",
+      ]),
     ],
     maxWorkers: "100%",
     coverage: { include: ["src/**"], exclude: ["src/generated/**"] },

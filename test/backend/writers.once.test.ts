@@ -6,7 +6,8 @@ import { WriterRegion, WriterSize } from "../../assembly/shared/writer-layout.js
 import { encodeBytes, encodeText } from "../../src/encode/encode.js";
 import { resolveOptions } from "../../src/options/resolve.js";
 import { check } from "../support/property.js";
-import { anyText, jsonScalars, styles, treeOf, utf8 } from "../encode/support.js";
+import { anyText, jsonScalars, styles, treeOf } from "../encode/support.js";
+import { utf8 } from "../support/text.js";
 
 const tagged = Object.create({ FREEZE: () => [1, ["é"], { a: null }] });
 const rare = fc.constantFrom(undefined, NaN, 10n ** 30n, raw('[ "😀/é" ]'), tagged);
@@ -52,7 +53,9 @@ it("both writers give the same text, bytes and errors, with windows of any size"
 it("gives the same text where there is no Buffer", async () => {
   vi.resetModules();
   vi.stubGlobal("Buffer", undefined);
-  const bare = await import("../../src/encode/encode.js").finally(vi.unstubAllGlobals);
+  const bare = await import("../../src/encode/encode.js?source").finally(vi.unstubAllGlobals);
+  // Later files share this process, and must not get the modules that saw no Buffer.
+  vi.resetModules();
   const long = fc.constantFrom("plain ".repeat(5000), "é€😀".repeat(9000), "\ud800x".repeat(9000));
   const property = fc.property(fc.oneof(values, long), styles, policies, (value, style, policy) => {
     // The second copy of the modules has its own RawJson.

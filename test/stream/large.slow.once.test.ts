@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { collect } from "./support.js";
+import { collect } from "../support/streams.js";
 
 /** Runs Node with a heap far smaller than the data, and gives what it prints. */
 async function runCapped(...args) {
