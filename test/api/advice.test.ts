@@ -1,6 +1,6 @@
 import { canonicalize, decodeJson, encodeJson, fromJson, parse, raw } from "jsonxs";
 import { expect, it } from "vitest";
-import { thrownBy } from "./support.js";
+import { thrownBy } from "../support/errors.js";
 
 it.each([parse, decodeJson, raw])("%o names the function that takes the option it suggests", (decode) => {
   expect(thrownBy(() => decode("[1,]")).message).toContain(

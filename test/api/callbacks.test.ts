@@ -1,6 +1,6 @@
 import { DecodeError, EncodeError, fromJson, JsonXS, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { thrownBy } from "./support.js";
+import { thrownBy } from "../support/errors.js";
 
 describe("filters", () => {
   it("run innermost first, and the top level last", () => {

@@ -1,7 +1,7 @@
 // Each place where jsonxs departs from Perl on purpose. A title gives what Perl does, then why we do not.
 import { DecodeError, EncodeError, fromJson, JsonXS, RawJson, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { utf8 } from "./support.js";
+import { utf8 } from "../support/text.js";
 
 describe("numbers", () => {
   it("Perl reads 0.3 as a neighbouring double; every other reader rounds correctly", () => {

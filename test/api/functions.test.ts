@@ -2,7 +2,9 @@ import fc from "fast-check";
 import * as root from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
-import { thrownBy, utf8, values } from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { utf8 } from "../support/text.js";
+import { values } from "./support.js";
 
 const { canonicalize, DecodeError, decodeJson, EncodeError, encodeJson, fromJson, JsonXS } = root;
 const { parse, raw, RawJson, stringify, toJson } = root;

@@ -2,16 +2,9 @@ import fc from "fast-check";
 import { DecodeError, fromJson, JsonXS } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
-import {
-  decodeOptions,
-  nearJson,
-  outcomeOf,
-  thrownBy,
-  utf8,
-  values,
-  WIDE_ENCODINGS,
-  wideBytes,
-} from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { utf8 } from "../support/text.js";
+import { decodeOptions, nearJson, outcomeOf, values, WIDE_ENCODINGS, wideBytes } from "./support.js";
 
 /** `input` in chunks whose lengths repeat `sizes`. */
 function cut(input, sizes) {

@@ -1,6 +1,6 @@
 import { DecodeError, EncodeError, JsonXS } from "jsonxs";
 import { expect } from "vitest";
-import { thrownBy } from "./support.js";
+import { thrownBy } from "../support/errors.js";
 
 const payloadOf = ({ hex, text }) => (hex === undefined ? text : new Uint8Array(Buffer.from(hex, "hex")));
 

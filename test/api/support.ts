@@ -1,19 +1,6 @@
 import fc from "fast-check";
 import { DecodeError } from "jsonxs";
 
-export const utf8 = (text) => new TextEncoder().encode(text);
-export const fromUtf8 = (bytes) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-
-/** What `action` throws. Fails if it returns. */
-export function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("expected the call to throw");
-}
-
 /** `text` in UTF-16 or UTF-32. */
 export function wideBytes(text, bits, littleEndian) {
   const units = bits === 16 ? text.split("") : [...text];

@@ -1,17 +1,9 @@
 import fc from "fast-check";
 import { DecodeError, fromJson, minify, prettify, toJson, validate } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import {
-  decodeOptions,
-  fromUtf8,
-  nearJson,
-  outcomeOf,
-  thrownBy,
-  utf8,
-  values,
-  WIDE_ENCODINGS,
-  wideBytes,
-} from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { fromUtf8, utf8 } from "../support/text.js";
+import { decodeOptions, nearJson, outcomeOf, values, WIDE_ENCODINGS, wideBytes } from "./support.js";
 import { check } from "../support/property.js";
 
 const place = ({ code, offset, line, column, path }) => ({ code, offset, line, column, path });

@@ -8,7 +8,7 @@ import { LocatingDecoder } from "../../src/decode/chunks.js";
 import { decodePrefix } from "../../src/decode/document.js";
 import { DEFAULT_SETTINGS } from "../../src/options/settings.js";
 import { Records } from "../../src/io/records.js";
-import { cut } from "../stream/support.js";
+import { cut } from "../support/streams.js";
 import { check } from "../support/property.js";
 import { SAVED_FORMS } from "../support/saved.js";
 

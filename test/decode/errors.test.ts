@@ -1,6 +1,8 @@
 import { DecodeError, fromJson, JsonXS, parse } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { inSteps, thrownBy, utf8 } from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { utf8 } from "../support/text.js";
+import { inSteps } from "./support.js";
 
 describe("an error", () => {
   it("says what was expected, what was found and where", () => {

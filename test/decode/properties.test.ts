@@ -3,7 +3,9 @@ import { DecodeError, fromJson, parse } from "jsonxs";
 import { expect, it } from "vitest";
 import { decodeOptions, nearJson } from "../api/support.js";
 import { check } from "../support/property.js";
-import { expectSame, inSteps, thrownBy, utf8 } from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { utf8 } from "../support/text.js";
+import { expectSame, inSteps } from "./support.js";
 
 const blank = fc.constantFrom("", "", "", " ", "\n", "\r\n\t", " ".repeat(37));
 const digits = (most) =>

@@ -1,6 +1,7 @@
 import { JsonXS, parse } from "jsonxs";
 import { expect, it } from "vitest";
-import { expectSame, utf8 } from "./support.js";
+import { utf8 } from "../support/text.js";
+import { expectSame } from "./support.js";
 
 function expectNative(text) {
   for (const input of [text, utf8(text)]) expectSame(parse(input), JSON.parse(text));

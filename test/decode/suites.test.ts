@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { DecodeError, fromJson, minify, parse, validate } from "jsonxs";
 import { expect, it } from "vitest";
 import { describeShared } from "../support/shared.js";
-import { expectSame, inSteps, thrownBy } from "./support.js";
+import { thrownBy } from "../support/errors.js";
+import { expectSame, inSteps } from "./support.js";
 
 const formsOf = (bytes) => (isUtf8(bytes) ? [bytes, bytes.toString()] : [bytes]);
 

@@ -1,8 +1,6 @@
 import { expect } from "vitest";
 import { windowing } from "../../src/decode/input/windows.js";
 
-export { thrownBy, utf8 } from "../api/support.js";
-
 /** Runs `action` with windows that each take `step` new units. */
 export function inSteps(step, action) {
   const usual = windowing.step;

@@ -1,6 +1,7 @@
 import { canonicalize, encodeJson, JsonXS, parse, stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { fault, utf8 } from "./support.js";
+import { utf8 } from "../support/text.js";
+import { fault } from "./support.js";
 
 const OPTIONS = { convertBlessed: true, allowTags: true };
 

@@ -4,7 +4,8 @@ import { canonicalize, raw, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
 import { describeShared } from "../support/shared.js";
-import { fault, utf8, wellFormedText } from "./support.js";
+import { utf8 } from "../support/text.js";
+import { fault, wellFormedText } from "./support.js";
 
 const objectOf = (keys) => Object.fromEntries(keys.map((key) => [key, 0]));
 const textOf = (keys) => `{${keys.map((key) => `${JSON.stringify(key)}:0`)}}`;

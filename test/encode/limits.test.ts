@@ -1,6 +1,8 @@
 import { canonicalize, encodeJson, stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { failure, fault, nest, utf8 } from "./support.js";
+import { nest } from "../support/nest.js";
+import { utf8 } from "../support/text.js";
+import { failure, fault } from "./support.js";
 
 const mixed = (value, level) => (level % 2 ? [0, value, 1] : { a: value, b: 2 });
 

@@ -5,7 +5,8 @@ import { encodeJson, raw, stringify } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
 import { describeShared } from "../support/shared.js";
-import { anyText, fault, jsonScalars, treeOf, utf8 } from "./support.js";
+import { utf8 } from "../support/text.js";
+import { anyText, fault, jsonScalars, treeOf } from "./support.js";
 
 class Point {
   x = 1;

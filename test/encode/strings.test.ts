@@ -1,6 +1,7 @@
 import { encodeJson, raw, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
-import { failure, fault, utf8 } from "./support.js";
+import { utf8 } from "../support/text.js";
+import { failure, fault } from "./support.js";
 
 const escapeAll = (text, pattern) =>
   text.replace(pattern, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);

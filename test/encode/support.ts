@@ -1,31 +1,14 @@
 import fc from "fast-check";
 import { EncodeError } from "jsonxs";
-import { expect } from "vitest";
-
-export const utf8 = (text) => new TextEncoder().encode(text);
+import { thrownBy } from "../support/errors.js";
 
 /** The `EncodeError` that `action` throws. */
-export function failure(action) {
-  try {
-    action();
-  } catch (error) {
-    expect(error).toBeInstanceOf(EncodeError);
-    return error;
-  }
-  throw new Error("expected an EncodeError");
-}
+export const failure = (action) => thrownBy(action, EncodeError);
 
 /** The code and path of that error. */
 export function fault(action) {
   const { code, path } = failure(action);
   return [code, path];
-}
-
-/** `inner` inside `depth` containers. */
-export function nest(depth, inner, wrap = (value) => [value]) {
-  let value = inner;
-  for (let i = 0; i < depth; i++) value = wrap(value, i);
-  return value;
 }
 
 const EDGES = [

@@ -172,7 +172,7 @@ describe("unbox", () => {
     [{ a: [undefined] }, '{"a":null}'],
     [[Int8Array.of(1), [new Date(5)], [raw("1.0")], [raw("[1]")], new Set([2])], "[1,5,1.0,[[1]],2]"],
     [[new Map([["a", [1]]])], '[{"a":1}]'],
-  ])("%j", (value, text) => {
+  ])("%o", (value, text) => {
     expect(toJson(value, { unbox: true, dates: "epoch", convertBlessed: true })).toBe(text);
   });
 

@@ -8,7 +8,7 @@ import { inflateMembers } from "../../src/io/gzip/members.js";
 import { gunzip } from "../../src/node/gunzip.js";
 import { readChunks } from "../../src/io/source.js";
 import { check } from "../support/property.js";
-import { collect, cut } from "../stream/support.js";
+import { collect, cut } from "../support/streams.js";
 
 const text = Array.from({ length: 5000 }, (_, id) => `{"id":${id}}\n`).join("");
 const packed = gzipSync(text);

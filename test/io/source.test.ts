@@ -2,8 +2,7 @@ import { getEventListeners } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { readChunks } from "../../src/io/source.js";
-
-const bytes = (text) => new TextEncoder().encode(text);
+import { utf8 } from "../support/text.js";
 
 async function textOf(source, signal?) {
   let text = "";
@@ -16,7 +15,7 @@ const stalled = {
   "a web stream"() {
     let cancelled = false;
     const source = new ReadableStream({
-      start: (controller) => controller.enqueue(bytes("1")),
+      start: (controller) => controller.enqueue(utf8("1")),
       cancel: () => void (cancelled = true),
     });
     return { source, released: () => cancelled && !source.locked };
@@ -40,10 +39,10 @@ const stalled = {
 describe("a source", () => {
   it.each([
     ["a string", () => "[1]"],
-    ["bytes", () => bytes("[1]")],
-    ["an ArrayBuffer", () => bytes("[1]").buffer],
-    ["a DataView", () => new DataView(bytes("x[1]").buffer, 1)],
-    ["an array of mixed chunks", () => ["[", bytes("1"), bytes("]").buffer]],
+    ["bytes", () => utf8("[1]")],
+    ["an ArrayBuffer", () => utf8("[1]").buffer],
+    ["a DataView", () => new DataView(utf8("x[1]").buffer, 1)],
+    ["an array of mixed chunks", () => ["[", utf8("1"), utf8("]").buffer]],
     ["a Node stream", () => Readable.from(["[1", "]"])],
     ["a web stream", () => new Blob(["[1]"]).stream()],
     ["a Blob", () => new Blob(["[1", "]"])],

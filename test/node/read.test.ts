@@ -6,7 +6,7 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:
 import { open, readJson } from "jsonxs/node";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
-import { collect, settle } from "../stream/support.js";
+import { collect, settle } from "../support/streams.js";
 import { jsonxs } from "../support/command.js";
 import { scratchFolder, scratchServer } from "../support/scratch.js";
 

@@ -9,7 +9,7 @@ import { pointer } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
 import { decodeStream, fromNdjson } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
-import { collect, cut } from "../stream/support.js";
+import { collect, cut } from "../support/streams.js";
 import { folderWith } from "../support/command.js";
 import { NOT_JSON, SAVED_FORMS } from "../support/saved.js";
 

@@ -3,12 +3,7 @@ import { JsonSchema } from "jsonxs/schema";
 import { decodeStream, encodeStream, fromNdjson } from "jsonxs/stream";
 import { toColumns } from "jsonxs/table";
 import { expect, it } from "vitest";
-
-async function collect(values) {
-  const all = [];
-  for await (const value of values) all.push(value);
-  return all;
-}
+import { collect } from "../support/streams.js";
 
 const isValid = (schema, data) => new JsonSchema(schema).validate(data).valid;
 

@@ -2,16 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { jq, jqStream } from "jsonxs/jq";
 import { check } from "../support/property.js";
-
-async function drain(outputs) {
-  const values = [];
-  try {
-    for await (const value of outputs) values.push(value);
-    return { values };
-  } catch (error) {
-    return { values, error };
-  }
-}
+import { settle } from "../support/streams.js";
 
 /** A source that sends `text` and then stalls. */
 function stalled(text) {
@@ -34,7 +25,7 @@ describe("jqStream", () => {
           const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
             bytes.subarray(i * size, (i + 1) * size),
           );
-          expect(await drain(jqStream(chunks, "[.]"))).toEqual({ values: await jq(bytes, "[.]") });
+          expect(await settle(jqStream(chunks, "[.]"))).toEqual({ values: await jq(bytes, "[.]") });
         },
       ),
       50,
@@ -43,7 +34,7 @@ describe("jqStream", () => {
 
   it("batches records that are ready, up to a bound", async () => {
     const records = Array.from({ length: 3000 }, () => `"${"x".repeat(300)}"\n`);
-    const { values } = await drain(jqStream(records, "[., inputs] | length"));
+    const { values } = await settle(jqStream(records, "[., inputs] | length"));
     expect(values.reduce((sum, size) => sum + size)).toBe(3000);
     expect(values.length).toBeGreaterThan(1);
     expect(values.length).toBeLessThan(10);
@@ -59,33 +50,33 @@ describe("jqStream", () => {
 
   it("stops at the limit, and on an abort", async () => {
     const { source, state } = stalled("1\n2\n3\n");
-    expect(await drain(jqStream(source, "., .", { limit: 2 }))).toEqual({ values: [1, 1, 2, 2] });
+    expect(await settle(jqStream(source, "., .", { limit: 2 }))).toEqual({ values: [1, 1, 2, 2] });
     expect(state.cancelled).toBe(true);
-    const { error } = await drain(jqStream(stalled("[").source, ".", { signal: AbortSignal.timeout(20) }));
+    const { error } = await settle(jqStream(stalled("[").source, ".", { signal: AbortSignal.timeout(20) }));
     expect(error.name).toBe("TimeoutError");
   });
 
   it("gives the outputs before a failing record, and none after", async () => {
-    const { values, error } = await drain(jqStream('1 2 "a" 4 5', "., . + 1"));
+    const { values, error } = await settle(jqStream('1 2 "a" 4 5', "., . + 1"));
     expect(values).toEqual([1, 2, 2, 3, "a"]);
     expect(error).toMatchObject({ code: "RUNTIME", message: expect.stringContaining("(record 3)") });
   });
 
   it("gives the outputs before bad JSON", async () => {
-    const result = await drain(jqStream(["1\n2\n", "[3,}\n4\n"], ".", { format: "ndjson" }));
+    const result = await settle(jqStream(["1\n2\n", "[3,}\n4\n"], ".", { format: "ndjson" }));
     expect(result).toMatchObject({ values: [1, 2], error: { name: "DecodeError", line: 3 } });
   });
 
   it("checks the program without waiting for a record", async () => {
     const { source, state } = stalled("");
-    expect((await drain(jqStream(source, "]"))).error.code).toBe("SYNTAX");
+    expect((await settle(jqStream(source, "]"))).error.code).toBe("SYNTAX");
     expect(state.cancelled).toBe(true);
-    expect(await drain(jqStream("", "."))).toEqual({ values: [] });
+    expect(await settle(jqStream("", "."))).toEqual({ values: [] });
   });
 
   it("takes the options of jq, and refuses bad ones at once", async () => {
     const options = { format: "seq", as: "string", args: { n: 1 } };
-    expect(await drain(jqStream(new Response("\x1e[1.0]\n"), ". + [$n]", options))).toEqual({
+    expect(await settle(jqStream(new Response("\x1e[1.0]\n"), ". + [$n]", options))).toEqual({
       values: ["[1.0,1]"],
     });
     expect(() => jqStream("", ".", { format: "csv" })).toThrow(/format/);

@@ -3,7 +3,8 @@ import { fromJson } from "jsonxs";
 import { pick, pointer } from "jsonxs/pointer";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
-import { failure, utf16 } from "./support.js";
+import { utf16 } from "../support/text.js";
+import { failure } from "./support.js";
 
 describe.each([
   ["a value", (value) => value],

@@ -5,7 +5,8 @@ import { pointer } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
 import { describe, expect, it } from "vitest";
 import { cached } from "../../src/query/shared/cache.js";
-import { failure, utf16 } from "./support.js";
+import { utf16 } from "../support/text.js";
+import { failure } from "./support.js";
 
 const BIG = "9007199254740993";
 

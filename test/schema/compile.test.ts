@@ -1,18 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { JsonSchema, SchemaError } from "jsonxs/schema";
+import { thrownBy } from "../support/errors.js";
 import { check } from "../support/property.js";
 
 const isValid = (schema, data, options) => new JsonSchema(schema, options).validate(data).valid;
-function faultOf(schema, options) {
-  try {
-    new JsonSchema(schema, options);
-  } catch (error) {
-    expect(error).toBeInstanceOf(SchemaError);
-    return error;
-  }
-  throw new Error("the schema was accepted");
-}
+const faultOf = (schema, options) => thrownBy(() => new JsonSchema(schema, options), SchemaError);
 const DRAFT_4 = "http://json-schema.org/draft-04/schema#";
 
 describe("making a schema", () => {

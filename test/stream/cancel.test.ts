@@ -2,7 +2,7 @@ import { jqStream } from "jsonxs/jq";
 import { DecodeStream, decodeStream, EncodeStream, encodeStream, queryStream } from "jsonxs/stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { collect, settle } from "./support.js";
+import { collect, settle } from "../support/streams.js";
 
 /** An endless stream of `item`, and the reason with which it comes to be cancelled. */
 function watched(item) {

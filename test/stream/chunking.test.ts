@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { decodeStream } from "jsonxs/stream";
 import { expect, it } from "vitest";
 import { check } from "../support/property.js";
-import { bytes, collect, cut } from "./support.js";
+import { collect, cut } from "../support/streams.js";
+import { utf8 } from "../support/text.js";
 
 const key = fc.constantFrom("a", "b", "é", "0");
 const { value } = fc.letrec((tie) => ({
@@ -24,7 +25,7 @@ const FRAMES = {
 };
 const ENCODINGS = {
   string: (text) => text,
-  utf8: bytes,
+  utf8,
   utf16: (text) => Buffer.from("\ufeff" + text, "utf16le"),
 };
 
@@ -107,10 +108,10 @@ it("loses only the bad lines of NDJSON under onError", () =>
       fc.integer({ min: 1, max: 40 }),
       async (records, size) => {
         const lines = records.map(([record, end]) => {
-          const line = bytes(JSON.stringify([record]));
+          const line = utf8(JSON.stringify([record]));
           return end === null ? line : line.subarray(0, 1 + (end % (line.length - 1)));
         });
-        const input = Buffer.concat(lines.flatMap((line) => [line, bytes("\n")]));
+        const input = Buffer.concat(lines.flatMap((line) => [line, utf8("\n")]));
         const events = await eventsOf(cut(input, [size]), { format: "ndjson" }, true);
         const expected = records.map(([record, end], index) => (end === null ? [record] : index + 1));
         expect(events.map(({ item, line }) => item ?? line)).toEqual(expected);

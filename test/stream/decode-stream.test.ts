@@ -3,7 +3,8 @@ import { setImmediate as tick } from "node:timers/promises";
 import { DecodeError } from "jsonxs";
 import { decodeStream, fromNdjson, queryStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
-import { bytes, collect, cut, endless, settle } from "./support.js";
+import { collect, cut, endless, settle } from "../support/streams.js";
+import { utf8 } from "../support/text.js";
 
 const decodeAll = (source, options?) => collect(decodeStream(source, options));
 
@@ -38,14 +39,14 @@ describe("formats", () => {
   });
 
   it("joins a four-byte character that is split across chunks", async () => {
-    for (const size of [1, 2, 3, 4]) expect(await decodeAll(cut(bytes('"😀"'), [size]))).toEqual(["😀"]);
+    for (const size of [1, 2, 3, 4]) expect(await decodeAll(cut(utf8('"😀"'), [size]))).toEqual(["😀"]);
     expect(await decodeAll(cut('"😀"', [1]))).toEqual(["😀"]);
   });
 
   it("copes with a source that fills one buffer again and again", async () => {
     function* source() {
       const buffer = new Uint8Array(3);
-      for (const chunk of cut(bytes('{"name":"Zoë 😀"} 123456'), [3])) {
+      for (const chunk of cut(utf8('{"name":"Zoë 😀"} 123456'), [3])) {
         buffer.set(chunk);
         yield buffer.subarray(0, chunk.length);
       }
@@ -100,7 +101,7 @@ describe("errors", () => {
   });
 
   it("count from the start of the stream", async () => {
-    const input = bytes('"é"\n'.repeat(30_000) + '["é", x]');
+    const input = utf8('"é"\n'.repeat(30_000) + '["é", x]');
     const { values, error } = await settle(decodeStream(cut(input, [4099])));
     expect(values).toHaveLength(30_000);
     expect(error).toMatchObject({ offset: 150_007, line: 30_001, column: 7, path: "/1" });
@@ -254,7 +255,7 @@ it("reports progress in UTF-8 bytes and values", async () => {
 describe("fromNdjson", () => {
   it("takes CRLF, blank lines and a missing last newline, as text or bytes", () => {
     const text = '{"a":1}\r\n\r\n \n[2]\r\n3';
-    for (const input of [text, bytes(text), bytes(text).buffer]) {
+    for (const input of [text, utf8(text), utf8(text).buffer]) {
       expect(fromNdjson(input)).toEqual([{ a: 1 }, [2], 3]);
     }
   });

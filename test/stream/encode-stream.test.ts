@@ -6,7 +6,8 @@ import { raw, toJson } from "jsonxs";
 import { DecodeStream, decodeStream, EncodeStream, encodeStream, toNdjson } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
 import { check } from "../support/property.js";
-import { bytes, collect, cut, endless, settle } from "./support.js";
+import { collect, cut, endless, settle } from "../support/streams.js";
+import { utf8 } from "../support/text.js";
 
 const textOf = (stream) => new Response(stream).text();
 const values = fc.array(fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value))));
@@ -66,7 +67,7 @@ describe("encodeStream", () => {
   it("takes values only as it is read, and releases them when cancelled", async () => {
     const feed = endless(1);
     const reader = encodeStream(feed.source).getReader();
-    expect((await reader.read()).value).toEqual(bytes("1\n"));
+    expect((await reader.read()).value).toEqual(utf8("1\n"));
     await sleep(5);
     await reader.cancel();
     expect(feed).toMatchObject({ taken: 1, released: true });
@@ -114,7 +115,7 @@ describe("toNdjson", () => {
   });
 
   it("gives bytes under utf8", () => {
-    expect(toNdjson(new Set(["é"]), { utf8: true })).toEqual(bytes('"é"\n'));
+    expect(toNdjson(new Set(["é"]), { utf8: true })).toEqual(utf8('"é"\n'));
   });
 
   it.each([
@@ -136,7 +137,7 @@ describe.each([encodeStream, toNdjson])("%o", (encode) => {
     expect(() => encode(text)).toThrow(/iterable of values, found a string/),
   );
 
-  it.each([[bytes("ab")], [Buffer.from("ab")], [runInNewContext("Uint8Array.of(97, 98)")]])(
+  it.each([[utf8("ab")], [Buffer.from("ab")], [runInNewContext("Uint8Array.of(97, 98)")]])(
     "takes %o for its numbers",
     async (numbers) => expect(await textOf(encode(numbers))).toBe("97\n98\n"),
   );
@@ -148,7 +149,7 @@ describe.each([encodeStream, toNdjson])("%o", (encode) => {
 
 describe("transform streams", () => {
   it("decode and encode in a pipe", async () => {
-    const output = ReadableStream.from(cut(bytes('{"rows":["😀",null,{"b":1,"a":2}]}'), [2]))
+    const output = ReadableStream.from(cut(utf8('{"rows":["😀",null,{"b":1,"a":2}]}'), [2]))
       .pipeThrough(new DecodeStream({ path: "/rows/*" }))
       .pipeThrough(new EncodeStream({ format: "array", canonical: true }));
     expect(await textOf(output)).toBe('["😀",null,{"a":2,"b":1}]');

@@ -3,7 +3,8 @@ import { encodeJson, fromJson, JsonXS, minify, parse, prettify, stringify, toJso
 import { decodeStream } from "jsonxs/stream";
 import { expect, it } from "vitest";
 import { memory } from "../../src/backend/instance.js";
-import { decodeOptions, nearJson, utf8 } from "../api/support.js";
+import { decodeOptions, nearJson } from "../api/support.js";
+import { utf8 } from "../support/text.js";
 import { check } from "../support/property.js";
 
 /** Leaves `filler` all over the memory, in a document that then fails. */
