@@ -31,15 +31,15 @@ const project = (name, env, include, exclude = []) => ({
     exclude: ["**/node_modules/**", "test/runtimes/**", ...exclude],
     server: { deps: { external: [BUNDLED] } },
     execArgv: ["--disallow-code-generation-from-strings"],
-    // Files share a process and its loaded modules, so a test puts back whatever it changes.
-    isolate: false,
+    // The files of one backend share a process and its modules, so a test puts back whatever it changes.
+    isolate: env.JSONXS_BACKEND === "auto",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
 });
 
 const all = ["test/**/*.test.ts"];
-/** These choose their own backends. All other files run on each. */
+/** These choose their own backends, in a fresh process. All other files run on each. */
 const once = ["test/**/*.once.test.ts"];
 /** These are slow by nature. */
 const slowOnEach = "test/**/*.slow.test.ts";

@@ -54,8 +54,6 @@ it("gives the same text where there is no Buffer", async () => {
   vi.resetModules();
   vi.stubGlobal("Buffer", undefined);
   const bare = await import("../../src/encode/encode.js?source").finally(vi.unstubAllGlobals);
-  // Later files share this process, and must not get the modules that saw no Buffer.
-  vi.resetModules();
   const long = fc.constantFrom("plain ".repeat(5000), "é€😀".repeat(9000), "\ud800x".repeat(9000));
   const property = fc.property(fc.oneof(values, long), styles, policies, (value, style, policy) => {
     // The second copy of the modules has its own RawJson.
