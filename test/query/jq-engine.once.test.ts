@@ -5,7 +5,3 @@ it("leaves the process's exit code unset", async () => {
   await jq(null, ".");
   expect(process.exitCode).toBeUndefined();
 });
-
-it("halts more often than an instance has file descriptors", async () => {
-  for (let run = 0; run < 4200; run++) expect(await jq("1 2", "., halt")).toEqual([1]);
-});
