@@ -1,5 +1,4 @@
 // The scanner and the writer, each in WebAssembly and in JavaScript, and the memory that they share.
-export { type Binder, BINDERS } from "../generated/constructors.js";
 export { type Backend, usesWasm, wasmExports } from "./instance.js";
 export {
   fillWindow,

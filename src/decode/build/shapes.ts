@@ -3,7 +3,8 @@
 import { Region } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
 import { MapWord, Node } from "../../../assembly/shared/tape.js";
-import { type Binder, BINDERS, bytes, readAscii, readUnits, registers, words } from "../../backend/index.js";
+import { bytes, readAscii, readUnits, registers, words } from "../../backend/index.js";
+import { type Binder, BINDERS } from "../../generated/constructors.js";
 
 type Constructor = new () => object;
 
