@@ -42,6 +42,7 @@ export function equal(
   reader: Reader,
   compareNumbers: CompareNumbers = order,
 ): boolean {
+  if (typeof first === "string" && typeof second === "string") return first === second;
   const seen = reader.see(first);
   if (!isContainer(seen)) return equalLeaves(seen, reader.see(second), compareNumbers);
   const pending: unknown[] = [first, second];

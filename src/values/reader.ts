@@ -32,8 +32,10 @@ function toJsonOf(value: object): ((key: string) => unknown) | undefined {
 
 /** An array or an object that is its own JSON form. It may be false for others that are. */
 export function isOrdinary(value: object): boolean {
-  if (toJsonOf(value)) return false;
-  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  if (Array.isArray(value)) return !toJsonOf(value);
+  // A load that only objects reach tells V8 their shape, which often saves the call for the prototype.
+  if (typeof (value as { toJSON?: unknown }).toJSON === "function") return false;
+  return Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** A map as an object or, if its keys make no distinct names, as its entries, so that none is lost. */
@@ -51,6 +53,8 @@ export class Reader {
   readonly isDecoded: boolean;
   readonly #reading: Reading;
   #forms: Map<object, { key: Key; form: unknown }> | undefined;
+  /** A query reads one record several times in a row, and asking for its prototype is the dearest step. */
+  #lastOrdinary: object | undefined;
 
   constructor(reading: Reading) {
     this.isDecoded = reading.isDecoded;
@@ -60,15 +64,16 @@ export class Reader {
   /** The JSON form of a held value. */
   see(held: unknown): unknown {
     if (typeof held === "object" ? held === null : typeof held !== "function") return held;
-    if (this.isDecoded || isOrdinary(held as object)) return held;
+    if (this.isDecoded || this.#isOrdinary(held as object)) return held;
     return this.#recall(held as object, "").form;
   }
 
   /** Takes the value under a key in hand: `undefined` if it has no JSON text, and null if that is `null`. */
   hold(value: unknown, key: Key = ""): unknown {
     if (this.isDecoded || typeof value === "string" || value === null) return value;
+    if (typeof value === "number" && Number.isFinite(value)) return value;
     if (typeof value !== "object" && typeof value !== "function") return this.#scalar(value);
-    if (isOrdinary(value)) return value;
+    if (this.#isOrdinary(value)) return value;
     const { key: firstKey, form } = this.#recall(value, key);
     if (firstKey !== key && toJsonOf(value)?.length) {
       // This `toJSON` takes the key, so here it may give something else than where it was first met.
@@ -141,6 +146,13 @@ export class Reader {
     if (typeof seen === "string") return countCharacters(seen);
     if (isArray(seen)) return seen.length;
     return isContainer(seen) ? this.names(seen as Members).length : undefined;
+  }
+
+  #isOrdinary(value: object): boolean {
+    if (value === this.#lastOrdinary) return true;
+    if (!isOrdinary(value)) return false;
+    this.#lastOrdinary = value;
+    return true;
   }
 
   #recall(value: object, key: Key): { key: Key; form: unknown } {

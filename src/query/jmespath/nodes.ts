@@ -99,11 +99,12 @@ export function hash(members: readonly (readonly [name: string, value: Evaluate]
 
 export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Evaluate {
   return (current, scope) => {
-    const elements = spread(scope.reader.see(current), scope);
-    if (elements === null) return null;
+    const { reader } = scope;
+    const items = spread(reader.see(current), scope);
+    if (items === null) return null;
     const results: unknown[] = [];
-    for (let index = 0; index < elements.length; index++) {
-      const item = elements[index];
+    for (let index = 0; index < items.length; index++) {
+      const item = spread === elements ? reader.element(items, index) : items[index];
       if (test !== undefined && !isTruthy(test(item, scope), scope)) continue;
       const result = each(item, scope);
       if (result !== null) results.push(result);
@@ -112,7 +113,8 @@ export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Eva
   };
 }
 
-export const elements: Spread = (value, { reader }) => (isArray(value) ? reader.elements(value) : null);
+/** Gives the seen array: `projection` takes each element in hand as it gets there, which saves a pass. */
+export const elements: Spread = (value) => (isArray(value) ? value : null);
 
 export const values: Spread = (value, { reader }) => (isObject(value) ? reader.values(value) : null);
 
