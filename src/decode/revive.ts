@@ -1,6 +1,7 @@
 // `JSON.parse`'s reviver walk (ECMA-262, InternalizeJSONProperty), without recursion.
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
+import type { Members } from "../values/kinds.js";
 import { plainProperty } from "../values/own.js";
 import { decode } from "./document.js";
 import { decodeWide, detectEncoding } from "./input/encodings.js";
@@ -8,14 +9,13 @@ import { suitsNativeReviver } from "./engine-policy.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
-type Holder = Record<string, unknown>;
-type Reviver = (this: Holder, key: string, value: unknown, context?: { source?: string }) => unknown;
+type Reviver = (this: Members, key: string, value: unknown, context?: { source?: string }) => unknown;
 
 /** By container and key: the value as decoded, and its text if it is a scalar. */
 type Originals = Map<object, Map<string, readonly [value: unknown, source?: string]>>;
 
 interface Visit {
-  readonly holder: Holder;
+  readonly holder: Members;
   readonly key: string;
   readonly value: unknown;
   /** An object's keys; an array has only a length. */
@@ -36,7 +36,7 @@ function textOf(chunk: Chunk): string {
 }
 
 /** Decodes into `root[""]`, noting where each value came from. */
-function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder): Originals {
+function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Members): Originals {
   // Errors give their places in the input as it came, and a Ctrl-Z after bytes is no part of the text.
   if (typeof chunk !== "string")
     withScan(
@@ -66,10 +66,10 @@ function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Holder)
 
 export function decodeRevived(input: Input, settings: DecodeSettings, reviver: Reviver): unknown {
   if (settings.backend === "auto" && suitsNativeReviver(input, settings)) return JSON.parse(input, reviver);
-  const root: Holder = { "": PASSES_SOURCE ? undefined : decode(input, settings) };
+  const root: Members = { "": PASSES_SOURCE ? undefined : decode(input, settings) };
   const originals = PASSES_SOURCE ? decodeWithSources(toChunk(input), settings, root) : undefined;
 
-  function enter(holder: Holder, key: string, isHolderOriginal: boolean): Visit {
+  function enter(holder: Members, key: string, isHolderOriginal: boolean): Visit {
     const value = holder[key];
     const original = isHolderOriginal ? originals?.get(holder)?.get(key) : undefined;
     const keys = Object(value) === value && !Array.isArray(value) ? Object.keys(value as object) : undefined;
@@ -99,7 +99,7 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
       if (stack.length > 2 * settings.maxDepth)
         throw new RangeError("the reviver made the value too deep to walk");
       const index = visit.next++;
-      stack.push(enter(visit.value as Holder, visit.keys?.[index] ?? String(index), visit.isOriginal));
+      stack.push(enter(visit.value as Members, visit.keys?.[index] ?? String(index), visit.isOriginal));
       continue;
     }
     stack.pop();

@@ -33,6 +33,7 @@ export class Refusal {
   }
 }
 
+/** Input as it was written: unlike `quote` of values/describe.ts, this adds no backslash before `"` or `\`. */
 export function quote(text: string): string {
   const shown = printable(text.length > 40 ? text.slice(0, 40) + "…" : text);
   return text === '"' ? `'"'` : `"${shown}"`;

@@ -53,7 +53,7 @@ function classNameOf(value: object): string {
   return typeof name === "string" ? name : "";
 }
 
-function describe(value: object): string {
+function describeInstance(value: object): string {
   return `an instance of ${classNameOf(value) || "a class without a name"}`;
 }
 
@@ -178,7 +178,11 @@ export class CoderRules implements Rules {
     }
     if (settings.allowBlessed) return null;
     const cure = `${this.#optionFor(value)} would write it, allowBlessed writes null`;
-    return new Refusal("BLESSED", `expected a plain object or an array, found ${describe(value)}`, cure);
+    return new Refusal(
+      "BLESSED",
+      `expected a plain object or an array, found ${describeInstance(value)}`,
+      cure,
+    );
   }
 
   #optionFor(value: Blessed): string {
@@ -226,7 +230,7 @@ export class CoderRules implements Rules {
     }
     const name = classNameOf(value);
     if (name !== "") return new Container(frozen, undefined, name);
-    return new Refusal("INVALID_FREEZE", `found ${describe(value)}`, "tag(name, Class) gives it one");
+    return new Refusal("INVALID_FREEZE", `found ${describeInstance(value)}`, "tag(name, Class) gives it one");
   }
 
   #unbox(converted: unknown): unknown {

@@ -1,7 +1,7 @@
 // Function calls: the number of arguments is checked on compiling, their types on running.
 import { isArray } from "../../values/kinds.js";
 import type { Place } from "../shared/descend.js";
-import { arityReason, QueryError, quote } from "../shared/error.js";
+import { arityReason, QueryError, inBackticks } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
 import { ANY, describeValue, EXPRESSION, Refusal, SIZED, type Parameter } from "./parameters.js";
 import type { Evaluate } from "./scope.js";
@@ -34,7 +34,12 @@ function checked(name: string, argument: Argument, parameter: Parameter, express
 function lookUp(name: string, count: number, { expression, position }: Place): Builtin {
   const builtin = FUNCTIONS.get(name);
   if (builtin === undefined) {
-    throw new QueryError("UNKNOWN_FUNCTION", `there is no function ${quote(name)}`, expression, position);
+    throw new QueryError(
+      "UNKNOWN_FUNCTION",
+      `there is no function ${inBackticks(name)}`,
+      expression,
+      position,
+    );
   }
   const { parameters, variadic } = builtin;
   if (count === parameters.length || (variadic && count > parameters.length)) return builtin;

@@ -1,7 +1,7 @@
 // The methods of `chain`, as tables.
 import { encodeText } from "../../encode/index.js";
 import { DEFAULT_SETTINGS } from "../../options/settings.js";
-import { quote } from "../shared/error.js";
+import { inBackticks } from "../shared/error.js";
 import { describe } from "../../values/describe.js";
 import { isObject } from "../../values/kinds.js";
 import { isVariableName } from "./options.js";
@@ -41,7 +41,7 @@ function code(filter: unknown): string {
 
 function identifier(name: unknown): string {
   if (isVariableName(name)) return name;
-  throw new TypeError(`expected a name of letters, digits and _, found ${quote(String(name))}`);
+  throw new TypeError(`expected a name of letters, digits and _, found ${inBackticks(String(name))}`);
 }
 
 function subscript(key: unknown): string {
@@ -136,7 +136,7 @@ const FORMS = {
   format(before: Program, name: Format | `@${Format}`): Program {
     const format = FORMATS.find((known) => name === known || name === `@${known}`);
     if (format) return append(before, `@${format}`);
-    throw new TypeError(`expected one of ${FORMATS.join(", ")}, found ${quote(String(name))}`);
+    throw new TypeError(`expected one of ${FORMATS.join(", ")}, found ${inBackticks(String(name))}`);
   },
 };
 

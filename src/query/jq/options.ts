@@ -1,7 +1,7 @@
 import type { Checked } from "../../options/check.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { abortSignal, choice, code, flag, limit, orNull } from "../../options/specs.js";
-import { quote } from "../shared/error.js";
+import { inBackticks } from "../shared/error.js";
 import { MAX_DATA_DEPTH } from "../shared/limits.js";
 import { isObject, isPlain, ownProperty } from "../../values/kinds.js";
 import { QUERY_OPTIONS, type QueryOptions, type QuerySettings } from "../shared/options.js";
@@ -74,7 +74,7 @@ function checkArgNames(args: object): void {
   const bad = Object.keys(args).find((name) => !isVariableName(name));
   if (bad === undefined) return;
   throw new TypeError(
-    `${quote(bad)} in args is not a variable name: use letters, digits and _, without the $`,
+    `${inBackticks(bad)} in args is not a variable name: use letters, digits and _, without the $`,
   );
 }
 

@@ -1,7 +1,7 @@
 // json-p3 refuses some valid literals (`0.5`, `'\u0000'`) and rounds large ones. So it parses a copy
 // of the query in which every literal is a harmless one of the same length, and they are read here.
 import { Cursor, NUMBER } from "../shared/cursor.js";
-import { quote } from "../shared/error.js";
+import { inBackticks } from "../shared/error.js";
 import { MAX_NESTING } from "../shared/limits.js";
 
 const NAME = /[A-Za-z_\x80-\uffff][\w\x80-\uffff]*/y;
@@ -47,7 +47,7 @@ export function maskLiterals(expression: string): MaskedQuery {
   const slip = OVERLOOKED.exec(text);
   if (slip) {
     const position = slip.index + slip[0].length;
-    cursor.refuse("SYNTAX", `unexpected ${quote(text[position])}`, position);
+    cursor.refuse("SYNTAX", `unexpected ${inBackticks(text[position])}`, position);
   }
   return { text, strings };
 }

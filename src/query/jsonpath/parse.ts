@@ -12,7 +12,7 @@ import {
 import { parseNumber } from "../../values/kinds.js";
 import { COMPARISONS } from "../shared/compare.js";
 import { Cursor, NUMBER } from "../shared/cursor.js";
-import { QueryError, quote } from "../shared/error.js";
+import { QueryError, inBackticks } from "../shared/error.js";
 import { evaluateInFilter, scopeOf } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
 import { maskLiterals } from "./mask.js";
@@ -144,7 +144,7 @@ function toQueryError(error: unknown, expression: string): unknown {
   // Some messages speak of the lexer's insides, or quote a character that is unsafe to print.
   if (!/TOKEN_|backup|\p{C}|''/u.test(reason)) return new QueryError("SYNTAX", reason, expression, position);
   const found = expression.codePointAt(position);
-  const what = found === undefined ? "end" : quote(String.fromCodePoint(found));
+  const what = found === undefined ? "end" : inBackticks(String.fromCodePoint(found));
   return new QueryError("SYNTAX", `unexpected ${what}`, expression, position);
 }
 

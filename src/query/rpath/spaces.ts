@@ -2,7 +2,7 @@
 import { isArray, isObject, isPlain, isRaw, kindOf, ownProperty } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
 import type { Place } from "../shared/descend.js";
-import { QueryError, quote } from "../shared/error.js";
+import { QueryError, inBackticks } from "../shared/error.js";
 import type { Key, Node } from "./tree.js";
 
 // A method's parameters are bivariant, so a callback may declare the type of node that it expects.
@@ -66,7 +66,7 @@ const ATTRIBUTES = new Map<string, (held: unknown, reader: Reader) => unknown>([
 function unknown(what: string, name: string, cure: string, { expression, position }: Place): never {
   throw new QueryError(
     "UNKNOWN_FUNCTION",
-    `there is no ${what} ${quote(name)}: ${cure}`,
+    `there is no ${what} ${inBackticks(name)}: ${cure}`,
     expression,
     position,
   );

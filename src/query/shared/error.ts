@@ -15,15 +15,17 @@ export type QueryErrorCode =
 
 const EXCERPT_REACH = 24;
 
-/** Part of an expression, for a message. In backticks, since expressions have quotes of their own. */
-export function quote(text: string): string {
+/** Part of an expression, for a message. Backticks, since expressions have quotes of their own. */
+export function inBackticks(text: string): string {
   return `\`${printable(text, 3 * EXCERPT_REACH)}\``;
 }
 
 function excerpt(expression: string, position: number): string {
   const start = Math.max(0, position - EXCERPT_REACH);
   const end = position + EXCERPT_REACH;
-  return quote((start > 0 ? "…" : "") + expression.slice(start, end) + (end < expression.length ? "…" : ""));
+  return inBackticks(
+    (start > 0 ? "…" : "") + expression.slice(start, end) + (end < expression.length ? "…" : ""),
+  );
 }
 
 /** An expression that is malformed, or that cannot be applied to the data. */
@@ -48,7 +50,7 @@ export class QueryError extends Error {
 /** The error for an expression that has something else at `position` than what was `wanted`. */
 export function unexpected(wanted: string, expression: string, position: number): QueryError {
   const codePoint = expression.codePointAt(position);
-  const found = codePoint === undefined ? "the end" : quote(String.fromCodePoint(codePoint));
+  const found = codePoint === undefined ? "the end" : inBackticks(String.fromCodePoint(codePoint));
   return new QueryError("SYNTAX", `expected ${wanted}, found ${found}`, expression, position);
 }
 
