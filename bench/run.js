@@ -2,10 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { fileURLToPath } from "node:url";
 import { options, SUITES } from "./harness/options.js";
-
-const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
+import { inBench } from "./harness/places.js";
 
 function installPeers() {
   const { dependencies } = JSON.parse(readFileSync(inBench("package.json"), "utf8"));
@@ -20,7 +18,9 @@ installPeers();
 // Backend "auto" may hand a call to the engine's JSON, which would not be our speed.
 const env = { JSONXS_BACKEND: "wasm", ...process.env };
 const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores`;
-console.log(`Node ${process.versions.node}, backend "${env.JSONXS_BACKEND}", ${machine}\n`);
+console.log(
+  `Node ${process.versions.node}, backend "${env.JSONXS_BACKEND}" unless a table names one, ${machine}\n`,
+);
 
 for (const suite of options.suites.length > 0 ? options.suites : SUITES) {
   console.log(`## ${suite}\n`);

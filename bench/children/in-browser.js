@@ -14,7 +14,7 @@ async function load({ name, group }, index) {
   return createDocument(name, new Uint8Array(await response.arrayBuffer()), { group });
 }
 
-globalThis.measureDecoding = async ({ listing, effort }) => {
+globalThis.measure = async ({ listing, effort }) => {
   const documents = await Promise.all(listing.map(load));
   const tables = [];
   for (const comparison of decodingComparisons((input) => fromJson(input, OPTIONS))) {

@@ -30,7 +30,7 @@ export const effort = { ...(options.quick ? QUICK : FULL), best: options.best };
 
 const matches = (filters, text) =>
   filters.length === 0 || filters.some((filter) => text.toLowerCase().includes(filter.toLowerCase()));
-const isWanted = (group, name) => matches(options.only, `${group}/${name}`);
+export const isWanted = (group, name) => matches(options.only, `${group}/${name}`);
 
 /** Whether `--table` lets this title through. `compare` asks by itself. */
 export const wantsTable = (title) => matches(options.table, title);

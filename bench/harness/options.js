@@ -6,6 +6,11 @@ export const SUITES = readdirSync(new URL("../suites/", import.meta.url))
   .filter((file) => file.endsWith(".js"))
   .map((file) => file.slice(0, -".js".length));
 
+const CHOICES = {
+  host: ["node", "newest", "workerd", "workerd-old", "chromium", "bun"],
+  backend: ["auto", "wasm", "js"],
+};
+
 const USAGE = `Usage: npm run bench -- [suite…] [folder…] [options]
 
   suite         ${SUITES.join(", ")}; all by default
@@ -14,7 +19,12 @@ const USAGE = `Usage: npm run bench -- [suite…] [folder…] [options]
   --table text  only tables whose title contains this (repeatable)
   --quick       fewer and shorter rounds
   --best        report the fastest round in place of the median, for a busy machine
-  --chart       draw docs/speed.svg from the decode suite`;
+  --chart       draw docs/speed.svg from the decode suite
+
+On traffic:
+  --host name     ${CHOICES.host.join(", ")} (repeatable); "node" is the one running
+  --backend name  ${CHOICES.backend.join(", ")} (repeatable); auto and wasm by default
+  --held-out      add the set that is never profiled on`;
 
 function refuse(reason) {
   console.error(`${reason}\n\n${USAGE}`);
@@ -24,7 +34,17 @@ function refuse(reason) {
 function parseCommandLine() {
   const flag = { type: "boolean", default: false };
   const list = { type: "string", multiple: true, default: [] };
-  const options = { only: list, table: list, quick: flag, best: flag, chart: flag, help: flag };
+  const options = {
+    only: list,
+    table: list,
+    quick: flag,
+    best: flag,
+    chart: flag,
+    help: flag,
+    host: list,
+    backend: list,
+    "held-out": flag,
+  };
   try {
     return parseArgs({ options, allowPositionals: true });
   } catch (error) {
@@ -44,6 +64,10 @@ const { values, positionals } = parseCommandLine();
 if (values.help) {
   console.log(USAGE);
   process.exit(0);
+}
+for (const [name, choices] of Object.entries(CHOICES)) {
+  const unknown = values[name].find((value) => !choices.includes(value));
+  if (unknown !== undefined) refuse(`${unknown} is not a ${name}.`);
 }
 
 /** The command line, which the runner passes on to each suite. */

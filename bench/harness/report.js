@@ -30,7 +30,7 @@ export function printTable(title, header, rows, note) {
   console.log(`### ${title}\n\n${lines.join("\n")}\n${note ? `\n${note}\n` : ""}`);
 }
 
-function summarize(table, rows, name) {
+export function summarize(table, rows, name) {
   const ratios = rows.map((row) => ratioOf(table, row, name));
   const known = ratios.filter((ratio) => ratio !== undefined);
   if (known.length === 0) return {};

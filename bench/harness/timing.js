@@ -1,11 +1,14 @@
 /** How long to measure. A batch is many calls long, so that it bears its share of garbage collection. */
-export const FULL = { warmUpMs: 200, batchMs: 20, rounds: 11 };
-export const QUICK = { warmUpMs: 30, batchMs: 5, rounds: 5 };
+export const FULL = { warmUpMs: 200, warmUpRounds: 5, batchMs: 20, rounds: 11 };
+export const QUICK = { warmUpMs: 30, warmUpRounds: 2, batchMs: 5, rounds: 5 };
 
 /** Holds the latest result, so that the engine cannot drop the call that made it. */
 export let sink;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** The median of the times, or with `effort.best` the shortest. */
+export const typical = (times, effort) => (effort.best ? Math.min(...times) : median(times));
 
 /** A timer for `run`: it takes an array of inputs and gives the milliseconds that running them all took. */
 export const syncTimer = (run) => (inputs) => {
@@ -13,6 +16,24 @@ export const syncTimer = (run) => (inputs) => {
   for (let i = 0; i < inputs.length; i++) sink = run(inputs[i]);
   return performance.now() - start;
 };
+
+function readingsUntilTick() {
+  const from = performance.now();
+  let readings = 1;
+  while (performance.now() === from) readings++;
+  return readings;
+}
+
+/** For a clock that counts whole milliseconds: starts on a tick, and finds what was left of the last one. */
+export function wholeMillisecondTimer(run) {
+  const timer = syncTimer(run);
+  return (inputs) => {
+    readingsUntilTick();
+    const whole = timer(inputs);
+    const left = readingsUntilTick();
+    return whole + 1 - Math.min(1, left / readingsUntilTick());
+  };
+}
 
 export const asyncTimer = (run) => async (inputs) => {
   const start = performance.now();
@@ -45,5 +66,5 @@ export async function race(timers, makeInputs, effort) {
       times.push((await timer(makeInputs(calls))) / calls);
     }
   }
-  return lanes.map(({ times }) => (effort.best ? Math.min(...times) : median(times)));
+  return lanes.map(({ times }) => typical(times, effort));
 }

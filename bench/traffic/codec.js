@@ -1,0 +1,25 @@
+// The works of the traffic suite.
+import { encodeJson, parse } from "../../dist/index.js";
+import { decodingComparisons } from "../harness/decoding.js";
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+const [string, bytes] = decodingComparisons((input) => parse(input));
+const check = (result, { text }) => JSON.stringify(result) === text;
+
+export const works = [
+  { ...bytes, title: "parse of bytes", check },
+  { ...string, title: "parse of a string", check },
+  {
+    title: "encodeJson",
+    input: ({ value }) => value,
+    baselines: {
+      TextEncoder: (value) => encoder.encode(JSON.stringify(value)),
+      ...(globalThis.Buffer && { "Buffer.from": (value) => Buffer.from(JSON.stringify(value)) }),
+    },
+    contenders: { jsonxs: (value) => encodeJson(value) },
+    // By value: `encodeJson` writes a number past the safe integers with an exponent.
+    check: (result, document) => check(JSON.parse(decoder.decode(result)), document),
+  },
+];
