@@ -1,14 +1,15 @@
-// Prints the milliseconds that importing the root entry takes: loading its modules, then running them.
+// node import-time.js FILE
+// Prints the milliseconds that importing FILE takes, and those of the first `parse` of a small body.
+import { pathToFileURL } from "node:url";
 
-// All of a module graph is loaded before any of it runs, and it runs in the order of its imports.
-const moduleOf = (source) => `data:text/javascript,${encodeURIComponent(source)}`;
-const importOf = (url) => `import ${JSON.stringify(url)};`;
-const mark = moduleOf("globalThis.loadedAt = performance.now();");
-const graph = moduleOf(importOf(mark) + importOf(new URL("../../dist/index.js", import.meta.url)));
+const url = pathToFileURL(process.argv[2]).href;
+const body = Buffer.from('{"id":7,"tags":["a","b"]}');
 
-// Node loads its code for data: URLs on first use.
-await import(moduleOf(""));
+// The first reading of the clock loads Node's code for it.
+performance.now();
 const start = performance.now();
-await import(graph);
-const end = performance.now();
-console.log(JSON.stringify({ loading: globalThis.loadedAt - start, running: end - globalThis.loadedAt }));
+const { parse } = await import(url);
+const imported = performance.now();
+parse(body);
+const called = performance.now();
+console.log(JSON.stringify({ importing: imported - start, calling: called - imported }));

@@ -6,6 +6,12 @@ export const nativeFromBytes = {
   ...(globalThis.Buffer && { "Buffer#toString": (bytes) => JSON.parse(bytes.toString()) }),
 };
 
+/** The same ways, with a reviver. */
+export const nativeRevivingBytes = (reviver) => ({
+  TextDecoder: (bytes) => JSON.parse(utf8.decode(bytes), reviver),
+  ...(globalThis.Buffer && { "Buffer#toString": (bytes) => JSON.parse(bytes.toString(), reviver) }),
+});
+
 /** The two comparisons that every engine runs. */
 export const decodingComparisons = (decode) => [
   {

@@ -73,6 +73,36 @@ function integerKeyedMaps(random) {
   return `[${random.list(2000, () => `{${random.pick(series).map(member).join(",")}}`).join(",")}]`;
 }
 
+/** Series by year, with gaps: integer keys that start far from zero. */
+function yearlySeries(random, id) {
+  const first = random.pick([1960, 1960, 1970, 1990]);
+  const step = random.pick([1, 1, 2, 5]);
+  const years = random.list(Math.ceil((2024 - first) / step), (index) => first + index * step);
+  const known = random.chance(0.7) ? years : years.filter(() => random.chance(0.8));
+  return { id, values: Object.fromEntries(known.map((year) => [year, random.int(0, 99_999) / 10])) };
+}
+
+/** Records of 80 to 100 keys. Each of the 60 variants leaves out other optional keys. */
+function wideRecords(random) {
+  const kinds = [
+    () => random.int(0, 99_999),
+    () => random.words(2),
+    () => `https://example.com/${random.words(2, "/")}`,
+    () => random.chance(0.5),
+    () => (random.chance(0.5) ? null : timestamp(random)),
+  ];
+  const fields = random.list(100, (index) => ({
+    key: `${random.words(2, "_")}_${index}`,
+    make: random.pick(kinds),
+    isOptional: index % 5 === 4,
+  }));
+  const variants = random.list(60, () =>
+    fields.filter(({ isOptional }) => !isOptional || random.chance(0.5)),
+  );
+  const record = () => Object.fromEntries(random.pick(variants).map(({ key, make }) => [key, make()]));
+  return JSON.stringify(random.list(400, record));
+}
+
 /** Maps keyed by ids. Each copy has its own serial number stamped into every key. */
 function freshIds(name, random) {
   const stamp = "########";
@@ -107,6 +137,8 @@ const GENERATORS = {
   "fresh ids": freshIds,
   "mixed numbers": listOf(5000, (random) => random.list(random.int(2, 40), () => mixedNumber(random))),
   "120-byte message": fromText(() => MESSAGE),
+  "wide records": fromText(wideRecords),
+  "sparse integer keys": listOf(2500, yearlySeries),
 };
 
 /** The generated documents whose names `wanted` accepts. */

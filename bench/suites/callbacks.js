@@ -1,27 +1,45 @@
-// Decoding off the fast path: callbacks, checks on keys, and the backend without WebAssembly.
-import { fromJson, parse } from "../../dist/index.js";
-import { sameButForUnsafeIntegers } from "../harness/decoding.js";
-import { compare } from "../harness/index.js";
+// The options of JSON::XS that take part in decoding, from bytes, on a megabyte or more of records.
+import { fromJson, JsonXS, parse } from "../../dist/index.js";
+import { nativeFromBytes, nativeRevivingBytes } from "../harness/decoding.js";
+import { generatedDocuments } from "../harness/generated.js";
+import { apiRecord, compare, createDocument, createRandom } from "../harness/index.js";
+import { trafficSets } from "../traffic/sets.js";
 
+const CHUNK_SIZE = 16 * 1024;
+
+const random = createRandom(1);
+const withDate = (index) => ({ ...apiRecord(random, index), seenAt: { $date: random.int(0, 2e9) } });
+
+const documents = [
+  ...generatedDocuments((name) => ["API records", "logs", "wide records"].includes(name)),
+  createDocument("records with $date", JSON.stringify(random.list(2500, withDate))),
+  ...trafficSets({ wanted: (_, name) => name === "webhooks" }).map(({ name, group, texts }) =>
+    createDocument(name, `[${texts.join(",")}]`, { group }),
+  ),
+];
+
+// The callbacks change nothing, so that every result can be checked against JSON.parse's.
 const keep = (_, value) => value;
 const filterJsonObject = (object) => object;
+const filterJsonSingleKeyObject = { $date: () => undefined };
 
-await compare({
-  title: "Decode with a callback",
-  baselines: { "JSON.parse with a reviver": (text) => JSON.parse(text, keep) },
-  contenders: {
-    "jsonxs reviver": (text) => parse(text, keep),
-    "jsonxs filter": (text) => fromJson(text, { filterJsonObject }),
-  },
-  check: sameButForUnsafeIntegers,
-});
+function parseInChunks(bytes) {
+  const coder = new JsonXS();
+  let value;
+  for (let at = 0; at < bytes.length; at += CHUNK_SIZE)
+    value = coder.incrParse(bytes.subarray(at, at + CHUNK_SIZE));
+  return value;
+}
 
-await compare({
-  title: "Decode on the slow paths",
-  baselines: { "JSON.parse": (text) => JSON.parse(text) },
-  contenders: {
-    'jsonxs duplicateKeys "error"': (text) => fromJson(text, { duplicateKeys: "error" }),
-    'jsonxs backend "js"': (text) => fromJson(text, { backend: "js" }),
-  },
-  check: sameButForUnsafeIntegers,
-});
+const compareWith = (title, baselines, jsonxs) =>
+  compare({ title, documents, input: ({ bytes }) => bytes, baselines, contenders: { jsonxs } });
+
+const withOptions = (title, options) =>
+  compareWith(title, nativeFromBytes, (bytes) => fromJson(bytes, options));
+
+await withOptions("filterJsonObject", { filterJsonObject });
+await withOptions("A single-key filter", { filterJsonSingleKeyObject });
+await withOptions('duplicateKeys "error"', { duplicateKeys: "error" });
+await compareWith("incrParse in chunks of 16 KB", nativeFromBytes, parseInChunks);
+await compareWith("A reviver, on both sides", nativeRevivingBytes(keep), (bytes) => parse(bytes, keep));
+await withOptions('Backend "js"', { backend: "js" });

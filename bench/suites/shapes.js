@@ -1,7 +1,9 @@
-// A long-lived server: ever more schemas in turn, then one schema again. The rows run in this order, in
-// one process, so the last two show whether the decoder lets go of shapes that it no longer sees.
+// A long-lived server: real bodies, then ever more schemas in turn, then one schema and the real bodies
+// again. The tables run in this order, in one process, so the later ones show whether the decoder lets go
+// of shapes that it no longer sees.
 import { parse } from "../../dist/index.js";
 import { compare, createDocument, createRandom, effort } from "../harness/index.js";
+import { trafficSets } from "../traffic/sets.js";
 
 const RECORDS = 25;
 const random = createRandom(1);
@@ -24,23 +26,53 @@ function responseOfNewSchema(name) {
   return createDocument(name, `[${random.list(RECORDS, record).join(",")}]`, { group: "schemas" });
 }
 
-function inTurn(count) {
+function schemasInTurn(count) {
   const responses = random.list(count, () => responseOfNewSchema(`${count} schemas in turn`));
   let turn = 0;
   return Object.assign(responses[0], { fresh: () => responses[turn++ % count] });
 }
 
+const longerWarmUp = { warmUpMs: effort.warmUpMs * 4 };
+
+const compareSchemas = (title, documents) =>
+  compare({
+    title,
+    documents,
+    baselines: { "JSON.parse": (text) => JSON.parse(text) },
+    contenders: { jsonxs: (text) => parse(text) },
+    effort: longerWarmUp,
+  });
+
+const sets = trafficSets().map(({ name, group, texts }) => {
+  const bodies = texts.map((text) => createDocument(name, text));
+  const size = bodies.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  return { name, group, size, texts: bodies.map(({ text }) => text) };
+});
+
+/** Decodes a whole set, and gives its last value. */
+const onEach = (decode) => (texts) => texts.reduce((_, text) => decode(text), undefined);
+
+const compareTraffic = (title) =>
+  compare({
+    title,
+    documents: sets,
+    input: ({ texts }) => texts,
+    baselines: { "JSON.parse": onEach(JSON.parse) },
+    contenders: { jsonxs: onEach(parse) },
+    check: (last, { texts }) => JSON.stringify(last) === texts.at(-1),
+    effort: longerWarmUp,
+  });
+
 const first = responseOfNewSchema("one schema");
 
-await compare({
-  title: "Decode strings of many schemas",
-  documents: [
-    first,
-    ...[10, 100, 1000, 5000].map(inTurn),
-    responseOfNewSchema("then one new schema"),
-    createDocument("then the first again", first.bytes, { group: first.group }),
-  ],
-  baselines: { "JSON.parse": (text) => JSON.parse(text) },
-  contenders: { jsonxs: (text) => parse(text) },
-  effort: { warmUpMs: effort.warmUpMs * 4 },
-});
+await compareTraffic("Traffic as strings, before other shapes");
+await compareSchemas("Many schemas in turn", [first, ...[10, 100, 1000, 5000].map(schemasInTurn)]);
+
+// However few calls the rows above made, the decoder has now seen this many other shapes.
+for (let shape = 0; shape < 5000; shape++) parse(responseOfNewSchema("unseen").text);
+
+await compareTraffic("Traffic as strings, after 5,000 other shapes");
+await compareSchemas("One schema, after 5,000 others", [
+  responseOfNewSchema("a new schema"),
+  createDocument("the first schema again", first.bytes, { group: first.group }),
+]);

@@ -1,25 +1,28 @@
-// What a short-lived process pays: the import, and one decode before any code is warm.
+// What a short-lived process pays: the import, and decoding before any code is warm.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { decodingComparisons } from "../harness/decoding.js";
+import { decodingComparisons, nativeFromBytes } from "../harness/decoding.js";
 import { generatedDocuments } from "../harness/generated.js";
 import {
   effort,
   folderDocuments,
   formatRatio,
   formatSize,
-  median,
+  isWanted,
+  options,
   printTable,
   wantsTable,
 } from "../harness/index.js";
+import { inBench, inTemporaryFolder } from "../harness/places.js";
+import { typical } from "../harness/timing.js";
+import { trafficSets } from "../traffic/sets.js";
 
+const COUNTS = [1000, 20_000];
 const BACKENDS = ["auto", "wasm"];
 
 function runChild(script, args, backend = "auto") {
-  const path = fileURLToPath(new URL(`../children/${script}`, import.meta.url));
+  const path = inBench(`children/${script}`);
   const env = { ...process.env, JSONXS_BACKEND: backend };
   return JSON.parse(
     execFileSync(process.execPath, [...process.execArgv, path, ...args], { env, encoding: "utf8" }),
@@ -32,54 +35,103 @@ function inTurns(jobs, rounds) {
   return jobs.map((_, index) => results.map((round) => round[index]));
 }
 
-const typical = (times) => (effort.best ? Math.min(...times) : median(times));
 const formatTime = (milliseconds) => `${milliseconds.toFixed(1)} ms`;
 
-function reportImport(title) {
-  const [runs] = inTurns([() => runChild("import-time.js", [])], effort.rounds);
-  const row = (label, part) => [label, formatTime(typical(runs.map((run) => run[part])))];
-  const rows = [
-    row("Loading the modules", "loading"),
-    row("Running them, with the WASM instance", "running"),
+function reportImport(title, folder) {
+  const empty = join(folder, "index.js");
+  writeFileSync(join(folder, "package.json"), '{"type":"module"}');
+  writeFileSync(empty, "export const parse = (bytes) => JSON.parse(bytes.toString());");
+  const entries = [
+    ["A package of one line, around JSON.parse", empty],
+    ...BACKENDS.map((backend) => [`jsonxs, ${backend}`, inBench("../dist/index.js"), backend]),
   ];
-  printTable(title, ["Step", "Time"], rows);
+  const jobs = entries.map(
+    ([, file, backend]) =>
+      () =>
+        runChild("import-time.js", [file], backend),
+  );
+  const rows = inTurns(jobs, effort.rounds).map((runs, index) => [
+    entries[index][0],
+    ...[(run) => run.importing, (run) => run.calling, (run) => run.importing + run.calling].map((part) =>
+      formatTime(typical(runs.map(part), effort)),
+    ),
+  ]);
+  printTable(title, ["Package", "Import", "First call", "Both"], rows);
+}
+
+/** Times `jsonxs` under each backend and then the natives. `job` takes a name and a backend. */
+function runEach(job, natives) {
+  const jobs = [
+    ...BACKENDS.map((backend) => () => job("jsonxs", backend)),
+    ...natives.map((name) => () => job(name)),
+  ];
+  return inTurns(jobs, Math.ceil(effort.rounds / 2));
+}
+
+/** The cells under `TIME_HEADS`, for what `runEach` gave. */
+function timeCells(results) {
+  const times = results.map((runs) => typical(runs, effort));
+  const native = Math.min(...times.splice(BACKENDS.length));
+  return [...[native, ...times].map(formatTime), ...times.map((time) => formatRatio(native / time))];
+}
+
+const TIME_HEADS = ["native", ...BACKENDS, ...BACKENDS.map((name) => `${name} ratio`)];
+
+/** Every body once, with each set spread evenly over the whole. */
+const interleave = (sets) =>
+  sets
+    .flatMap(({ texts }) => texts.map((text, index) => ({ text, place: index / texts.length })))
+    .sort((a, b) => a.place - b.place)
+    .map(({ text }) => text);
+
+function reportFirstBodies(title, folder) {
+  const sets = trafficSets({ folders: options.folders, wanted: isWanted });
+  if (sets.length === 0) return;
+  const file = join(folder, "bodies.ndjson");
+  writeFileSync(file, `${interleave(sets).join("\n")}\n`);
+  const job = (name, backend) => runChild("first-bodies.js", [file, name, ...COUNTS], backend);
+  const results = runEach(job, Object.keys(nativeFromBytes));
+  const rows = COUNTS.map((count, index) => [
+    count.toLocaleString("en"),
+    ...timeCells(results.map((runs) => runs.map((times) => times[index]))),
+  ]);
+  const names = sets.map(({ name }) => name).join(", ");
+  printTable(
+    title,
+    ["Bodies", ...TIME_HEADS],
+    rows,
+    `From bytes, with the first call, without the import. Sets: ${names}.`,
+  );
 }
 
 function firstCallRow(document, file, form, baselines) {
-  const job = (name, backend) => () => runChild("first-call.js", [file, form, name], backend);
-  const jobs = [...BACKENDS.map((backend) => job("jsonxs", backend)), ...baselines.map((name) => job(name))];
-  const times = inTurns(jobs, Math.ceil(effort.rounds / 2)).map(typical);
-  const native = Math.min(...times.splice(BACKENDS.length));
+  const job = (name, backend) => runChild("first-call.js", [file, form, name], backend);
   return [
     `${document.name}, ${form}`,
     formatSize(document.bytes.length),
-    ...[native, ...times].map(formatTime),
-    ...times.map((time) => formatRatio(time / native)),
+    ...timeCells(runEach(job, baselines)),
   ];
 }
 
-function reportFirstCall(title) {
+function reportFirstCall(title, folder) {
   const documents = [
     ...folderDocuments().filter(({ bytes }) => bytes.length > 0.6e6 && bytes.length < 2e6),
     ...generatedDocuments((name) => ["API records", "logs", "floats"].includes(name)),
   ];
   const [string, bytes] = decodingComparisons().map(({ baselines }) => Object.keys(baselines));
-  const folder = mkdtempSync(join(tmpdir(), "jsonxs-bench-"));
-  try {
-    const file = join(folder, "document.json");
-    const rows = documents.flatMap((document) => {
-      writeFileSync(file, document.bytes);
-      return [firstCallRow(document, file, "string", string), firstCallRow(document, file, "bytes", bytes)];
-    });
-    const header = ["Document", "Size", "native", ...BACKENDS, ...BACKENDS.map((name) => `${name} ÷ native`)];
-    printTable(title, header, rows, "These are times, by backend: a lower ratio is better.");
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const file = join(folder, "document.json");
+  const rows = documents.flatMap((document) => {
+    writeFileSync(file, document.bytes);
+    return [firstCallRow(document, file, "string", string), firstCallRow(document, file, "bytes", bytes)];
+  });
+  printTable(title, ["Document", "Size", ...TIME_HEADS], rows);
 }
 
 const reports = {
   "Import the root entry": reportImport,
-  "The first call in a fresh process": reportFirstCall,
+  "The first bodies in a fresh process": reportFirstBodies,
+  "One large document in a fresh process": reportFirstCall,
 };
-for (const [title, report] of Object.entries(reports)) if (wantsTable(title)) report(title);
+for (const [title, report] of Object.entries(reports)) {
+  if (wantsTable(title)) await inTemporaryFolder((folder) => report(title, folder));
+}
