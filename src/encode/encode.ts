@@ -22,6 +22,26 @@ function styleOf(settings: EncodeSettings): number {
   );
 }
 
+/** What follows from the settings alone. */
+interface Plan {
+  readonly settings: EncodeSettings;
+  readonly rules: CoderRules;
+  readonly style: number;
+  readonly surrogateCure: string;
+}
+
+/** Most programs encode with the same settings again and again. */
+let lastPlan: Plan | undefined;
+
+function makePlan(settings: EncodeSettings): Plan {
+  const rules = new CoderRules(settings);
+  const surrogateCure = `${rules.adviceLead}invalidUnicode "replace" or "keep" would accept it`;
+  const plan = { settings, rules, style: styleOf(settings), surrogateCure };
+  // The caller's functions and classes may hold on to anything.
+  if (settings.sortBy === undefined && settings.tags === undefined) lastPlan = plan;
+  return plan;
+}
+
 function requireContainer(value: unknown): void {
   if (value instanceof RawJson ? isContainerText(value.text) : typeof value === "object" && value !== null)
     return;
@@ -37,9 +57,9 @@ function encode<Result>(
   windows?: Windows,
 ): Result {
   if (!settings.allowNonref) requireContainer(value);
-  const rules = new CoderRules(settings);
-  const tape = new Tape(settings.backend, styleOf(settings), output, windows);
-  tape.surrogateCure = `${rules.adviceLead}invalidUnicode "replace" or "keep" would accept it`;
+  const { rules, style, surrogateCure } = lastPlan?.settings === settings ? lastPlan : makePlan(settings);
+  const tape = new Tape(settings.backend, style, output, windows);
+  tape.surrogateCure = surrogateCure;
   try {
     walk(rules.convert(value, ""), value, rules, tape);
     if (settings.finalNewline ?? settings.indent) tape.token(Token.Character, Character.Newline);

@@ -9,7 +9,7 @@ import { Character, type Tape } from "./tape.js";
 
 const enum Limit {
   /** An object with more keys is taken for a map, whose keys would only crowd the cache. */
-  RecordWidth = 128,
+  RecordWidth = 256,
   /** Most levels of recursion. At this many the walk pauses, and goes on from the bottom of the stack. */
   Recursion = 32,
 }
@@ -80,21 +80,34 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     if ((tape.entries = at + 1) >= tape.maxEntries) tape.flush();
   };
 
-  /** Writes the commonest values as entry `at`, which is at most one past the tape's end. Declines all others. */
-  const tryScalar = (tape: Tape<unknown>, at: number, value: unknown): boolean => {
+  const settle = (tape: Tape<unknown>, entries: number, text: string, unitsLeft: number): void => {
+    tape.entries = entries;
+    tape.text = text;
+    tape.unitsLeft = unitsLeft;
+  };
+
+  /** Writes a finite number, a boolean or `null` as entry `at`. Declines all else. */
+  const tryFixed = (at: number, value: unknown): boolean => {
     if (typeof value === "number") {
       if (value - value !== 0) return false;
       numbers[at] = value;
-    } else if (typeof value === "string") {
+    } else if (value === null) words[at << 1] = Entry.Mark | Token.Null;
+    else if (value === true) words[at << 1] = Entry.Mark | Token.True;
+    else if (value === false) words[at << 1] = Entry.Mark | Token.False;
+    else return false;
+    return true;
+  };
+
+  /** Writes the commonest values. Declines all others. */
+  const tryScalar = (tape: Tape<unknown>, value: unknown): boolean => {
+    const at = tape.entries;
+    if (typeof value === "string") {
       const { length } = value;
       if (length > tape.unitsLeft) return false;
       tape.unitsLeft -= length;
       tape.text += value;
       words[at << 1] = Entry.Mark | (length << Entry.PayloadShift) | Token.String;
-    } else if (value === null) words[at << 1] = Entry.Mark | Token.Null;
-    else if (value === true) words[at << 1] = Entry.Mark | Token.True;
-    else if (value === false) words[at << 1] = Entry.Mark | Token.False;
-    else return false;
+    } else if (!tryFixed(at, value)) return false;
     if ((tape.entries = at + 1) >= tape.maxEntries) tape.flush();
     return true;
   };
@@ -110,7 +123,7 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     for (let index = frame.next; index < length; index++) {
       if (tag !== undefined && index > 0) tape.joint(Character.Comma);
       const source = read(holder, index);
-      if (takesScalars && tryScalar(tape, tape.entries, source)) continue;
+      if (takesScalars && tryScalar(tape, source)) continue;
       frame.next = index + 1;
       if (!write(walk, frame, walk.rules.convert(source, index, holder), source)) return false;
     }
@@ -122,35 +135,54 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
   const members = (walk: Walk, frame: Frame, keys: readonly string[]): boolean => {
     const { tape, takesScalars } = walk;
     const { holder, length } = frame;
-    let last = length > Limit.RecordWidth ? UNCACHED : walk.lastKey;
+    const { maxEntries } = tape;
+    const isRecord = length <= Limit.RecordWidth;
+    let last = isRecord ? walk.lastKey : UNCACHED;
+    // A run of scalars keeps these in registers. A getter cannot tell: a nested call has a tape of its own.
+    let { entries, text, unitsLeft } = tape;
     for (let index = frame.next; index < length; index++) {
       const key = keys[index];
       const source = read(holder, key);
-      if (length <= Limit.RecordWidth) {
+      if (isRecord) {
         if (last.next.key === key) last = last.next;
         else last = last.other.key === key ? last.other : linkKey(last, key);
       }
       const { word } = last;
-      if (takesScalars && word !== 0) {
+      if (takesScalars && word !== 0 && entries + 2 < maxEntries) {
         // The key counts only once its value is on the tape: the member may yet be left out.
-        words[tape.entries << 1] = word;
-        if (tryScalar(tape, tape.entries + 1, source)) continue;
+        words[entries << 1] = word;
+        if (typeof source !== "string") {
+          if (tryFixed(entries + 1, source)) {
+            entries += 2;
+            continue;
+          }
+        } else if (source.length <= unitsLeft) {
+          words[(entries + 1) << 1] = Entry.Mark | (source.length << Entry.PayloadShift) | Token.String;
+          entries += 2;
+          unitsLeft -= source.length;
+          text += source;
+          continue;
+        }
       }
-      const value = walk.rules.convert(source, key, holder);
+      const value =
+        takesScalars && typeof source === "string" ? source : walk.rules.convert(source, key, holder);
       if (value === undefined) continue;
+      settle(tape, entries, text, unitsLeft);
       if (word !== 0) put(tape, word);
       else tape.key(key);
       walk.lastKey = last;
       frame.next = index + 1;
       if (!write(walk, frame, value, source)) return false;
+      ({ entries, text, unitsLeft } = tape);
     }
+    settle(tape, entries, text, unitsLeft);
     put(tape, Entry.Mark | (Character.CloseObject << Entry.PayloadShift) | Token.Close);
     return true;
   };
 
   const writeLeaf = (walk: Walk, parent: Frame | undefined, value: unknown): true => {
     const { tape } = walk;
-    if (tryScalar(tape, tape.entries, value ?? null)) return true;
+    if (tryScalar(tape, value ?? null)) return true;
     if (typeof value === "string") tape.string(value);
     else if (value instanceof Refusal) refuse(walk, parent, value);
     else tape.verbatim(value instanceof Verbatim ? value.text : String(value));

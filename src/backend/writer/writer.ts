@@ -52,8 +52,8 @@ export function loadText(inWasm: boolean, text: string): void {
 
 /** A copy of the output. */
 export function copyOutput(): Uint8Array<ArrayBuffer> {
-  // Unlike `slice`, this does not clear the new buffer first.
-  return new Uint8Array(outputBytes.subarray(0, writerRegisters[WriterRegister.Length]));
+  // Unlike `slice`, this does not clear the new buffer first; and `subarray` would look up its species.
+  return new Uint8Array(new Uint8Array(memory, WriterRegion.Output, writerRegisters[WriterRegister.Length]));
 }
 
 /** The output as a string. Overwrites the tape's text. */
