@@ -42,7 +42,7 @@ export interface Windows {
 }
 
 const FULL_WINDOWS: Windows = {
-  entries: WriterSize.Entries - 1,
+  entries: WriterSize.Entries,
   units: WriterSize.Piece,
   bytes: WriterSize.Output,
 };
@@ -63,7 +63,7 @@ export class Tape<Result> {
   unitsLeft = 0;
   /** What to advise at a lone surrogate. */
   surrogateCure: string | undefined;
-  /** The tape is flushed at this many entries. It has room for one more, so that a key and its value fit. */
+  /** The tape is flushed at this many entries. */
   readonly maxEntries: number = 0;
   readonly #maxUnits: number;
   readonly #maxBytes: number;

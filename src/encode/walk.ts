@@ -8,8 +8,10 @@ import { Container, Refusal, type Rules, Special, Verbatim } from "./rules/rules
 import { Character, type Tape } from "./tape.js";
 
 const enum Limit {
-  /** An object with more keys is taken for a map, whose keys would only crowd the cache. */
-  RecordWidth = 256,
+  /** An object with more keys may be a map, whose keys would only crowd the cache. */
+  RecordWidth = 128,
+  /** Such an object may look up this many keys, so it is cached bit by bit, and only if it comes again. */
+  WideLookUps = 8,
   /** Most levels of recursion. At this many the walk pauses, and goes on from the bottom of the stack. */
   Recursion = 32,
 }
@@ -80,6 +82,7 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     if ((tape.entries = at + 1) >= tape.maxEntries) tape.flush();
   };
 
+  /** Gives the tape back what `members` has kept in variables. */
   const settle = (tape: Tape<unknown>, entries: number, text: string, unitsLeft: number): void => {
     tape.entries = entries;
     tape.text = text;
@@ -136,16 +139,17 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     const { tape, takesScalars } = walk;
     const { holder, length } = frame;
     const { maxEntries } = tape;
-    const isRecord = length <= Limit.RecordWidth;
-    let last = isRecord ? walk.lastKey : UNCACHED;
-    // A run of scalars keeps these in registers. A getter cannot tell: a nested call has a tape of its own.
+    let lookUps = length > Limit.RecordWidth ? Limit.WideLookUps : length;
+    let last = walk.lastKey;
+    // A run of scalars never flushes, so it keeps these in variables. A nested call has a tape of its own.
     let { entries, text, unitsLeft } = tape;
     for (let index = frame.next; index < length; index++) {
       const key = keys[index];
       const source = read(holder, key);
-      if (isRecord) {
+      if (lookUps >= 0) {
         if (last.next.key === key) last = last.next;
-        else last = last.other.key === key ? last.other : linkKey(last, key);
+        else if (last.other.key === key) last = last.other;
+        else last = --lookUps >= 0 ? linkKey(last, key) : UNCACHED;
       }
       const { word } = last;
       if (takesScalars && word !== 0 && entries + 2 < maxEntries) {
@@ -164,8 +168,8 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
           continue;
         }
       }
-      const value =
-        takesScalars && typeof source === "string" ? source : walk.rules.convert(source, key, holder);
+      const isText = takesScalars && typeof source === "string";
+      const value = isText ? source : walk.rules.convert(source, key, holder);
       if (value === undefined) continue;
       settle(tape, entries, text, unitsLeft);
       if (word !== 0) put(tape, word);
