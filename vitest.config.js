@@ -47,6 +47,13 @@ const slowOnce = "test/**/*.slow.once.test.ts";
 const slow = [slowOnEach, slowOnce];
 /** These reach a backend only through the codec, so their second run can wait. */
 const features = ["test/{cli,node,query,schema,table,values}/**/*.test.ts"];
+/** So can that of these, which are long. Shorter files test the same features on both backends. */
+const long = [
+  "test/api/{incremental,text-tools}.test.ts",
+  "test/decode/{properties,suites}.test.ts",
+  "test/stream/chunking.test.ts",
+  "test/trust/isolation.test.ts",
+];
 
 const wasm = { JSONXS_BACKEND: "wasm" };
 const js = { JSONXS_BACKEND: "js" };
@@ -57,10 +64,10 @@ export default defineConfig({
   test: {
     projects: [
       project("wasm", wasm, all, [...once, ...slow]),
-      project("js", js, all, [...once, ...slow, ...features]),
+      project("js", js, all, [...once, ...slow, ...features, ...long]),
       project("once", auto, once, slow),
       project("slow-wasm", wasm, [slowOnEach]),
-      project("slow-js", js, [slowOnEach, ...features], once),
+      project("slow-js", js, [slowOnEach, ...features, ...long], once),
       project("slow-once", auto, [slowOnce]),
       // The command's tests again, each run in a process of the built command.
       project("slow-spawn", { ...auto, JSONXS_SPAWN: "1" }, [

@@ -1,15 +1,8 @@
 import { JsonXS, parse } from "jsonxs";
 import { expect, it } from "vitest";
 import { utf8 } from "../support/text.js";
+import { expectNative, numbered, record, repeated } from "./records.js";
 import { expectSame } from "./support.js";
-
-function expectNative(text) {
-  for (const input of [text, utf8(text)]) expectSame(parse(input), JSON.parse(text));
-}
-
-const repeated = (item, count = 3000) => `[${Array(count).fill(item)}]`;
-const record = (keys) => `{${keys.map((key, i) => `"${key}":${i}`)}}`;
-const numbered = (count, name) => Array.from({ length: count }, (_, i) => name(i));
 
 it.each([
   '{"__proto__":{"x":1},"a":2}',
@@ -43,16 +36,6 @@ it.each([13, 14, 15, 16, 30, 31, 127, 128, 129])(
   },
 );
 
-it.runIf(JsonXS.isXs())("keeps up with more schemas than there are constructors or trie nodes", () => {
-  for (let round = 0; round < 4; round++) {
-    for (let schema = 0; schema < 1500; schema++) {
-      const text = repeated(record(numbered(1 + (schema % 24), (i) => `r${round % 3}s${schema}k${i}`)), 70);
-      if (JSON.stringify(parse(text)) !== text) expect.fail(text);
-    }
-  }
-  expectNative(repeated(record(["a", "b"])));
-});
-
 it.each([
   ["a setter", { set: () => expect.fail("the setter ran") }],
   ["a read-only value", { value: 0, writable: false }],
@@ -81,13 +64,6 @@ it("reads one string, key or number that is longer than a window", () => {
   expectNative(`[0.${"0".repeat(200_000)}1e200001,${"9".repeat(200_000)},1e${"0".repeat(200_000)}2]`);
   expectNative(`[${" ".repeat(200_000)}1${"\n".repeat(200_000)}]`);
 });
-
-it.each(["0", "-0", "[]", "{}", '""', "[0]", '"é"', '{"":0}', "0,0.5"])(
-  "fits a window full of %s",
-  (item) => {
-    expectNative(repeated(item, 70_000));
-  },
-);
 
 it.each([
   ['{"\\u0031":"first","1":"last"}', {}],
