@@ -2,16 +2,8 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build } from "esbuild";
+import { bundleCore, COMMON, leaveCoreOut, namesFromCore } from "./core.js";
 import { entries } from "./entries.js";
-
-const COMMON = { bundle: true, format: "esm", target: "es2023", platform: "neutral", outdir: "dist" };
-
-/**
- * esbuild puts two sources in one chunk if the same entries reach both. These count as entries too, so that
- * a chunk ends at each: a user's bundler can then drop the encoder or the class `JsonXS` as a whole file.
- * `sideEffects` in package.json lists the doors of the core, so that no chunk ends inside one of its folders.
- */
-const CHUNK_BOUNDS = ["src/decode/index.ts", "src/encode/index.ts", "src/api/functions.ts"];
 
 /** What `bundle` has written: all of dist/ but the types. */
 export function bundledFiles() {
@@ -40,50 +32,34 @@ function chunkNames({ outputs }) {
   return Array.from(names, ([name, hashed]) => [hashed, name]);
 }
 
-async function bundleEntries() {
-  const { outputFiles, metafile } = await build({
-    ...COMMON,
-    entryPoints: [
-      ...entries.map((entry) => ({ in: entry.source, out: entry.bundle })),
-      { in: "src/cli/main.ts", out: "cli" },
-      ...CHUNK_BOUNDS.map((source) => ({ in: source, out: `unused/${source}` })),
-    ],
+/** Writes all but the core, and gives the names that it imports from there. */
+async function bundleEntries(doors) {
+  const options = { ...COMMON, packages: "external", plugins: [await leaveCoreOut(doors)] };
+  const [root, ...others] = entries.map((entry) => ({ in: entry.source, out: entry.bundle }));
+  // Split with the others, the root would load a chunk of esbuild's helpers that it has no use for.
+  const alone = await build({ ...options, entryPoints: [root] });
+  const { outputFiles: split, metafile } = await build({
+    ...options,
+    entryPoints: [...others, { in: "src/cli/main.ts", out: "cli" }],
     splitting: true,
     chunkNames: "chunks/[hash]",
-    packages: "external",
-    external: ["#wasm"],
-    tsconfigRaw: {},
-    sourcemap: true,
-    // The bundles are readable, so a second copy of the code would only weigh on the package.
-    sourcesContent: false,
     metafile: true,
-    write: false,
   });
+  const outputFiles = [...alone.outputFiles, ...split];
   const names = chunkNames(metafile);
   const rename = (text) => names.reduce((renamed, [hashed, name]) => renamed.replaceAll(hashed, name), text);
   for (const { path, text } of outputFiles) {
-    if (/[\\/]dist[\\/]unused[\\/]/.test(path)) continue;
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(rename(path), rename(text));
   }
   chmodSync("dist/cli.js", 0o755);
-}
-
-/** The two forms of `#wasm`, and the files that the second imports. */
-async function bundleWasm(wasmFiles) {
-  await build({
-    ...COMMON,
-    entryPoints: ["embedded", "imported"].map((name) => ({
-      in: `src/backend/module/${name}.ts`,
-      out: `wasm-${name}`,
-    })),
-    external: ["*.wasm"],
-  });
-  for (const [name, file] of Object.entries(wasmFiles)) copyFileSync(file, `dist/${name}.wasm`);
+  return outputFiles.flatMap(({ text }) => namesFromCore(text));
 }
 
 export async function bundle(wasmFiles) {
   for (const path of bundledFiles()) rmSync(path, { recursive: true });
-  await bundleEntries();
-  await bundleWasm(wasmFiles);
+  const doors = new Set();
+  const names = await bundleEntries(doors);
+  await bundleCore(doors, names);
+  for (const [name, file] of Object.entries(wasmFiles)) copyFileSync(file, `dist/${name}.wasm`);
 }

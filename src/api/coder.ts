@@ -39,10 +39,7 @@ type Getters = { [Name in keyof OptionValues as `get${Capitalize<Name>}`]: () =>
 
 type Properties = Omit<OptionValues, "pretty">;
 
-const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
-const PROPERTY_NAMES = OPTION_NAMES.filter((name) => name !== "pretty");
-
-// oxlint-disable-next-line no-unsafe-declaration-merging, no-unused-vars -- the static block defines these
+// oxlint-disable-next-line no-unsafe-declaration-merging, no-unused-vars -- `#defineOptions` defines these
 export interface JsonXS<Utf8 extends boolean = false> extends Setters, Getters {}
 
 /**
@@ -62,12 +59,17 @@ export class JsonXS<Utf8 extends boolean = false> {
     this.#state = setOptions(options);
   }
 
-  static {
+  // A static block would keep the class, and so the whole codec, in every user's bundle.
+  static readonly #propertyNames = /* @__PURE__ */ this.#defineOptions();
+
+  /** Defines each option's setter and getter, and gives the names that `property` knows. */
+  static #defineOptions(): OptionName[] {
+    const names = Object.keys(OPTIONS) as OptionName[];
     const define = (name: string, method: (this: JsonXS, ...values: never[]) => unknown): void => {
       Object.defineProperty(method, "name", { value: name });
       Object.defineProperty(this.prototype, name, { value: method, writable: true, configurable: true });
     };
-    for (const name of OPTION_NAMES) {
+    for (const name of names) {
       define(name, function (value: unknown = OPTIONS[name].bare) {
         return this.#set(name, value);
       });
@@ -88,6 +90,7 @@ export class JsonXS<Utf8 extends boolean = false> {
       if (filter === undefined) delete filters[key];
       return this.#set("filterJsonSingleKeyObject", filters);
     });
+    return names.filter((name) => name !== "pretty");
   }
 
   #set(name: string, value: unknown): this {
@@ -129,8 +132,8 @@ export class JsonXS<Utf8 extends boolean = false> {
     if (value.length > 0) return this.#set(name as string, value[0]);
     const { settings } = this.#state;
     if (name === undefined)
-      return Object.fromEntries(PROPERTY_NAMES.map((key) => [key, getOption(settings, key)]));
-    const known = PROPERTY_NAMES.find((key) => key === name);
+      return Object.fromEntries(JsonXS.#propertyNames.map((key) => [key, getOption(settings, key)]));
+    const known = JsonXS.#propertyNames.find((key) => key === name);
     return known && getOption(settings, known);
   }
 

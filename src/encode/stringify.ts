@@ -8,7 +8,7 @@ const LONGEST_GAP = 10;
 /** Stands for a gap that the writer cannot repeat by itself. JSON text never has it unescaped. */
 const PLACEHOLDER = "\x01";
 
-const PLAIN_RULES = new NativeRules();
+const PLAIN_RULES = /* @__PURE__ */ new NativeRules();
 
 function primitiveOf(value: unknown): unknown {
   return typeof value === "object" && value !== null ? unwrapPrimitive(value) : value;

@@ -69,7 +69,7 @@ function pause(walk: Walk, frame: Frame): false {
   return false;
 }
 
-const CYCLE = new Refusal("CYCLE", "found a cycle: a value inside itself");
+const CYCLE = /* @__PURE__ */ new Refusal("CYCLE", "found a cycle: a value inside itself");
 
 // V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
 function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: Tape<unknown>) => void {
@@ -247,4 +247,4 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
 }
 
 /** Puts on the tape the `value` that the rules made of `source`. */
-export const walk = createWalker();
+export const walk = /* @__PURE__ */ createWalker();

@@ -1,7 +1,8 @@
 // Keeps users' text from acting on a terminal or a log.
 
-const CONTROLS = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
-const CONTROLS_AND_INVISIBLES = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
+// An engine looks up the Unicode properties of a literal as it loads the file, so these are made on first use.
+let controls: RegExp | undefined;
+let controlsAndInvisibles: RegExp | undefined;
 
 function escape(character: string): string {
   const index = "\n\r\t".indexOf(character);
@@ -12,10 +13,12 @@ function escape(character: string): string {
 /** Text for a message: cut off after `limit` units, with control and invisible characters as escapes. */
 export function printable(text: string, limit = Infinity): string {
   const short = text.length > limit ? `${text.slice(0, limit)}…` : text;
-  return short.replace(CONTROLS_AND_INVISIBLES, escape);
+  controlsAndInvisibles ??= new RegExp(String.raw`(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]`, "gu");
+  return short.replace(controlsAndInvisibles, escape);
 }
 
 /** Data for a terminal: controls not in `kept` become JSON escapes. Joiners and spaces stay, as scripts need them. */
 export function escapeControls(text: string, kept = ""): string {
-  return text.replace(CONTROLS, (control) => (kept.includes(control) ? control : escape(control)));
+  controls ??= new RegExp(String.raw`[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu");
+  return text.replace(controls, (control) => (kept.includes(control) ? control : escape(control)));
 }

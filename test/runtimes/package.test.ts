@@ -67,12 +67,12 @@ it("has types that a strict project accepts, and that refuse misuse", async () =
 it.each([
   ["embedded", []],
   ["as a file", ["workerd"]],
-])("bundles the root entry with the loader alone, with the WASM %s", async (_, conditions) => {
+])("bundles the root entry from this package alone, with the WASM %s", async (_, conditions) => {
   const { metafile } = await bundle('export * from "jsonxs";', { conditions });
   const packages = Object.keys(metafile.inputs).map(
     (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1],
   );
-  expect(new Set(packages.filter(Boolean))).toEqual(new Set(["jsonxs", "@assemblyscript/loader"]));
+  expect(new Set(packages.filter(Boolean))).toEqual(new Set(["jsonxs"]));
 });
 
 it("keeps each import within its size", async () => {
@@ -100,8 +100,12 @@ it("holds no path of the machine that built it", () => {
   const dist = join(project, "node_modules/jsonxs/dist");
   const maps = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith(".map"));
   const sources = maps.flatMap((file) => JSON.parse(readFileSync(join(dist, file), "utf8")).sources);
-  expect(sources).toContain("../../src/api/functions.ts");
-  expect(sources.filter((source) => !/^(\.\.\/){1,2}(src|assembly)\//.test(source))).toEqual([]);
+  expect(sources).toContain("../src/api/functions.ts");
+  expect(
+    sources.filter(
+      (source) => !/^(\.\.\/){1,2}(src|assembly|node_modules\/@assemblyscript\/loader)\//.test(source),
+    ),
+  ).toEqual([]);
 });
 
 it.each(portable)("%s bundles for a browser without a node: module", async (specifier) => {

@@ -4,12 +4,12 @@ import { joinBytes } from "../../values/bytes.js";
 import type { Chunk } from "../../values/input.js";
 import { ByteQueue, TextQueue } from "./queue.js";
 
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** A lone surrogate gets the three bytes that UTF-8 forbids, so that the decoder still finds it. */
 export function toUtf8(text: string): Uint8Array {
   return joinBytes(
-    text.split(/(\p{Cs})/u).map((part, i) => {
+    text.split(/([\ud800-\udfff])/u).map((part, i) => {
       const unit = part.charCodeAt(0);
       return i % 2
         ? Uint8Array.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f))

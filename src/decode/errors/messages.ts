@@ -101,13 +101,15 @@ function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: D
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
   if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";
-  if (isAtStart && (found === "\0" || (before === "" && /[\ufffdÿþ]/.test(found))))
+  if (isAtStart && (found === "\0" || (before === "" && /[\ufffd\xff\xfe]/.test(found))))
     return `this may be UTF-16 that was read as another encoding: pass the bytes${settings.takesOptions ? ", with utf8 off" : ""}`;
   if (found === "ï" && before === "") return "a byte order mark that was read as Latin-1: pass the bytes";
   if (found === "\xa0") return "a no-break space: replace it with a plain space";
-  if (/[\p{Z}\p{Cf}]/u.test(found) && found !== " ")
+  // Not a literal, whose Unicode properties every import would look up.
+  if (new RegExp(String.raw`[\p{Z}\p{Cf}]`, "u").test(found) && found !== " ")
     return "a Unicode space or invisible character: remove it";
-  if (/[‘’‚“”„]/.test(found)) return "curly quotes: replace them with straight double quotes";
+  if (/[\u2018-\u201a\u201c-\u201e]/.test(found))
+    return "curly quotes: replace them with straight double quotes";
   if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, "relaxed", "comments");
   if (found === "`") return "this looks like a Markdown code fence: remove it";
   if (fault === Fault.LineEnd && before.endsWith("\r"))

@@ -53,7 +53,7 @@ class CanonicalRules extends NativeRules {
   }
 }
 
-const RULES = new CanonicalRules();
+const RULES = /* @__PURE__ */ new CanonicalRules();
 
 /** The RFC 8785 text of a value. */
 export function canonicalizeOn(value: unknown, backend: Backend): string {

@@ -1,0 +1,98 @@
+// The core: all that the root entry runs, as one file, since each further file costs an import a millisecond or two.
+// Every entry imports it as `#core`, so a process has one codec. Its top-level code must be pure, or a user's
+// bundler cannot drop the parts that are not used: scripts/size.js shows it.
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { build } from "esbuild";
+
+export const COMMON = {
+  bundle: true,
+  format: "esm",
+  target: "es2023",
+  platform: "neutral",
+  outdir: "dist",
+  tsconfigRaw: {},
+  sourcemap: true,
+  // The bundles are readable, so a second copy of the code would only weigh on the package.
+  sourcesContent: false,
+  preserveSymlinks: true,
+  write: false,
+};
+
+/** The forms of `#core` in package.json, and where each gets its WebAssembly. */
+const FORMS = { core: "embedded", "core-workerd": "imported" };
+
+const LOADER_NOTICE =
+  "/*! Includes @assemblyscript/loader, by the AssemblyScript Authors, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0 */";
+
+/** A plug-in that turns each import of a source of the core into one of `#core`, and adds the source to `doors`. */
+export async function leaveCoreOut(doors) {
+  const root = "src/index.ts";
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: [root],
+    packages: "external",
+    external: ["#wasm"],
+    metafile: true,
+  });
+  const inputs = Object.keys(metafile.inputs).filter((path) => path.startsWith("src/") && path !== root);
+  const sources = new Set(inputs.map((path) => resolve(path)));
+  return {
+    name: "leave-core-out",
+    setup({ onResolve }) {
+      onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+        const source = resolve(resolveDir, path.replace(/\.js$/, ".ts"));
+        if (!sources.has(source)) return undefined;
+        doors.add(source);
+        return { path: "#core", external: true, sideEffects: false };
+      });
+    },
+  };
+}
+
+/** The names that a bundle imports from `#core`. */
+export function namesFromCore(code) {
+  const lists = Array.from(
+    code.matchAll(/^(?:import|export) \{([^}]*)\} from "#core"/gm),
+    ([, list]) => list,
+  );
+  return lists.flatMap((list) => list.match(/(?<=(?:^|,)\s*)[\w$]+/g) ?? []);
+}
+
+/** esbuild declares every top-level name with `var`, whose value V8 cannot fold. This puts `const` back. */
+function restoreConstants(code) {
+  const declaration = /^(?:export )?(?:abstract )?(const|class|let) [[{ ]*([\w$]+)/gm;
+  let keywords = new Map();
+  return code.replace(/^\/\/ (\S+\.[jt]s)$|^var (?=[[{ ]*([\w$]+))/gm, (match, source, name) => {
+    // A comment names the source of the code below it.
+    if (source !== undefined) {
+      const declarations = readFileSync(source, "utf8").matchAll(declaration);
+      keywords = new Map(Array.from(declarations, ([, keyword, declared]) => [declared, keyword]));
+      return match;
+    }
+    // A name that two sources use gets a number.
+    const keyword = keywords.get(name) ?? keywords.get(name.replace(/\d$/, ""));
+    return keyword === "const" || keyword === "class" ? "const " : match;
+  });
+}
+
+/** One character beyond ASCII makes an engine hold the whole source at two bytes a character. esbuild escapes those in strings. */
+const plainComments = (code) => code.replace(/^ *(\/\/|\/?\*).*$/gm, (line) => line.replaceAll("…", "..."));
+
+/** Writes each form of the core. esbuild fails if two of `doors` export different things under one of `names`. */
+export async function bundleCore(doors, names) {
+  const exports = [...doors].sort().map((door) => `export * from ${JSON.stringify(door)};\n`);
+  writeFileSync("build/doors.js", exports.join(""));
+  writeFileSync("build/core.js", `export { ${[...new Set(names)].sort()} } from "./doors.js";\n`);
+  for (const [out, module] of Object.entries(FORMS)) {
+    const { outputFiles } = await build({
+      ...COMMON,
+      entryPoints: [{ in: "build/core.js", out }],
+      alias: { "#wasm": `./src/backend/module/${module}.ts` },
+      external: ["*.wasm"],
+      banner: { js: LOADER_NOTICE },
+    });
+    for (const { path, text } of outputFiles)
+      writeFileSync(path, path.endsWith(".js") ? plainComments(restoreConstants(text)) : text);
+  }
+}
