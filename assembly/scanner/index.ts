@@ -2,3 +2,4 @@
 export { scan } from "./grammar";
 export { loadWindow, measure } from "./window";
 export { widenUtf8 } from "./utf8";
+export { narrowUnits, passBrackets } from "./brackets";

@@ -51,6 +51,40 @@ describe("chunking", () => {
     );
   });
 
+  it("finds the same bounds on the fast path, which long chunks take, as on the plain one", () => {
+    const pieces = fc.constantFrom(
+      ...'[]{}""\\,1 é\u225b\u5b22\u805d',
+      '\\"',
+      "[[",
+      '"a"',
+      "x".repeat(15),
+      " ".repeat(150),
+    );
+    const trace = (chunks, maxDepth, backend) => {
+      const coder = new JsonXS({ maxDepth, backend });
+      const codes = chunks.map((chunk) => outcomeOf(() => coder.incrParse(chunk)).code);
+      coder.incrSkip();
+      return [codes.at(-1), coder.incrText];
+    };
+    check(
+      fc.property(
+        fc.array(pieces, { maxLength: 80, size: "max" }),
+        fc.integer({ min: 2, max: 9 }),
+        fc.boolean(),
+        fc.integer({ min: 24, max: 70 }),
+        (list, maxDepth, asBytes, size) => {
+          // Never valid, so that the first value stays in the buffer until it is skipped.
+          const text = `[[?${list.join("")}`;
+          const input = asBytes ? utf8(text) : text;
+          const plain = trace([input], maxDepth, "js");
+          expect(trace([input], maxDepth)).toEqual(plain);
+          expect(trace(cut(input, [size]), maxDepth)).toEqual(plain);
+        },
+      ),
+      300,
+    );
+  });
+
   it("finds exactly one value where decode accepts the text", () => {
     check(
       fc.property(nearJson, decodeOptions, (text, given) => {

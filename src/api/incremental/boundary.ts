@@ -1,7 +1,10 @@
 import { Char } from "../../../assembly/shared/ascii.js";
-import type { DecodeSettings } from "../../decode/index.js";
+import { Passed } from "../../../assembly/shared/brackets.js";
+import { passBrackets, usesWasm } from "../../backend/index.js";
+import { type DecodeSettings, slice } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
 
+/** The first three are those of `Within`. */
 const enum State {
   /** Outside strings, comments and top-level scalars. */
   Structure,
@@ -22,6 +25,10 @@ const enum State {
 /** Turns upper case into lower, and `[]` into `{}`. */
 const CASE_BIT = 0x20;
 const LAST_ASCII = 0x7f;
+/** Fewer units than this are not worth a call into WebAssembly. */
+const SHORT_TEXT = 24;
+/** Pieces grow from this length with the value, so that a short value does not pay for copying all that follows it. */
+const FIRST_PIECE = 512;
 
 const enum NumberPart {
   Integer,
@@ -30,7 +37,7 @@ const enum NumberPart {
 }
 
 const LITERALS = ["true", "false", "null"];
-const NON_FINITE_LITERALS = [...LITERALS, "NaN", "Infinity"];
+const NON_FINITE_LITERALS = ["true", "false", "null", "NaN", "Infinity"];
 const TEXT_MARK = "\ufeff";
 const BYTE_MARK = "\xef\xbb\xbf";
 
@@ -90,8 +97,15 @@ export class BoundaryScanner {
   scan(text: Chunk, settings: DecodeSettings): number {
     const isString = typeof text === "string";
     const { tooDeepAt, malformed } = this;
+    // The fast path knows neither comments nor single quotes.
+    const mayHurry =
+      !settings.relaxed && !settings.allowSinglequote && tooDeepAt < 0 && usesWasm(settings.backend);
     let index = 0;
     while (index < text.length && this.#state !== State.Done) {
+      if (mayHurry && this.#depth > 0 && text.length - index >= SHORT_TEXT) {
+        index = this.#passInside(text, index, settings.maxDepth);
+        if (index === text.length) break;
+      }
       const wasIdle = this.idle;
       if (this.#state === State.String) index = this.#passString(text, index);
       else if (this.#step(isString ? text.charCodeAt(index) : text[index], index, isString, settings))
@@ -103,6 +117,17 @@ export class BoundaryScanner {
     if (hopeless && index === text.length && this.#previous <= LAST_ASCII) this.#state = State.Done;
     this.position += index;
     return index;
+  }
+
+  /** Passes a piece of a container. The bracket that ends the value, or is too deep, is left to `#step`. */
+  #passInside(text: Chunk, from: number, maxDepth: number): number {
+    const length = Math.min(text.length - from, FIRST_PIECE + this.position + from, Passed.Most);
+    const piece = length === text.length ? text : slice(text, from, from + length);
+    const passed = passBrackets(piece, this.#state as number, this.#depth, maxDepth);
+    this.#state = (passed >> Passed.WithinShift) & Passed.WithinMask;
+    this.#depth = passed >> Passed.DepthShift;
+    this.#quote = Char.Quote;
+    return from + (passed & Passed.LengthMask);
   }
 
   #passString(text: Chunk, from: number): number {
