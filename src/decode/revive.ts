@@ -1,33 +1,40 @@
 // `JSON.parse`'s reviver walk (ECMA-262, InternalizeJSONProperty), without recursion.
-import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
 import type { Members } from "../values/kinds.js";
 import { plainProperty } from "../values/own.js";
 import { decode } from "./document.js";
-import { decodeWide, detectEncoding } from "./input/encodings.js";
 import { suitsNativeReviver } from "./engine-policy.js";
-import { finishScan, Scan, withScan } from "./scan/scan.js";
+import { decodeWide, detectEncoding } from "./input/encodings.js";
+import { type Original, OriginalContainer, pairWithText } from "./originals.js";
 import type { DecodeSettings } from "./settings.js";
 
 type Reviver = (this: Members, key: string, value: unknown, context?: { source?: string }) => unknown;
 
-/** By container and key: the value as decoded, and its text if it is a scalar. */
-type Originals = Map<object, Map<string, readonly [value: unknown, source?: string]>>;
-
+/** A container whose members are being revived. */
 interface Visit {
+  readonly outer: Visit | undefined;
+  readonly depth: number;
   readonly holder: Members;
-  readonly key: string;
-  readonly value: unknown;
   /** An object's keys; an array has only a length. */
   readonly keys: string[] | undefined;
   readonly length: number;
-  /** The value is still the one that was decoded here. */
-  readonly isOriginal: boolean;
-  next: number;
+  /** Set if sources are passed and this is the container that was decoded here. */
+  readonly original: OriginalContainer | undefined;
+  index: number;
 }
 
 /** Engines that have `JSON.rawJSON` give a reviver each scalar's source text. */
-const PASSES_SOURCE = "rawJSON" in JSON;
+const PASSES_SOURCE = /* @__PURE__ */ Reflect.has(JSON, "rawJSON");
+
+const SHORT_ARROW = /^(?:[\w$]+|\(\s*(?:[\w$]+\s*(?:,\s*[\w$]+\s*)?)?\))\s*=>/;
+
+/**
+ * An arrow function with at most two plain parameters has no way to its `this` or to a third argument.
+ * So it needs no sources, and it meets each container only when the walk is done with it.
+ */
+function seesOnlyKeyAndValue(reviver: Reviver): boolean {
+  return SHORT_ARROW.test(Function.prototype.toString.call(reviver));
+}
 
 function textOf(chunk: Chunk): string {
   if (typeof chunk === "string") return chunk;
@@ -35,77 +42,71 @@ function textOf(chunk: Chunk): string {
   return encoding.width === 1 ? new TextDecoder().decode(chunk) : decodeWide(chunk, encoding, false)[0];
 }
 
-/** Decodes into `root[""]`, noting where each value came from. */
-function decodeWithSources(chunk: Chunk, settings: DecodeSettings, root: Members): Originals {
-  // Errors give their places in the input as it came, and a Ctrl-Z after bytes is no part of the text.
-  if (typeof chunk !== "string")
-    withScan(
-      new Scan(settings, { format: Format.Single, mode: Mode.Build, input: chunk, discards: true }),
-      finishScan,
-    );
-  const text = textOf(chunk);
-  const originals: Originals = new Map();
-  const note = (holder: object, key: string | number, value: unknown, start: number, end: number): void => {
-    const members = originals.get(holder) ?? new Map();
-    originals.set(
-      holder,
-      members.set(String(key), Object(value) === value ? [value] : [value, text.slice(start, end)]),
-    );
+function enter(outer: Visit | undefined, holder: Members, original: Original | undefined): Visit {
+  const keys = Array.isArray(holder) ? undefined : Object.keys(holder);
+  return {
+    outer,
+    depth: outer === undefined ? 0 : outer.depth + 1,
+    holder,
+    keys,
+    length: keys?.length ?? (holder.length as number),
+    original: original instanceof OriginalContainer ? original : undefined,
+    index: 0,
   };
-  const format = typeof chunk === "string" ? Format.Single : Format.Prefix;
-  withScan(
-    new Scan(settings, { format, mode: Mode.Build, input: text, flags: Flag.Events | Flag.Marks }),
-    (scan) => {
-      scan.containers.observer = note;
-      root[""] = finishScan(scan);
-      note(root, "", root[""], scan.containers.start, scan.containers.end);
-    },
-  );
-  return originals;
+}
+
+/** Whether assigning to a property does what defining it would, which takes several times as long. */
+function isPlainProperty(holder: Members, key: string | number): boolean {
+  const found = Object.getOwnPropertyDescriptor(holder, key);
+  if (found === undefined || !Object.hasOwn(found, "writable")) return false;
+  return found.writable === true && found.enumerable === true && found.configurable === true;
 }
 
 export function decodeRevived(input: Input, settings: DecodeSettings, reviver: Reviver): unknown {
   if (settings.backend === "auto" && suitsNativeReviver(input, settings)) return JSON.parse(input, reviver);
-  const root: Members = { "": PASSES_SOURCE ? undefined : decode(input, settings) };
-  const originals = PASSES_SOURCE ? decodeWithSources(toChunk(input), settings, root) : undefined;
-
-  function enter(holder: Members, key: string, isHolderOriginal: boolean): Visit {
-    const value = holder[key];
-    const original = isHolderOriginal ? originals?.get(holder)?.get(key) : undefined;
-    const keys = Object(value) === value && !Array.isArray(value) ? Object.keys(value as object) : undefined;
-    const length = keys?.length ?? (Array.isArray(value) ? value.length : 0);
-    return {
-      holder,
-      key,
-      value,
-      keys,
-      length,
-      isOriginal: original !== undefined && Object.is(original[0], value),
-      next: 0,
-    };
-  }
-
-  function revive({ holder, key, value, isOriginal }: Visit): unknown {
-    if (originals === undefined) return reviver.call(holder, key, value);
-    const source = isOriginal ? (originals.get(holder)?.get(key)?.at(1) as string | undefined) : undefined;
-    return reviver.call(holder, key, value, source === undefined ? {} : { source });
-  }
-
-  const stack = [enter(root, "", true)];
+  const root: Members = { "": decode(input, settings) };
+  const isBlind = seesOnlyKeyAndValue(reviver);
+  const passesSource = PASSES_SOURCE && !isBlind;
+  let visit = enter(
+    undefined,
+    root,
+    passesSource ? pairWithText(root, textOf(toChunk(input)), settings) : undefined,
+  );
   for (;;) {
-    const visit = stack[stack.length - 1];
-    if (visit.next < visit.length) {
-      // Only a reviver that plants a cycle gets here.
-      if (stack.length > 2 * settings.maxDepth)
-        throw new RangeError("the reviver made the value too deep to walk");
-      const index = visit.next++;
-      stack.push(enter(visit.value as Members, visit.keys?.[index] ?? String(index), visit.isOriginal));
-      continue;
+    let value: unknown;
+    let source: string | undefined;
+    if (visit.index < visit.length) {
+      const { holder, keys, index } = visit;
+      value = keys === undefined ? holder[index] : holder[keys[index]];
+      let original = visit.original?.member(index, keys === undefined ? "" : keys[index]);
+      if (original !== undefined && !Object.is(original.value, value)) original = undefined;
+      if (typeof value === "object" ? value !== null : typeof value === "function") {
+        // Only a reviver that plants a cycle gets here.
+        if (visit.depth > 2 * settings.maxDepth)
+          throw new RangeError("the reviver made the value too deep to walk");
+        visit = enter(visit, value as Members, original);
+        continue;
+      }
+      source = original?.source;
+    } else {
+      value = visit.holder;
+      visit = visit.outer as Visit;
     }
-    stack.pop();
-    const value = revive(visit);
-    if (stack.length === 0) return value;
-    if (value === undefined) Reflect.deleteProperty(visit.holder, visit.key);
-    else Reflect.defineProperty(visit.holder, visit.key, plainProperty(value));
+
+    const { holder, keys } = visit;
+    const index = visit.index++;
+    const key = keys === undefined ? `${index}` : keys[index];
+    const revived: unknown = passesSource
+      ? Reflect.apply(reviver, holder, [key, value, source === undefined ? {} : { source }])
+      : Reflect.apply(reviver, holder, [key, value]);
+    if (visit.outer === undefined) return revived;
+
+    const slot = keys === undefined ? index : key;
+    if (revived === undefined) Reflect.deleteProperty(holder, slot);
+    else if (isBlind) {
+      if (!Object.is(revived, value)) holder[slot] = revived;
+      // A holder that the reviver planted may be a proxy, which must see the standard's own steps.
+    } else if (visit.original !== undefined && isPlainProperty(holder, slot)) holder[slot] = revived;
+    else Reflect.defineProperty(holder, slot, plainProperty(revived));
   }
 }

@@ -1,0 +1,120 @@
+// Pairs a decoded value with its text, before a reviver can change it (ECMA-262, CreateJSONParseRecord).
+// The decoder has accepted the text as plain JSON, so nothing is judged here.
+import { Char } from "../../assembly/shared/ascii.js";
+import type { Members } from "../values/kinds.js";
+import { decodeChunk } from "./document.js";
+import type { DecodeSettings } from "./settings.js";
+
+/** A value as it was decoded. */
+export interface Original {
+  readonly value: unknown;
+  /** The text of a scalar. */
+  readonly source: string | undefined;
+}
+
+export class OriginalContainer implements Original {
+  readonly value: unknown;
+  readonly source: undefined;
+  /** An object's keys; an array has none. */
+  readonly #keys: readonly string[] | undefined;
+  /** The members, for as long as the text has them in the order of `#keys`. */
+  readonly #members: Original[] = [];
+  /** The members, once a repeated or integer-like key, or a reviver, has broken that order. */
+  #byKey: Map<string, Original> | undefined;
+
+  /** The text of a member that a repeated key replaces is paired with the later value, which may be of any kind. */
+  constructor(value: unknown, isObject: boolean) {
+    const fits = typeof value === "object" && value !== null && Array.isArray(value) !== isObject;
+    this.value = fits ? value : isObject ? {} : [];
+    this.#keys = isObject ? Object.keys(this.value as object) : undefined;
+  }
+
+  get isObject(): boolean {
+    return this.#keys !== undefined;
+  }
+
+  /** The key that the text will have next, if it keeps to the order. */
+  get likelyKey(): string | undefined {
+    return this.#byKey === undefined ? this.#keys?.at(this.#members.length) : undefined;
+  }
+
+  /** The value of the next member, whose key is `key` if this is an object. */
+  nextValue(key: string): unknown {
+    if (this.#keys === undefined) return (this.value as unknown[]).at(this.#members.length);
+    const object = this.value as Members;
+    return key === this.likelyKey || Object.hasOwn(object, key) ? object[key] : undefined;
+  }
+
+  add(key: string, member: Original): void {
+    if (this.#keys === undefined || key === this.likelyKey) this.#members.push(member);
+    else this.#indexed().set(key, member);
+  }
+
+  /** The member that a walk meets as number `index`, under `key`. */
+  member(index: number, key: string): Original | undefined {
+    const isInOrder = this.#keys === undefined || (this.#byKey === undefined && this.#keys.at(index) === key);
+    return isInOrder ? this.#members.at(index) : this.#indexed().get(key);
+  }
+
+  #indexed(): Map<string, Original> {
+    const keys = this.#keys as readonly string[];
+    return (this.#byKey ??= new Map(this.#members.map((member, index) => [keys[index], member])));
+  }
+}
+
+/** Just after the string that starts at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let quote = text.indexOf('"', start + 1); ; quote = text.indexOf('"', quote + 1)) {
+    let before = quote - 1;
+    while (text.charCodeAt(before) === Char.Backslash) before--;
+    if ((quote - before) % 2 === 1) return quote + 1;
+  }
+}
+
+/** Just after the number or literal that starts at `start`. */
+function endOfWord(text: string, start: number): number {
+  let end = start + 1;
+  for (; end < text.length; end++) {
+    const unit = text.charCodeAt(end);
+    if (unit <= Char.Space || unit === Char.Comma || unit === Char.CloseBracket || unit === Char.CloseBrace)
+      break;
+  }
+  return end;
+}
+
+/** The original of `root`, whose one member, under the key `""`, was decoded from `text`. */
+export function pairWithText(root: Members, text: string, settings: DecodeSettings): OriginalContainer {
+  const outer: OriginalContainer[] = [];
+  let open = new OriginalContainer(root, true);
+  let key = "";
+  let wantsKey = false;
+  for (let at = text[0] === "\ufeff" ? 1 : 0; ;) {
+    const start = at++;
+    const unit = text.charCodeAt(start);
+    if (unit <= Char.Space || unit === Char.Colon || unit === Char.Comma) continue;
+    if (unit === Char.OpenBrace || unit === Char.OpenBracket) {
+      wantsKey = unit === Char.OpenBrace;
+      const inner = new OriginalContainer(open.nextValue(key), wantsKey);
+      open.add(key, inner);
+      outer.push(open);
+      open = inner;
+      continue;
+    }
+    if (unit === Char.CloseBrace || unit === Char.CloseBracket) open = outer.pop() as OriginalContainer;
+    else if (wantsKey) {
+      at = endOfString(text, start);
+      key = text.slice(start + 1, at - 1);
+      const { likelyKey } = open;
+      if (key.includes("\\")) key = decodeChunk(text.slice(start, at), settings, false) as string;
+      // The engine's own copy of a key finds its property without being hashed.
+      else if (key === likelyKey) key = likelyKey;
+      wantsKey = false;
+      continue;
+    } else {
+      at = unit === Char.Quote ? endOfString(text, start) : endOfWord(text, start);
+      open.add(key, { value: open.nextValue(key), source: text.slice(start, at) });
+    }
+    if (outer.length === 0) return open;
+    wantsKey = open.isObject;
+  }
+}
