@@ -1,29 +1,29 @@
-// The source of the constructor pool: see src/decode/build/shapes.ts.
+// The source of the functions that src/decode/build/segments.ts binds to keys. They are all alike, and
+// many only because an engine keeps what it learns about a property store by its place in the source.
 
-/** By the most keys that a constructor takes, how many there are. */
-const POOL = [
-  [4, 64],
-  [8, 56],
-  [16, 36],
-  [32, 18],
-  [64, 8],
-  [128, 2],
-];
+const STORES = 320;
+const KEYS = [..."abcdefgh"];
+const VALUES = KEYS.map((key) => key.toUpperCase());
+/** The most properties that a blank object has room for. */
+const ROOM = 128;
 
-/** A constructor serves any count of keys above `fewest`. Its stores are all spelt alike, so they gzip to nothing. */
-function binder(fewest, most) {
-  const store = "this[k[i++]] = v();";
-  return `(v, k, n) => function () { let i = 0; ${store.repeat(fewest + 1)} ${`if (i < n) ${store}`.repeat(most - fewest - 1)} }`;
-}
+const isInherited = KEYS.map((key) => `${key} in p`).join(" || ");
+const assignments = KEYS.map((key, i) => `this[${key}] = ${VALUES[i]}`).join(", ");
+const binder = `(p, q, ${KEYS}) => function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); }`;
 
 export function constructorsSource() {
-  const groups = POOL.map(([most, count], i) => {
-    const binders = Array(count).fill(binder(i === 0 ? 0 : POOL[i - 1][0], most));
-    return `  [${most}, [\n    ${binders.join(",\n    ")},\n  ]],\n`;
-  });
-  return `type Fill = (this: Record<string, unknown>) => void;
-export type Binder = (readValue: () => unknown, keys: readonly string[], keyCount: number) => Fill;
-export const BINDERS: readonly (readonly [mostKeys: number, binders: readonly Binder[]])[] = [
-${groups.join("")}];
+  return `/** Assigns eight values to the bound keys. If it \`tests\` them and \`Object.prototype\` has one, it calls \`define\`. */
+export type Store = (this: Record<string, unknown>, tests: boolean, ...values: unknown[]) => void;
+export type Binder = (prototype: object, define: (object: object, ...values: unknown[]) => void, ...keys: string[]) => Store;
+
+export const listBinders = (): readonly Binder[] => [
+  ${Array(STORES).fill(binder).join(",\n  ")},
+];
+
+/** A new constructor of empty objects. V8 gives those a slot for each assignment in it, even if none runs. */
+export const makeBlank = (): unknown =>
+  function (this: Record<string, unknown>, isNever?: boolean) {
+    if (isNever) ${"this.a = ".repeat(ROOM)}0;
+  };
 `;
 }

@@ -101,7 +101,8 @@ function learnKey(p: u32, parent: u32, context: u32): u32 {
   if (byteAt(p) != Char.Quote) return UNUSUAL;
   const end = nextDelimiter(p + 1);
   if (byteAt(end) != Char.Quote) return UNUSUAL;
-  if (byteAt(p + 1) <= <u32>Char.Nine && indexWord(p + 1, end - p - 1) >= 0) return 0;
+  // A high index is an id, which seldom comes again in the same company.
+  if (byteAt(p + 1) <= <u32>Char.Nine && indexWord(p + 1, end - p - 1) >> 3 >= MapWord.IndexLimit) return 0;
   const child = findChild(parent, context, p + 1, end - p - 1, false);
   if (parent) setField(parent, Node.Next, child);
   else setField(context, Node.Inner, child);

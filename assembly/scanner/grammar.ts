@@ -2,7 +2,20 @@
 import { computePowers } from "../numbers/powers";
 import { Char } from "../shared/ascii";
 import { Region, Size } from "../shared/layout";
-import { Expect, Fault, Flag, Format, Frame, Kind, Limit, Mode, Reg, Status } from "../shared/scanner";
+import {
+  Comment,
+  Encoding,
+  Expect,
+  Fault,
+  Flag,
+  Format,
+  Frame,
+  Kind,
+  Limit,
+  Mode,
+  Reg,
+  Status,
+} from "../shared/scanner";
 import { Special } from "../shared/tape";
 import { computePacks } from "./utf8";
 import { frameField, seal, setFrameField, spill } from "./containers";
@@ -39,6 +52,7 @@ import {
   isQuote,
   skipBlanks,
 } from "./tokens";
+import { loadWindow } from "./window";
 
 function advance(p: u32, expect: Expect): Status {
   set(Reg.Cursor, p);
@@ -269,8 +283,30 @@ function scanFastIfPossible(): void {
   }
 }
 
+/** Sets the registers for the start of an input. */
+export function reset(flags: u32, format: Format, mode: Mode, maxDepth: u32): void {
+  setSize(Reg.SizeLimit, Infinity);
+  setSize(Reg.SizeEnd, Infinity);
+  set(Reg.Flags, flags);
+  set(Reg.Format, format);
+  set(Reg.Mode, mode);
+  set(Reg.DepthLimit, Region.Stack + maxDepth * Frame.Size);
+  set(Reg.Floor, Region.Stack);
+  set(Reg.Frame, Region.Stack);
+  set(Reg.PauseAt, -1);
+  set(Reg.Expect, format == Format.Sequence ? Expect.RecordMark : Expect.Member);
+  set(Reg.Comment, Comment.None);
+  setFrameField(Region.Stack, Frame.State, 0);
+  setFrameField(Region.Stack, Frame.Kind, Kind.Top);
+}
+
 /** Scans from the cursor until the caller is needed. What it wrote stays until the next call. */
 export function scan(): Status {
+  beginTape();
+  return run();
+}
+
+function beginTape(): void {
   computeTextTables();
   if (inMode(Mode.Build)) {
     computePowers();
@@ -284,6 +320,9 @@ export function scan(): Status {
   set(Reg.Wide, Region.WidePool);
   set(Reg.Accepted, 0);
   set(Reg.Spilled, inMode(Mode.Build) ? get(Reg.Frame) : get(Reg.Floor));
+}
+
+function run(): Status {
   let status: Status;
   do {
     scanFastIfPossible();
@@ -295,4 +334,19 @@ export function scan(): Status {
   assert(get(Reg.Wide) <= <u32>Region.Stack && get(Reg.Frame) < <u32>Region.Delimiters);
   assert(get(Reg.Cursor) <= get(Reg.End));
   return status;
+}
+
+/** `reset`, `loadWindow` and `scan` in one call, for a single document that is all in the window. */
+export function scanDocument(length: u32, encoding: Encoding, flags: u32, mode: Mode, maxDepth: u32): Status {
+  reset(flags, Format.Single, mode, maxDepth);
+  loadWindow(length, encoding, true);
+  beginTape();
+  // The usual document is one container with nothing around it, and needs no step of the grammar.
+  if ((byteAt(Region.Input) | 0x20) == Char.OpenBrace && maxDepth > 0) {
+    setFrameField(Region.Stack, Frame.Header, byteAt(Region.Input));
+    open(Region.Input);
+    scanFastIfPossible();
+    if (get(Reg.Expect) == Expect.Finished && get(Reg.Cursor) == get(Reg.End)) return Status.Done;
+  }
+  return run();
 }

@@ -35,7 +35,7 @@ export function shapeOf(node: u32): u32 {
 
 /** Safe only while no tape and no frame holds a shape. */
 export function clearShapesIfStale(): void {
-  if (refusals < MAX_REFUSALS) return;
+  if (refusals < MAX_REFUSALS || get(Reg.KeepsShapes)) return;
   memory.fill(Region.ShapeSlots, 0, SLOT_COUNT << 1);
   memory.fill(Region.ShapeNodes, 0, nodesEnd);
   nodesEnd = Node.Size;
@@ -46,12 +46,14 @@ export function clearShapesIfStale(): void {
 
 export function sameBytes(a: u32, b: u32, length: u32): bool {
   while (true) {
-    const same = <u32>ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+    const low = i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b)));
+    const high = i8x16.bitmask(i8x16.eq(v128.load(a, 16), v128.load(b, 16)));
+    const same = <u32>ctz(~(low | (high << 16)));
     if (same >= length) return true;
-    if (same < 16) return false;
-    a += 16;
-    b += 16;
-    length -= 16;
+    if (same < 32) return false;
+    a += 32;
+    b += 32;
+    length -= 32;
   }
 }
 

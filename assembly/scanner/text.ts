@@ -192,14 +192,19 @@ function copyWideText(p: u32): u32 {
 
 /** Copies plain ASCII to `out`, and returns how many bytes that was. */
 export function copyAscii(p: u32, out: u32): u32 {
-  let length: u32 = 0;
-  while (true) {
-    v128.store(out + length, v128.load(p + length));
-    v128.store(out + length, v128.load(p + length, 16), 16);
-    const delimiters = inline.always(delimitersAt(p + length));
-    if (delimiters) return length + ctz(delimiters);
-    length += 32;
-  }
+  v128.store(out, v128.load(p));
+  v128.store(out, v128.load(p, 16), 16);
+  const first = inline.always(delimitersAt(p));
+  if (first) return ctz(first);
+  const length = inline.always(nextDelimiter(p + 32)) - p;
+  let done: u32 = 32;
+  do {
+    v128.store(out + done, v128.load(p + done));
+    v128.store(out + done, v128.load(p + done, 16), 16);
+    v128.store(out + done, v128.load(p + done, 32), 32);
+    v128.store(out + done, v128.load(p + done, 48), 48);
+  } while ((done += 64) < length);
+  return length;
 }
 
 /** As `skipText`, and adds what it passes to the text. */

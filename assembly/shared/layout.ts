@@ -8,7 +8,7 @@ export const enum Size {
   /** Most containers open at once. */
   Depth = 10000,
   /** Most keys in a shape. */
-  ShapeKeys = 128,
+  ShapeKeys = 256,
 }
 
 /**
@@ -41,5 +41,7 @@ export const enum Region {
   ShapeKeys = 0x220000,
   /** The encoder's: see writer-layout.ts. */
   Writer = 0x260000,
-  End = 0x510000,
+  /** Room for a copy of all from `Tape` to `Stack`: see src/decode/build/tape.ts. */
+  Parked = 0x510000,
+  End = 0x620000,
 }

@@ -55,6 +55,8 @@ export const enum Reg {
 
   /** Rises when the shape trie is cleared. No part of a scan's state. */
   ShapeGeneration,
+  /** A tape that is still being read has shapes on it, so the trie may not be cleared. */
+  KeepsShapes,
 }
 
 export const enum Flag {

@@ -3,7 +3,7 @@ export { passBrackets } from "./brackets.js";
 export { type Backend, usesWasm, wasmExports } from "./instance.js";
 export {
   fillWindow,
-  resetScanner,
+  copyIn,
   restoreScanner,
   saveScanner,
   type Scanner,

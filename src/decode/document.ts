@@ -1,9 +1,12 @@
 // Decodes a whole input: take it, scan it, build the value, and explain a fault.
-import { Format, Mode } from "../../assembly/shared/scanner.js";
+import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import type { Chunk, Input } from "../values/input.js";
 import { isOneValue } from "./build/events.js";
+import { hasFilters } from "./build/filters.js";
 import { buildValue } from "./build/values.js";
 import { decodeByEngine } from "./engine-policy.js";
+import { DecodeError } from "./errors/decode-error.js";
+import { Refusal } from "./errors/messages.js";
 import { takeInput } from "./input/take.js";
 import { scanOneWindow } from "./scan/one-window.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
@@ -17,11 +20,39 @@ export function decode(input: Input, settings: DecodeSettings): unknown {
 
 /** With `isFragment`, bytes are cut from longer UTF-8. */
 export function decodeChunk(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
+  if (settings.duplicateKeys === "error") return decodeDistinct(chunk, settings, isFragment);
+  return settings.allowTags
+    ? decodeByWindows(chunk, settings, isFragment, 0)
+    : decodeByShapes(chunk, settings, isFragment);
+}
+
+/** Has the scanner write whole values where it can, and not events. */
+function decodeByShapes(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   // Most documents are good and fit one window, so one scan leaves the whole value on the tape.
-  if (scanOneWindow(chunk, settings, Mode.Build) && isOneValue()) return buildValue(settings);
-  // A `Scan` does the same a window at a time, and explains a fault.
-  const plan = { format: Format.Single, mode: Mode.Build, input: chunk, isFragment };
+  if (settings.allowNonref && scanOneWindow(chunk, settings, Mode.Build) && isOneValue())
+    return buildValue(settings);
+  return decodeByWindows(chunk, settings, isFragment, Flag.Events | Flag.Marks);
+}
+
+/** A `Scan` goes a window at a time, and explains a fault. */
+function decodeByWindows(
+  input: Chunk,
+  settings: DecodeSettings,
+  isFragment: boolean,
+  withoutFlags: number,
+): unknown {
+  const plan = { format: Format.Single, mode: Mode.Build, input, isFragment, withoutFlags };
   return withScan(new Scan(settings, plan), finishScan);
+}
+
+/** Only events have the place of a duplicate key, so a bad input is read again. No callback may run twice. */
+function decodeDistinct(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
+  try {
+    if (!settings.allowTags && !hasFilters(settings)) return decodeByShapes(chunk, settings, isFragment);
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof DecodeError)) throw error;
+  }
+  return decodeByWindows(chunk, settings, isFragment, 0);
 }
 
 /** The first value, and the offset of its end. */

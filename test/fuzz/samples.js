@@ -126,6 +126,7 @@ const DECODING = {
   invalidUnicode: ["replace", "keep"],
   nonFinite: ["literal"],
   booleanValues: [[0, 1]],
+  filterJsonSingleKeyObject: [{ a: (value) => [value], 1: () => null }],
   filterJsonObject: [(object) => (Object.hasOwn(object, "id") ? Object.keys(object) : undefined)],
 };
 const ENCODING = {

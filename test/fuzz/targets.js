@@ -81,6 +81,14 @@ const decoding = {
       const coder = new library.JsonXS(given);
       const [first, second] = [0, 1].map(() => outcome(() => coder.decode(input)));
       deepStrictEqual(second, first);
+      // Under allowTags every container is events, and this filter takes the scanner from the builder.
+      const filterJsonObject = (object) => (
+        library.parse('[{"é":"x"},1.5]'),
+        options.filterJsonObject?.(object)
+      );
+      for (const more of first.code ? [] : [{ allowTags: true }, { filterJsonObject }]) {
+        equal(outcome(() => library.fromJson(input, { ...given, ...more })).value, first.value);
+      }
       return [
         first,
         library.validate(input, given).error?.code,

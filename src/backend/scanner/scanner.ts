@@ -1,52 +1,38 @@
-// What the decoder sees of a backend: three functions over the shared registers, window and tape.
+// What the decoder sees of a backend: a few functions over the shared registers, window and tape.
 import { Region } from "../../../assembly/shared/layout.js";
 import {
-  Comment,
   Encoding,
-  Expect,
-  Format,
+  type Format,
   Frame,
-  Kind,
-  Mode,
+  type Mode,
   Reg,
   type Status,
 } from "../../../assembly/shared/scanner.js";
 import type { Chunk } from "../../values/input.js";
 import { type Backend, usesWasm, wasmExports } from "../instance.js";
-import { scan } from "./js/grammar.js";
+import { reset, scan, scanDocument } from "./js/grammar.js";
 import { loadWindow, measure } from "./js/window.js";
 import { copiesUnits, writeUnits } from "../text.js";
-import { bytes, registers, sizes, windowBytes, words } from "../views.js";
+import { bytes, registers, windowBytes, words } from "../views.js";
 
 export interface Scanner {
+  /** Sets the registers for the start of an input. */
+  reset(flags: number, format: Format, mode: Mode, maxDepth: number): void;
   /** Readies `length` units that were copied into the window, and puts the cursor at the first. */
   loadWindow(length: number, encoding: Encoding, isFinal: number): void;
   scan(): Status;
+  /** The three above in one call, for a single document that is all in the window. */
+  scanDocument(length: number, encoding: Encoding, flags: number, mode: Mode, maxDepth: number): Status;
   /** Counts lines and characters at the start of the window into their registers. */
   measure(length: number): void;
   /** Widens well-formed UTF-8 into UTF-16 at `out`, and returns how many units that gave. */
   widenUtf8?(from: number, to: number, out: number): number;
 }
 
-const plainScanner: Scanner = { loadWindow, scan, measure };
+const plainScanner: Scanner = { reset, loadWindow, scan, scanDocument, measure };
 
 export function scannerFor(backend: Backend): Scanner {
   return usesWasm(backend) ? (wasmExports as unknown as Scanner) : plainScanner;
-}
-
-/** Sets the registers for the start of an input. */
-export function resetScanner(flags: number, format: Format, mode: Mode, maxDepth: number): void {
-  sizes[Reg.SizeLimit >> 1] = sizes[Reg.SizeEnd >> 1] = Infinity;
-  registers[Reg.Flags] = flags;
-  registers[Reg.Format] = format;
-  registers[Reg.Mode] = mode;
-  registers[Reg.DepthLimit] = Region.Stack + maxDepth * Frame.Size;
-  registers[Reg.Floor] = registers[Reg.Frame] = Region.Stack;
-  registers[Reg.PauseAt] = -1;
-  registers[Reg.Expect] = format === Format.Sequence ? Expect.RecordMark : Expect.Member;
-  registers[Reg.Comment] = Comment.None;
-  words[(Region.Stack + Frame.State) >> 2] = 0;
-  words[(Region.Stack + Frame.Kind) >> 2] = Kind.Top;
 }
 
 const encoder = new TextEncoder();
@@ -65,15 +51,19 @@ function copyThroughUtf8(scanner: Scanner, text: string): Encoding {
   return Encoding.Utf16;
 }
 
-/** Copies `piece`, which fits a window, into the window. */
-export function fillWindow(scanner: Scanner, piece: Chunk, isFinal: boolean): void {
-  let encoding = Encoding.Utf16;
+/** Copies `piece`, which fits a window, to where `loadWindow` takes it from. */
+export function copyIn(scanner: Scanner, piece: Chunk): Encoding {
   if (typeof piece !== "string") {
     windowBytes.set(piece);
-    encoding = Encoding.Utf8;
-  } else if (copiesUnits) writeUnits(piece, Region.Units);
-  else encoding = copyThroughUtf8(scanner, piece);
-  scanner.loadWindow(piece.length, encoding, isFinal ? 1 : 0);
+    return Encoding.Utf8;
+  }
+  if (!copiesUnits) return copyThroughUtf8(scanner, piece);
+  writeUnits(piece, Region.Units);
+  return Encoding.Utf16;
+}
+
+export function fillWindow(scanner: Scanner, piece: Chunk, isFinal: boolean): void {
+  scanner.loadWindow(piece.length, copyIn(scanner, piece), isFinal ? 1 : 0);
 }
 
 /** A suspended scan. Its window is not part of it. */

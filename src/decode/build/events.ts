@@ -1,14 +1,12 @@
-// Takes a tape out of the shared memory, so that callbacks may then run and use the scanner.
+// Reads a tape that is not one whole value: events, and runs of whole values between them.
 import { Region } from "../../../assembly/shared/layout.js";
-import { Reg } from "../../../assembly/shared/scanner.js";
 import { Special, Tag } from "../../../assembly/shared/tape.js";
-import { registers, words } from "../../backend/index.js";
+import { words } from "../../backend/index.js";
 import type { DecodeSettings } from "../settings.js";
+import type { OpenContainers } from "./open-containers.js";
 import { shapeAt } from "./shapes.js";
-import { beginTape, endTape, reader, readIntegers, readNumbers, readPart, readValue } from "./values.js";
-
-/** An event's tape word, or a run of whole values. The keys of an object's shape follow its word, as a run. */
-export type Event = number | unknown[];
+import { beginTape, readCallingOut, reader, returnToTape } from "./tape.js";
+import { readIntegers, readNumbers, readPart, readValue } from "./values.js";
 
 const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
 
@@ -16,7 +14,8 @@ const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
 export const isOneValue = (): boolean => !isEvent(words[Region.Tape >> 2]);
 
 /** A run of only numbers gets an array of unboxed ones, as a whole array would. */
-function readRun(end: number): unknown[] {
+function readRun(): unknown[] {
+  const end = reader.wordEnd;
   let last = reader.word;
   let tags = 0;
   while (last < end && (words[last] & 7) <= Tag.Double) tags |= words[last++];
@@ -25,33 +24,38 @@ function readRun(end: number): unknown[] {
   }
   const run: unknown[] = [];
   do run.push(readValue());
-  while (reader.word < end && !isEvent(words[reader.word]));
+  while (reader.word < reader.wordEnd && !isEvent(words[reader.word]));
   return run;
 }
 
-/** Reads the tape into `events`. `parts` and the result are the text of a token that windows have cut. */
+/**
+ * Reads the tape into `containers`. `windowStart` is the index in the input of the window that it came from.
+ * `parts` and the result are the text of a token that windows have cut.
+ */
 export function readEvents(
-  events: Event[],
+  containers: OpenContainers,
   settings: DecodeSettings,
+  windowStart: number,
   parts: string,
-  isUninterrupted: boolean,
 ): string {
-  const end = registers[Reg.Tape] >> 2;
-  beginTape(settings, isUninterrupted);
+  beginTape(settings);
   reader.parts = parts;
-  while (reader.word < end) {
-    const word = words[reader.word];
-    if (!isEvent(word)) {
-      events.push(readRun(end));
-      continue;
+  return readCallingOut(() => {
+    while (reader.word < reader.wordEnd) {
+      const word = words[reader.word];
+      if (!isEvent(word)) {
+        containers.add(readRun());
+        continue;
+      }
+      reader.word++;
+      if (word === Special.Part) reader.parts = readPart();
+      else if (word === Special.Close) {
+        containers.close();
+        returnToTape();
+      } else if ((word & 0xff) === Special.Mark) containers.mark(windowStart + (word >> 8));
+      else if ((word & 0xff) === Special.OpenObject) containers.openObject(shapeAt(word >> 8).keys);
+      else containers.openList(word === Special.OpenTag);
     }
-    reader.word++;
-    if (word === Special.Part) reader.parts = readPart();
-    else events.push(word);
-    if ((word & 0xff) === Special.OpenObject && word >> 8 !== 0)
-      events.push(shapeAt(word >> 8).keys as string[]);
-  }
-  const rest = reader.parts;
-  endTape();
-  return rest;
+    return reader.parts;
+  });
 }

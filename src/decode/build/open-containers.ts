@@ -1,10 +1,9 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
-import { Special } from "../../../assembly/shared/tape.js";
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
-import { quote, Refusal, refuseExcess } from "../errors/messages.js";
-import type { Event } from "./events.js";
+import { quote, Refusal, refuseDuplicate, refuseExcess } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
+import { applyFilters } from "./filters.js";
 
 interface Container {
   /** The members so far, if it is an object. */
@@ -57,21 +56,22 @@ export class OpenContainers {
     this.#discards = discards;
   }
 
-  /** `windowStart` is the index in the input of the window that the events came from. */
-  add(events: Event[], windowStart: number): void {
-    for (let i = 0; i < events.length; i++) {
-      const event = events[i];
-      if (typeof event !== "number") this.#addRun(event);
-      else if (event === Special.Close) this.#addRun([this.#close()]);
-      else if ((event & 0xff) === Special.Mark) {
-        this.start = this.end;
-        this.end = windowStart + (event >> 8);
-      } else {
-        const object = (event & 0xff) === Special.OpenObject ? {} : undefined;
-        const keys = event >> 8 === 0 ? [] : (events[++i] as string[]).toReversed();
-        this.#stack.push({ object, isTag: event === Special.OpenTag, runs: [], length: 0, keys });
-      }
-    }
+  /** `keys` are those of its shape, whose values come first. */
+  openObject(keys: readonly string[]): void {
+    this.#stack.push({ object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed() });
+  }
+
+  openList(isTag: boolean): void {
+    this.#stack.push({ object: undefined, isTag, runs: [], length: 0, keys: [] });
+  }
+
+  close(): void {
+    this.add([this.#finish()]);
+  }
+
+  mark(index: number): void {
+    this.start = this.end;
+    this.end = index;
   }
 
   /** The keys and indexes that lead to the current value, or to its container if `isBetweenValues`. */
@@ -90,7 +90,8 @@ export class OpenContainers {
     this.values = [];
   }
 
-  #addRun(run: unknown[]): void {
+  /** Adds whole values to the innermost container. In an object, keys are among them. */
+  add(run: unknown[]): void {
     const container = this.#stack.at(-1);
     if (container === undefined) {
       if (this.values.length === 0) this.values = run;
@@ -122,42 +123,26 @@ export class OpenContainers {
         key = run[i] as string | number;
         if (duplicateKeys !== "error" || !Object.hasOwn(object, key)) continue;
         container.keys.push(key);
-        const cure = 'duplicateKeys "first" or "last" would accept it';
-        throw new Refusal(
-          "DUPLICATE_KEY",
-          `expected a new key, found ${quote(String(key))} again`,
-          cure,
-          this.start,
-        );
+        throw refuseDuplicate(key, this.start);
       }
       if (++container.length > MAX_MEMBERS && !this.#discards) {
         throw refuseExcess(`at most ${MAX_MEMBERS} members`, "decode it as a stream");
       }
-      if (!this.#discards && (duplicateKeys !== "first" || !Object.hasOwn(object, key)))
-        setOwn(object, key, run[i]);
+      if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
+        if (duplicateKeys === "error") throw refuseDuplicate(key);
+      } else if (!this.#discards) setOwn(object, key, run[i]);
       this.observer?.(object, key, run[i], this.start, this.end);
       key = container.keys.pop();
     }
     if (key !== undefined) container.keys.push(key);
   }
 
-  #close(): unknown {
+  #finish(): unknown {
     const container = this.#stack.pop() as Container;
     if (this.#discards) return container;
-    if (container.object !== undefined) return this.#filter(container.object);
+    if (container.object !== undefined) return applyFilters(container.object, this.#settings);
     const elements = joinRuns(container.runs);
     return container.isTag ? this.#thaw(elements[0] as string, elements[1] as never[]) : elements;
-  }
-
-  #filter(object: Members): unknown {
-    const { filterJsonObject, filterJsonSingleKeyObject } = this.#settings;
-    let replacement: unknown;
-    if (filterJsonSingleKeyObject !== undefined) {
-      const keys = Object.keys(object);
-      if (keys.length === 1) replacement = filterJsonSingleKeyObject.get(keys[0])?.(object[keys[0]]);
-    }
-    if (replacement === undefined) replacement = filterJsonObject?.(object);
-    return replacement === undefined ? object : replacement;
   }
 
   #thaw(name: string, values: never[]): unknown {

@@ -1,85 +1,39 @@
-// Builds whole values from the tape. No code of the caller's runs here, so the tape holds still.
-import { Region } from "../../../assembly/shared/layout.js";
-import { Reg } from "../../../assembly/shared/scanner.js";
+// Builds whole values from the tape.
 import { MapWord, NarrowWord, Special, Tag } from "../../../assembly/shared/tape.js";
-import {
-  doubles as allDoubles,
-  readAscii,
-  readUnits,
-  registers,
-  words as allWords,
-} from "../../backend/index.js";
+import { doubles as allDoubles, words as allWords } from "../../backend/index.js";
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
-import { convertNumber } from "./numbers.js";
+import { refuseDuplicate, refuseExcess } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
-import { beginShapes, checkedConstructors, countUse, type Shape, shapeAt } from "./shapes.js";
+import { applyFilters } from "./filters.js";
+import { convertNumber } from "./numbers.js";
+import { countUse, type Segment } from "./segments.js";
+import { copyOf, describeShape, type Shape, shapeAt, shapes as allShapes, type Table } from "./shapes.js";
+import {
+  beginTape,
+  endTape,
+  nextNarrowPiece,
+  nextWidePiece,
+  readCallingOut,
+  reader,
+  returnToTape,
+} from "./tape.js";
 
-/**
- * A pool becomes text this many bytes at a time, and values are cut from that piece. A kept value
- * may keep its piece alive, so this is also the bound on that.
- */
-const PIECE_BYTES = 0x4000;
-
-/** The reader's place: indexes in `words` and `doubles`, and the current piece of each pool. */
-export const reader = {
-  word: 0,
-  double: 0,
-  narrow: "",
-  narrowUsed: 0,
-  narrowStart: 0,
-  wide: "",
-  wideUsed: 0,
-  wideStart: 0,
-  pieceBytes: 0,
-  /** The parts so far of a string or number that a window cut. */
-  parts: "",
-  no: false as unknown,
-  yes: true as unknown,
-  settings: undefined as DecodeSettings | undefined,
-};
-
-/** `isUninterrupted` says that no code of the caller's has run since the last tape. */
-export function beginTape(settings: DecodeSettings, isUninterrupted: boolean): void {
-  beginShapes(isUninterrupted);
-  reader.word = Region.Tape >> 2;
-  reader.double = Region.Doubles >> 3;
-  reader.narrowStart = Region.NarrowPool;
-  reader.wideStart = Region.WidePool;
-  reader.narrowUsed = reader.wideUsed = 0;
-  reader.narrow = reader.wide = reader.parts = "";
-  if (reader.settings === settings) return;
-  reader.settings = settings;
-  reader.pieceBytes = settings.shrink ? 0 : PIECE_BYTES;
-  reader.no = settings.booleanValues === undefined ? false : settings.booleanValues[0];
-  reader.yes = settings.booleanValues === undefined ? true : settings.booleanValues[1];
-}
-
-/** Lets go of the document's text. */
-export function endTape(): void {
-  reader.narrow = reader.wide = reader.parts = "";
-}
-
-function nextNarrowPiece(length: number, pieceBytes: number): void {
-  const start = (reader.narrowStart += reader.narrowUsed);
-  reader.narrowUsed = 0;
-  reader.narrow = readAscii(start, Math.min(registers[Reg.Narrow], start + Math.max(length, pieceBytes)));
-}
-
-function nextWidePiece(length: number, pieceBytes: number): void {
-  const start = (reader.wideStart += reader.wideUsed * 2);
-  reader.wideUsed = 0;
-  reader.wide = readUnits(start, Math.min(registers[Reg.Wide], start + Math.max(length * 2, pieceBytes)));
-}
+type Make = new (tests: boolean, ...values: unknown[]) => Members;
 
 /** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */
 export function readPart(): string {
   const word = allWords[reader.word];
   if ((word & 7) === Tag.Narrow) nextNarrowPiece(word >> 3, 0);
   else nextWidePiece(word >> 3, 0);
-  return reader.parts + (readValue() as string);
+  const part = readValue() as string;
+  try {
+    return reader.parts + part;
+  } catch {
+    throw refuseExcess("a string that this engine can hold");
+  }
 }
 
 function readLastPart(): string {
@@ -93,8 +47,7 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
   const words = allWords;
   const doubles = allDoubles;
   const at = reader;
-  const repeats = Array<string>(NarrowWord.Slots + 1).fill("");
-  const constructors = checkedConstructors;
+  const shapes = allShapes;
 
   function readNarrow(length: number): string {
     if (at.narrowUsed + length > at.narrow.length) nextNarrowPiece(length, at.pieceBytes);
@@ -104,7 +57,7 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
   function readShort(payload: number): string {
     const slot = payload >> NarrowWord.SlotShift;
     const length = payload & NarrowWord.LengthMask;
-    return length === 0 ? repeats[slot] : (repeats[slot] = readNarrow(length));
+    return length === 0 ? at.repeats[slot] : (at.repeats[slot] = readNarrow(length));
   }
 
   function readWide(length: number): string {
@@ -159,29 +112,90 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
     return array;
   }
 
-  /** The plain counterpart of a shape's constructor. */
-  function readMembers(object: Members, { keys, isAssignable }: Shape): Members {
-    if (isAssignable) for (let i = 0; i < keys.length; i++) object[keys[i]] = readValue();
-    else for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], readValue());
+  /** The plain counterpart of a segment's `store`. */
+  function readSegment(object: Members, segment: Segment): void {
+    const { keys } = segment;
+    if (at.testsKeys || segment.hasBuiltInName)
+      for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], readValue());
+    else for (let i = 0; i < keys.length; i++) object[keys[i]] = readValue();
+    if (segment.store === undefined) countUse(segment);
+  }
+
+  function readRecord(segments: readonly Segment[]): Members {
+    let object: Members | undefined;
+    for (let i = 0; i < segments.length; i++) {
+      const segment = segments[i];
+      const { store } = segment;
+      if (store === undefined) {
+        readSegment((object ??= new segment.Blank()), segment);
+        continue;
+      }
+      const count = segment.keys.length;
+      const a = readValue();
+      const b = count > 1 ? readValue() : a;
+      const c = count > 2 ? readValue() : b;
+      const d = count > 3 ? readValue() : c;
+      const e = count > 4 ? readValue() : d;
+      const f = count > 5 ? readValue() : e;
+      const g = count > 6 ? readValue() : f;
+      const h = count > 7 ? readValue() : g;
+      const tests = at.testsKeys || segment.hasBuiltInName;
+      if (segment.isWhole) return new (store as unknown as Make)(tests, a, b, c, d, e, f, g, h);
+      store.call((object ??= new segment.Blank()), tests, a, b, c, d, e, f, g, h);
+    }
+    return object as Members;
+  }
+
+  /** The names wait, since the store of an element is fast only while the object has none. */
+  function readTable({ indexes, names, template }: Table): Members {
+    const object = copyOf(template);
+    const named = new Array<unknown>(names.length);
+    for (let i = 0, count = 0; i < indexes.length; i++) {
+      const value = readValue();
+      if (indexes[i] >= 0) object[indexes[i]] = value;
+      else named[count++] = value;
+    }
+    if (at.testsKeys) for (let i = 0; i < names.length; i++) setOwn(object, names[i], named[i]);
+    else for (let i = 0; i < names.length; i++) object[names[i]] = named[i];
     return object;
   }
 
-  function readNewShape(id: number): object {
-    const shape = shapeAt(id);
-    const Make = shape.isAssignable ? countUse(shape, id, readValue) : undefined;
-    return Make === undefined ? readMembers({}, shape) : new Make();
+  function readMember(object: Members, key: string): void {
+    if (at.keepsLast || !(key in object)) object[key] = readValue();
+    else if (at.settings?.duplicateKeys === "first") readValue();
+    else throw refuseDuplicate(key);
   }
 
   /** With no prototype, an object is a hash table from the start, and no key is special. */
-  function readMap(id: number): object {
-    const object = readMembers(Object.create(null) as Members, shapeAt(id));
-    while (words[at.word] !== Special.Close) object[readValue() as string] = readValue();
-    at.word++;
-    return Object.setPrototypeOf(object, Object.prototype) as object;
+  function readMap({ keys }: Shape, isOpen: boolean): Members {
+    const object = Object.create(null) as Members;
+    for (let i = 0; i < keys.length; i++) readMember(object, keys[i]);
+    if (isOpen) {
+      while (words[at.word] !== Special.Close) readMember(object, readValue() as string);
+      at.word++;
+    }
+    return Object.setPrototypeOf(object, Object.prototype) as Members;
+  }
+
+  function filter(object: Members, knownKeys?: readonly string[]): unknown {
+    const value = applyFilters(object, at.settings as DecodeSettings, knownKeys);
+    returnToTape();
+    return value;
+  }
+
+  function readObject(id: number): unknown {
+    const shape = (id < shapes.length ? shapes[id] : undefined) ?? describeShape(id);
+    const { keys, segments, table } = shape;
+    if (segments !== undefined) {
+      const record = readRecord(segments);
+      return at.hasFilters ? filter(record, keys) : record;
+    }
+    const object = id === 0 ? {} : table === undefined ? readMap(shape, false) : readTable(table);
+    return at.hasFilters ? filter(object) : object;
   }
 
   /** Makes room for all indexes at once, and stores them while the object has no other key. */
-  function readIndexedMap(id: number, highest: number): object {
+  function readIndexedMap(id: number, highest: number): Members {
     const object: Members = {};
     const named: unknown[] = [];
     // An index that was spelt as text must not wait with the names, or it would beat a later duplicate.
@@ -211,7 +225,9 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
       case Special.Map: {
         const id = (word >> 8) & MapWord.ShapeMask;
         const highest = word >>> MapWord.IndexShift;
-        return highest > 0 && highest < MapWord.IndexLimit ? readIndexedMap(id, highest) : readMap(id);
+        const isIndexed = highest > 0 && highest < MapWord.IndexLimit && at.keepsLast;
+        const object = isIndexed ? readIndexedMap(id, highest) : readMap(shapeAt(id), true);
+        return at.hasFilters ? filter(object) : object;
       }
       case Special.Inexact:
         return trustedRawJson(readNarrow(word >> 8));
@@ -234,11 +250,8 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
         return payload > NarrowWord.LengthMask ? readShort(payload) : readNarrow(payload);
       case Tag.Wide:
         return readWide(payload);
-      case Tag.Object: {
-        if (payload === 0) return {};
-        const Make = payload < constructors.length ? constructors[payload] : undefined;
-        return Make === undefined ? readNewShape(payload) : new Make();
-      }
+      case Tag.Object:
+        return readObject(payload);
       case Tag.Array:
         return payload === 0 ? listOf() : readArray(payload);
       case Tag.Doubles:
@@ -257,7 +270,8 @@ export const [readValue, readIntegers, readNumbers] = createReaders();
 
 /** Builds the one value that is on the tape. */
 export function buildValue(settings: DecodeSettings): unknown {
-  beginTape(settings, false);
+  beginTape(settings);
+  if (reader.hasFilters || !reader.keepsLast) return readCallingOut(readValue);
   const value = readValue();
   endTape();
   return value;

@@ -135,6 +135,11 @@ export function refuseExcess(expected: string, cure?: string, index?: number): R
   return new Refusal("MAX_SIZE", `expected ${expected}, found more`, cure, index);
 }
 
+export function refuseDuplicate(key: string | number, index?: number): Refusal {
+  const problem = `expected a new key, found ${quote(String(key))} again`;
+  return new Refusal("DUPLICATE_KEY", problem, 'duplicateKeys "first" or "last" would accept it', index);
+}
+
 export function refuseSize(settings: DecodeSettings): Refusal {
   return refuseExcess(`at most ${settings.maxSize} bytes`, "maxSize sets this limit");
 }

@@ -1,11 +1,10 @@
 import { Flag } from "../../../assembly/shared/scanner.js";
+import { hasFilters } from "../build/filters.js";
 import type { DecodeSettings } from "../settings.js";
 
 const when = (isOn: boolean, flags: number): number => (isOn ? flags : 0);
 
 function computeFlags(settings: DecodeSettings): number {
-  const hasFilters =
-    settings.filterJsonObject !== undefined || settings.filterJsonSingleKeyObject !== undefined;
   return (
     when(settings.relaxed, Flag.Relaxed) |
     when(settings.loose, Flag.Loose) |
@@ -19,7 +18,7 @@ function computeFlags(settings: DecodeSettings): number {
     when(settings.roundIntegers, Flag.RoundIntegers) |
     when(settings.allowBignum, Flag.Bignum) |
     when(settings.keepNumberText, Flag.Bignum | Flag.NumberText) |
-    when(hasFilters || settings.duplicateKeys === "first", Flag.Events) |
+    when(hasFilters(settings) || settings.duplicateKeys === "first", Flag.Events) |
     when(settings.duplicateKeys === "error", Flag.Events | Flag.Marks)
   );
 }

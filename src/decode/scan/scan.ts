@@ -5,7 +5,6 @@ import { Expect, Flag, Format, type Mode, Reg, Status } from "../../../assembly/
 import {
   fillWindow,
   registers,
-  resetScanner,
   restoreScanner,
   saveScanner,
   type Scanner,
@@ -17,8 +16,10 @@ import type { Chunk } from "../../values/input.js";
 import { formatPointer } from "../../values/pointer.js";
 import { OpenContainers } from "../build/open-containers.js";
 import { DecodeError } from "../errors/decode-error.js";
-import { type Event, readEvents } from "../build/events.js";
-import { explain, Refusal, refuseExcess, refuseScalar } from "../errors/messages.js";
+import { readEvents } from "../build/events.js";
+import { hasFilters } from "../build/filters.js";
+import { protectTape } from "../build/tape.js";
+import { explain, Refusal, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
 import { flagsOf } from "./flags.js";
 import type { Place } from "../input/place.js";
@@ -48,6 +49,7 @@ let owner: Scan | undefined;
 
 /** Makes the scanner free to use. */
 export function suspendCurrentScan(): void {
+  protectTape();
   owner?.suspend();
 }
 
@@ -63,7 +65,6 @@ export class Scan {
   readonly #scanner: Scanner;
   #saved: ScannerState | undefined;
   #step: number;
-  #isUninterrupted = false;
   /** Where the key starts that a window has cut, in case it is a duplicate. */
   #cutKey: Place | undefined;
   protected readonly settings: DecodeSettings;
@@ -80,13 +81,14 @@ export class Scan {
       this.input.finish();
     }
     this.resume();
-    resetScanner((flagsOf(settings) | flags) & ~withoutFlags, format, mode, settings.maxDepth);
+    this.#scanner.reset((flagsOf(settings) | flags) & ~withoutFlags, format, mode, settings.maxDepth);
   }
 
   /** Takes the scanner. The registers are this scan's until other code runs. */
   resume(): void {
+    protectTape();
     if (owner === this) return;
-    suspendCurrentScan();
+    owner?.suspend();
     // oxlint-disable-next-line no-this-alias
     owner = this;
     if (this.#saved === undefined) return;
@@ -159,22 +161,13 @@ export class Scan {
 
   protected assemble(status: Status): void {
     if (registers[Reg.Tape] > Region.Tape) {
-      const events: Event[] = [];
-      try {
-        this.parts = readEvents(events, this.settings, this.parts, this.#isUninterrupted);
-        this.#isUninterrupted = this.input.isWhole && !(registers[Reg.Flags] & Flag.Events);
-      } catch (error) {
-        // Joining the parts of a string is all that can fail.
-        if (!(error instanceof RangeError) || this.parts.length < Size.Window) throw error;
-        throw refuseExcess("a string that this engine can hold");
-      }
-      this.containers.add(events, this.input.windowStart);
+      this.parts = readEvents(this.containers, this.settings, this.input.windowStart, this.parts);
       this.resume();
     }
     // A filter may have turned a document into a scalar. Text after a single one is the first fault.
     const end = registers[Reg.Format] < Format.Values ? Status.Done : Status.Delivered;
     if (status !== end || this.settings.allowNonref || registers[Reg.Floor] !== Region.Stack) return;
-    const documents = registers[Reg.Flags] & Flag.Events ? this.containers.values.slice(-1) : [];
+    const documents = hasFilters(this.settings) ? this.containers.values.slice(-1) : [];
     if (documents.some((value) => Object(value) !== value)) throw refuseScalar(this.settings);
   }
 

@@ -1,6 +1,8 @@
 import { Char } from "../../../../assembly/shared/ascii.js";
 import { Region, Size } from "../../../../assembly/shared/layout.js";
 import {
+  Comment,
+  type Encoding,
   Expect,
   Fault,
   Flag,
@@ -37,6 +39,7 @@ import {
   isQuote,
   skipBlanks,
 } from "./tokens.js";
+import { loadWindow } from "./window.js";
 
 /** The index in `words` of a field of the current frame. */
 const field = (offset: Frame): number => (registers[Reg.Frame] + offset) >> 2;
@@ -227,4 +230,31 @@ export function scan(): Status {
   do status = step();
   while (status === Status.Running);
   return status;
+}
+
+/** Sets the registers for the start of an input. */
+export function reset(flags: number, format: Format, mode: Mode, maxDepth: number): void {
+  sizes[Reg.SizeLimit >> 1] = sizes[Reg.SizeEnd >> 1] = Infinity;
+  registers[Reg.Flags] = flags;
+  registers[Reg.Format] = format;
+  registers[Reg.Mode] = mode;
+  registers[Reg.DepthLimit] = Region.Stack + maxDepth * Frame.Size;
+  registers[Reg.Floor] = registers[Reg.Frame] = Region.Stack;
+  registers[Reg.PauseAt] = -1;
+  registers[Reg.Expect] = format === Format.Sequence ? Expect.RecordMark : Expect.Member;
+  registers[Reg.Comment] = Comment.None;
+  words[(Region.Stack + Frame.State) >> 2] = 0;
+  words[(Region.Stack + Frame.Kind) >> 2] = Kind.Top;
+}
+
+export function scanDocument(
+  length: number,
+  encoding: Encoding,
+  flags: number,
+  mode: Mode,
+  maxDepth: number,
+): Status {
+  reset(flags, Format.Single, mode, maxDepth);
+  loadWindow(length, encoding, 1);
+  return scan();
 }

@@ -1,0 +1,139 @@
+// A shape's keys are stored eight at a time. Shapes that begin alike share their first segments, so a
+// rare variant of a wide record is still built mostly by the code of the common one.
+//
+// A store whose key varies is several times slower than one that always sees the same. So a segment that
+// comes often is bound, for good, to one of a pool of functions that the build generates.
+import { type Binder, listBinders, makeBlank, type Store } from "../../generated/constructors.js";
+import { setOwn } from "../../values/own.js";
+import { isBuiltInName } from "./prototype.js";
+
+export const SEGMENT_KEYS = 8;
+/** The sizes of blank objects. Few sizes let more variants share segments; many waste less room. */
+const ROOMS = [2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+/** V8 links a blank object to at most 1,536 different first keys, and is slow for any further. */
+const FIRST_SEGMENTS_PER_BLANK = 512;
+/** V8 settles the size of a constructor's objects after this many, by the fullest so far. */
+const SIZING_OBJECTS = 8;
+
+/** With the whole pool free, a segment is bound after this many uses. */
+const LEAST_USES = 16;
+/** It must also come once in this many tape words, or rare shapes would in time take the pool. */
+const LEAST_SHARE = 0x10000;
+/** Counters wrap, so that they stay small integers. */
+const WRAP = 0x3fffffff;
+
+type Blank = new () => Record<string, unknown>;
+
+export interface Segment {
+  readonly id: number;
+  readonly parent: Segment | undefined;
+  readonly keys: readonly string[];
+  /** It is the only segment of its shapes, so its `store` serves as their constructor. */
+  readonly isWhole: boolean;
+  /** One of the keys is a name that `Object.prototype` has from the start. */
+  readonly hasBuiltInName: boolean;
+  /** Makes the objects that this segment fills. */
+  readonly Blank: Blank;
+  store: Store | undefined;
+  /** Keeps alive the hidden class that `store` has learned. */
+  sample: object | undefined;
+  /** Uses without a `store`, since the clock showed `countedFrom`. */
+  uses: number;
+  countedFrom: number;
+}
+
+/** By what comes before a segment, and its keys. */
+const segments = new Map<string, Segment>();
+const blanks = new Map<number, { readonly Blank: Blank; uses: number }>();
+let binders: readonly Binder[] | undefined;
+let boundCount = 0;
+let usesToBind = LEAST_USES;
+let lastId = 0;
+let clock = 0;
+
+/** Time is counted in tape words. */
+export function advanceClock(words: number): void {
+  clock = (clock + words) & WRAP;
+}
+
+function createBlank(room: number): Blank {
+  const Blank = makeBlank() as Blank;
+  Blank.prototype = Object.prototype;
+  const full = new Blank();
+  for (let i = 0; i < room; i++) setOwn(full, `_${i}`, 0);
+  for (let i = 1; i < SIZING_OBJECTS; i++) new Blank();
+  return Blank;
+}
+
+function blankFor(room: number): Blank {
+  let blank = blanks.get(room);
+  if (blank === undefined || blank.uses === FIRST_SEGMENTS_PER_BLANK)
+    blanks.set(room, (blank = { Blank: createBlank(room), uses: 0 }));
+  blank.uses++;
+  return blank.Blank;
+}
+
+/** The segments of a shape of one to 128 keys, none of them an index. */
+export function segmentsOf(allKeys: readonly string[]): Segment[] {
+  const room = ROOMS.find((size) => size >= allKeys.length) as number;
+  const chain: Segment[] = [];
+  for (let from = 0, parent: Segment | undefined; from < allKeys.length; from += SEGMENT_KEYS) {
+    const keys = allKeys.slice(from, from + SEGMENT_KEYS);
+    let name = String(parent?.id ?? -room);
+    for (const key of keys) name += `,${key.length},${key}`;
+    let segment = segments.get(name);
+    if (segment === undefined) {
+      const Blank = parent?.Blank ?? blankFor(room);
+      const id = ++lastId;
+      segment = {
+        id,
+        parent,
+        keys,
+        isWhole: room <= SEGMENT_KEYS,
+        hasBuiltInName: keys.some(isBuiltInName),
+        Blank,
+        store: undefined,
+        sample: undefined,
+        uses: 0,
+        countedFrom: clock,
+      };
+      segments.set(name, segment);
+    }
+    chain.push((parent = segment));
+  }
+  return chain;
+}
+
+/** Bound segments stay, so that they outlast a clearing of the trie. */
+export function forgetUnboundSegments(): void {
+  for (const [name, { store }] of segments) if (store === undefined) segments.delete(name);
+}
+
+function sampleOf({ parent, keys, Blank }: Segment): object {
+  const sample = parent === undefined ? new Blank() : sampleOf(parent);
+  for (const key of keys) setOwn(sample, key, null);
+  return sample;
+}
+
+function bind(segment: Segment): void {
+  binders ??= listBinders();
+  const { keys } = segment;
+  const define = (object: object, ...values: unknown[]): void =>
+    keys.forEach((key, i) => setOwn(object, key, values[i]));
+  // A short segment stores its last value again.
+  const padded = Array.from({ length: SEGMENT_KEYS }, (_, i) => keys[Math.min(i, keys.length - 1)]);
+  segment.store = binders[boundCount++](Object.prototype, define, ...padded);
+  segment.store.prototype = Object.prototype;
+  segment.sample = segment.isWhole ? Reflect.construct(segment.store, [true]) : sampleOf(segment);
+  // The fewer are left, the more a segment must prove, so one is always left for a really common shape.
+  usesToBind = LEAST_USES * (binders.length / (binders.length - boundCount)) ** 2;
+}
+
+/** Counts a use of a segment that has no `store`, and gives it one if it has earned that. */
+export function countUse(segment: Segment): void {
+  if (++segment.uses < usesToBind) return;
+  const isCommon = ((clock - segment.countedFrom) & WRAP) < segment.uses * LEAST_SHARE;
+  if (isCommon && (segment.parent === undefined || segment.parent.store !== undefined)) bind(segment);
+  segment.uses = 0;
+  segment.countedFrom = clock;
+}
