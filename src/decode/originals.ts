@@ -8,13 +8,20 @@ import type { DecodeSettings } from "./settings.js";
 /** A value as it was decoded. */
 export interface Original {
   readonly value: unknown;
-  /** The text of a scalar. */
-  readonly source: string | undefined;
+  /** The span of a scalar's text. Cut out only when it is passed, the text dies young. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** As `list.at(index)`, which is slow on arrays of many kinds. Past the end, a plain read would ask the prototype. */
+function elementAt<Element>(list: readonly Element[], index: number): Element | undefined {
+  return index < list.length ? list[index] : undefined;
 }
 
 export class OriginalContainer implements Original {
   readonly value: unknown;
-  readonly source: undefined;
+  readonly start: number = 0;
+  readonly end: number = 0;
   /** An object's keys; an array has none. */
   readonly #keys: readonly string[] | undefined;
   /** The members, for as long as the text has them in the order of `#keys`. */
@@ -35,12 +42,12 @@ export class OriginalContainer implements Original {
 
   /** The key that the text will have next, if it keeps to the order. */
   get likelyKey(): string | undefined {
-    return this.#byKey === undefined ? this.#keys?.at(this.#members.length) : undefined;
+    return this.#byKey === undefined ? this.#keys && elementAt(this.#keys, this.#members.length) : undefined;
   }
 
   /** The value of the next member, whose key is `key` if this is an object. */
   nextValue(key: string): unknown {
-    if (this.#keys === undefined) return (this.value as unknown[]).at(this.#members.length);
+    if (this.#keys === undefined) return elementAt(this.value as unknown[], this.#members.length);
     const object = this.value as Members;
     return key === this.likelyKey || Object.hasOwn(object, key) ? object[key] : undefined;
   }
@@ -52,8 +59,9 @@ export class OriginalContainer implements Original {
 
   /** The member that a walk meets as number `index`, under `key`. */
   member(index: number, key: string): Original | undefined {
-    const isInOrder = this.#keys === undefined || (this.#byKey === undefined && this.#keys.at(index) === key);
-    return isInOrder ? this.#members.at(index) : this.#indexed().get(key);
+    const isInOrder =
+      this.#keys === undefined || (this.#byKey === undefined && elementAt(this.#keys, index) === key);
+    return isInOrder ? elementAt(this.#members, index) : this.#indexed().get(key);
   }
 
   #indexed(): Map<string, Original> {
@@ -112,7 +120,7 @@ export function pairWithText(root: Members, text: string, settings: DecodeSettin
       continue;
     } else {
       at = unit === Char.Quote ? endOfString(text, start) : endOfWord(text, start);
-      open.add(key, { value: open.nextValue(key), source: text.slice(start, at) });
+      open.add(key, { value: open.nextValue(key), start, end: at });
     }
     if (outer.length === 0) return open;
     wantsKey = open.isObject;

@@ -67,11 +67,8 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
   const root: Members = { "": decode(input, settings) };
   const isBlind = seesOnlyKeyAndValue(reviver);
   const passesSource = PASSES_SOURCE && !isBlind;
-  let visit = enter(
-    undefined,
-    root,
-    passesSource ? pairWithText(root, textOf(toChunk(input)), settings) : undefined,
-  );
+  const text = passesSource ? textOf(toChunk(input)) : "";
+  let visit = enter(undefined, root, passesSource ? pairWithText(root, text, settings) : undefined);
   for (;;) {
     let value: unknown;
     let source: string | undefined;
@@ -87,7 +84,7 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
         visit = enter(visit, value as Members, original);
         continue;
       }
-      source = original?.source;
+      source = original && text.slice(original.start, original.end);
     } else {
       value = visit.holder;
       visit = visit.outer as Visit;
