@@ -1,4 +1,6 @@
-// The cases in which the engine's own parser is faster, and backend "auto" lets it build the value.
+// Where the engine's own parser is faster, backend "auto" lets it build the value. All of that policy is
+// here. It counts work and not time, since a worker has no clock. The engine gets only input for which its
+// value is ours, and whatever it refuses goes to the decoder, so no result or error shows who did the work.
 import { Size } from "../../assembly/shared/layout.js";
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { copiesUnits, wasmExports } from "../backend/index.js";
@@ -7,15 +9,32 @@ import { flagsOf } from "./scan/flags.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
-/** Up to this length, copying a string in and out costs more than the scanner saves. None can be too deep. */
-const SHORT_TEXT = copiesUnits && wasmExports !== undefined ? 256 : 2 * Size.Depth;
-/** Up to this length, a first document is done before the builder's code is warm. */
-const FIRST_DOCUMENT = 4_000_000;
+/** No longer input is left to the engine, which has no limit on members. */
+const LONGEST = 4_000_000;
+
+/** The lengths of input up to which the engine wins in this host, once all code is warm. */
+function measuredLimits(): { readonly text: number; readonly bytes: number } {
+  if (wasmExports === undefined) return { text: LONGEST, bytes: LONGEST };
+  // Without `Buffer` a string reaches the scanner slowly.
+  if (!copiesUnits || "Bun" in globalThis) return { text: LONGEST, bytes: 0 };
+  return { text: "WebSocketPair" in globalThis ? 2048 : 400, bytes: 0 };
+}
+
+/**
+ * Warming our code up takes about as long as the engine needs for this much input, so a process that never
+ * gets further is better off without. A call counts as at least `CALL_WORK` bytes.
+ */
+const COLD_WORK = 12_000_000;
+const CALL_WORK = 4000;
+
 const REVIVED_TEXT = 40_000_000;
 const REVIVED_DEPTH = 256;
 const MAY_BE_UNSAFE = /(^|[^\d."])\d{16}/;
+const NATIVE_FLAGS = Flag.RoundIntegers | Flag.KeepSurrogates;
 
-let isFirst = true;
+const limits = /* @__PURE__ */ measuredLimits();
+let work = 0;
+let utf8: TextDecoder | undefined;
 
 function check(input: Chunk, settings: DecodeSettings): void {
   withScan(new Scan(settings, { format: Format.Single, mode: Mode.Check, input }), finishScan);
@@ -32,24 +51,40 @@ export function suitsNativeReviver(input: Input, settings: DecodeSettings): inpu
   }
 }
 
-function checkedText(chunk: Chunk, settings: DecodeSettings): string | undefined {
-  const differs = flagsOf(settings) & ~(Flag.RoundIntegers | Flag.KeepSurrogates);
-  if (differs || settings.booleanValues !== undefined || chunk.length > FIRST_DOCUMENT) return undefined;
-  check(chunk, settings);
-  const text = typeof chunk === "string" ? chunk : new TextDecoder().decode(chunk);
-  return settings.roundIntegers || !MAY_BE_UNSAFE.test(text) ? text : undefined;
+/** Whether there are brackets enough, in strings or not, to pass the highest depth limit. */
+function mayBeTooDeep(text: string): boolean {
+  if (text.length <= 2 * Size.Depth) return false;
+  let count = 0;
+  for (const bracket of "[{") {
+    for (let at = 0; count <= Size.Depth && (at = text.indexOf(bracket, at) + 1) > 0;) count++;
+  }
+  return count > Size.Depth;
+}
+
+/** Throws, or gives `undefined`, unless the engine's value is ours. `isFirst` makes a scan worth its cost. */
+function parseIfSame(chunk: Chunk, settings: DecodeSettings, isFirst: boolean): unknown {
+  const flags = flagsOf(settings);
+  const hasNativeRules = flags === NATIVE_FLAGS && settings.maxDepth === Size.Depth;
+  if (!hasNativeRules && (!isFirst || flags & ~NATIVE_FLAGS)) return undefined;
+  if (settings.booleanValues !== undefined || settings.shrink) return undefined;
+  const text =
+    typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(chunk);
+  if (!hasNativeRules || mayBeTooDeep(text)) {
+    if (!isFirst || (!settings.roundIntegers && MAY_BE_UNSAFE.test(text))) return undefined;
+    check(chunk, settings);
+  }
+  return JSON.parse(text);
 }
 
 /** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
 export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
+  const { length } = chunk;
+  const isFirst = work === 0;
+  if (work < COLD_WORK) work += Math.min(Math.max(length, CALL_WORK), COLD_WORK);
+  const limit = work < COLD_WORK ? LONGEST : typeof chunk === "string" ? limits.text : limits.bytes;
+  if (length > limit) return undefined;
   try {
-    // Only `parse` rounds integers, and it has no other option.
-    if (settings.roundIntegers && typeof chunk === "string" && chunk.length <= SHORT_TEXT)
-      return JSON.parse(chunk);
-    if (!isFirst) return undefined;
-    isFirst = false;
-    const text = checkedText(chunk, settings);
-    return text && JSON.parse(text);
+    return parseIfSame(chunk, settings, isFirst);
   } catch {
     return undefined;
   }

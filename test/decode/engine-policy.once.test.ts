@@ -1,14 +1,15 @@
 import { expect, it } from "vitest";
 import { inChild } from "../trust/child.js";
 
-/** In a new process, decodes `text` twice. Gives what each call gave, and whether it ran `JSON.parse`. */
+/** In a new process, decodes `text` at once, and again when warm. Gives what each call gave, and whether it ran `JSON.parse`. */
 const twice = (name, text, options, asBytes = false) =>
   inChild(
     (library, { name, text, options, asBytes }) => {
       const native = JSON.parse;
       let calls = 0;
       JSON.parse = (source) => (calls++, native(source));
-      return [0, 1].map(() => {
+      return [0, 1].map((round) => {
+        if (round === 1) for (let i = 0; i < 4000; i++) library.parse("0");
         calls = 0;
         try {
           return [library.stringify(library[name](asBytes ? Buffer.from(text) : text, options)), calls > 0];
@@ -21,7 +22,7 @@ const twice = (name, text, options, asBytes = false) =>
     { backend: "auto" },
   );
 
-const padded = (text) => text + " ".repeat(300);
+const padded = (text) => text + " ".repeat(500);
 
 it.concurrent.each([
   ["a short string, each time", ["parse", "[null]"], "[null]", [true, true]],
@@ -34,17 +35,24 @@ it.concurrent.each([
     "[0.12345678901234566]",
     [true, false],
   ],
+  ["bytes while cold", ["parse", "\ufeff[1e400]", undefined, true], "[null]", [true, false]],
+  [
+    "a long string while cold",
+    ["parse", `[${"[],".repeat(7000)}0]`],
+    `[${"[],".repeat(7000)}0]`,
+    [true, false],
+  ],
   ["nothing under wasm", ["fromJson", "[1]", { backend: "wasm" }], "[1]", [false, false]],
   ["no unsafe integer", ["fromJson", "[-9007199254740993]"], '["-9007199254740993"]', [false, false]],
   ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
   ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
   ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
   ["nothing with other options", ["fromJson", "[1e400]", { allowBignum: true }], "[1e400]", [false, false]],
-])("hands over %s", async (_, call, result, handed) => {
+])("leaves to the engine %s", async (_, call, result, handed) => {
   expect(await twice(...call)).toEqual(handed.map((isHanded) => [result, isHanded]));
 });
 
-it("hands over a reviver only with text that the engine can take", async () => {
+it("leaves to the engine a reviver only with text that the engine can take", async () => {
   const task = ({ parse }) => {
     const native = JSON.parse;
     let handed;

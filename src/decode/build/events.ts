@@ -6,7 +6,7 @@ import type { DecodeSettings } from "../settings.js";
 import type { OpenContainers } from "./open-containers.js";
 import { shapeAt } from "./shapes.js";
 import { beginTape, readCallingOut, reader, returnToTape } from "./tape.js";
-import { readIntegers, readNumbers, readPart, readValue } from "./values.js";
+import { readers, readPart } from "./values.js";
 
 const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
 
@@ -15,6 +15,7 @@ export const isOneValue = (): boolean => !isEvent(words[Region.Tape >> 2]);
 
 /** A run of only numbers gets an array of unboxed ones, as a whole array would. */
 function readRun(): unknown[] {
+  const { readIntegers, readNumbers, readValue } = readers;
   const end = reader.wordEnd;
   let last = reader.word;
   let tags = 0;

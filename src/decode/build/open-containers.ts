@@ -16,9 +16,6 @@ interface Container {
   keys: (string | number)[];
 }
 
-/** Is told of each value as it is stored, one at a time, with the span of a scalar's text. */
-type Observer = (holder: object, key: string | number, value: unknown, start: number, end: number) => void;
-
 /** Runs are merged up to this length, so that tiny chunks do not cost an array each. Merging boxes numbers. */
 const SHORT_RUN = 64;
 /** Past about 112 million, V8 ends the process where it should throw. */
@@ -45,7 +42,6 @@ export class OpenContainers {
   /** The last two marks, as indexes in the input: the span of the latest key or scalar. */
   start = 0;
   end = 0;
-  observer: Observer | undefined;
   readonly #stack: Container[] = [];
   readonly #settings: DecodeSettings;
   readonly #discards: boolean;
@@ -102,17 +98,13 @@ export class OpenContainers {
 
   #addElements(container: Container, run: unknown[]): void {
     const last = container.runs.at(-1);
-    const index = container.length;
     container.length += run.length;
     if (this.#discards) return;
     if (container.length > MAX_ELEMENTS) {
       throw refuseExcess(`at most ${MAX_ELEMENTS} elements`, "decode it as a stream");
     }
-    const merges =
-      last !== undefined && (last.length + run.length < SHORT_RUN || this.observer !== undefined);
-    if (merges) for (const value of run) last.push(value);
+    if (last !== undefined && last.length + run.length < SHORT_RUN) for (const value of run) last.push(value);
     else container.runs.push(run);
-    this.observer?.(last ?? run, index, run[0], this.start, this.end);
   }
 
   #addMembers(container: Container, object: Members, run: unknown[]): void {
@@ -131,7 +123,6 @@ export class OpenContainers {
       if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
         if (duplicateKeys === "error") throw refuseDuplicate(key);
       } else if (!this.#discards) setOwn(object, key, run[i]);
-      this.observer?.(object, key, run[i], this.start, this.end);
       key = container.keys.pop();
     }
     if (key !== undefined) container.keys.push(key);

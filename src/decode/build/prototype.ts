@@ -1,7 +1,7 @@
 // Assigning a key that `Object.prototype` has may run a setter or fail, so the builder tests each key.
 // For a long tape it is cheaper to see once that the prototype has no new names.
 
-const BUILT_IN_NAMES = Object.getOwnPropertyNames(Object.prototype);
+const BUILT_IN_NAMES = /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype);
 
 /** From this many tape words on, listing the prototype's names costs less than testing the keys. */
 export const LONG_TAPE = 96;

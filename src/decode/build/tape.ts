@@ -32,7 +32,7 @@ export const reader = {
   wideStart: 0,
   wideEnd: 0,
   /** By slot: see assembly/scanner/repeats.ts. */
-  repeats: noRepeats(),
+  repeats: /* @__PURE__ */ noRepeats(),
   /** The parts so far of a string or number that a window cut. */
   parts: "",
   /** The tape is being read, and code of the caller's may run meanwhile. */

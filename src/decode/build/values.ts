@@ -21,6 +21,12 @@ import {
   returnToTape,
 } from "./tape.js";
 
+interface Readers {
+  readonly readValue: () => unknown;
+  readonly readIntegers: (length: number) => number[];
+  readonly readNumbers: (length: number) => number[];
+}
+
 type Make = new (tests: boolean, ...values: unknown[]) => Members;
 
 /** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */
@@ -28,7 +34,7 @@ export function readPart(): string {
   const word = allWords[reader.word];
   if ((word & 7) === Tag.Narrow) nextNarrowPiece(word >> 3, 0);
   else nextWidePiece(word >> 3, 0);
-  const part = readValue() as string;
+  const part = readers.readValue() as string;
   try {
     return reader.parts + part;
   } catch {
@@ -37,13 +43,13 @@ export function readPart(): string {
 }
 
 function readLastPart(): string {
-  const text = reader.parts === "" ? (readValue() as string) : readPart();
+  const text = reader.parts === "" ? (readers.readValue() as string) : readPart();
   reader.parts = "";
   return text;
 }
 
 // V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
-function createReaders(): [() => unknown, (length: number) => number[], (length: number) => number[]] {
+function createReaders(): Readers {
   const words = allWords;
   const doubles = allDoubles;
   const at = reader;
@@ -263,16 +269,16 @@ function createReaders(): [() => unknown, (length: number) => number[], (length:
     }
   }
 
-  return [readValue, readIntegers, readNumbers];
+  return { readValue, readIntegers, readNumbers };
 }
 
-export const [readValue, readIntegers, readNumbers] = createReaders();
+export const readers: Readers = /* @__PURE__ */ createReaders();
 
 /** Builds the one value that is on the tape. */
 export function buildValue(settings: DecodeSettings): unknown {
   beginTape(settings);
-  if (reader.hasFilters || !reader.keepsLast) return readCallingOut(readValue);
-  const value = readValue();
+  if (reader.hasFilters || !reader.keepsLast) return readCallingOut(readers.readValue);
+  const value = readers.readValue();
   endTape();
   return value;
 }
