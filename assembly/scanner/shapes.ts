@@ -16,6 +16,10 @@ const MAX_CHILDREN: u32 = 48;
 const MAX_TOP_CHILDREN: u32 = 2048;
 /** After this many refusals the trie starts afresh, so that it follows what is decoded now. */
 const MAX_REFUSALS: u32 = 0x8000;
+/** A full trie refuses every new shape, and not just the keys of one map, so each refusal counts this many times. */
+const FULL_WEIGHT: u32 = 32;
+/** A path grows by at most this many keys until it is followed again, or keys that never repeat would fill the trie. */
+const MAX_UNPROVEN: u32 = 48;
 
 let nodesEnd: u32 = Node.Size;
 let keysEnd: u32 = Region.ShapeKeys;
@@ -27,6 +31,14 @@ export function field(node: u32, offset: Node): u32 {
 
 export function setField(node: u32, offset: Node, value: u32): void {
   store<u32>(node + (Region.ShapeNodes + offset), value);
+}
+
+function shortField(node: u32, offset: Node): u32 {
+  return load<u16>(node + (Region.ShapeNodes + offset));
+}
+
+function setShortField(node: u32, offset: Node, value: u32): void {
+  store<u16>(node + (Region.ShapeNodes + offset), value);
 }
 
 export function shapeOf(node: u32): u32 {
@@ -70,16 +82,20 @@ function addChild(parent: u32, context: u32, key: u32, length: u32, isWide: bool
   const children = <u32>load<u16>(counter);
   const isFull = nodesEnd == NODES_SIZE || keysEnd + length + 32 > <u32>Region.Writer;
   if (isFull || children >= (parent | context ? MAX_CHILDREN : MAX_TOP_CHILDREN)) {
-    refusals++;
+    refusals += isFull ? FULL_WEIGHT : 1;
     return 0;
   }
+  const unproven = shortField(parent, Node.Unproven);
+  setShortField(parent, Node.Unproven, 0);
+  if (unproven == MAX_UNPROVEN) return 0;
   store<u16>(counter, children + 1);
   const node = nodesEnd;
   nodesEnd += Node.Size;
   setField(node, Node.Key, keysEnd);
   setField(node, Node.KeyLength, length + 2);
   setField(node, Node.Parent, parent);
-  setField(node, Node.IsWide, <u32>isWide);
+  setShortField(node, Node.IsWide, <u32>isWide);
+  setShortField(node, Node.Unproven, unproven + 1);
   setField(node, Node.KeyCount, field(parent, Node.KeyCount) + 1);
   store<u8>(keysEnd, Char.Quote);
   for (let i: u32 = 0; i < length; i += 16) v128.store(keysEnd + i, v128.load(key + i), 1);
@@ -101,7 +117,7 @@ export function findChild(parent: u32, context: u32, key: u32, length: u32, isWi
       return node;
     }
     if (field(node, Node.Parent) != parent || field(node, Node.KeyLength) != length + 2) continue;
-    if (field(node, Node.IsWide) == <u32>isWide && sameBytes(field(node, Node.Key) + 1, key, length))
+    if (shortField(node, Node.IsWide) == <u32>isWide && sameBytes(field(node, Node.Key) + 1, key, length))
       return node;
   }
   return 0;

@@ -77,8 +77,9 @@ export const enum Node {
   /** The first key, last time, of an object inside this key's value. */
   Inner = 12,
   Parent = 16,
-  /** Whether the key is UTF-16. */
+  /** 16 bits each: whether the key is UTF-16, and how many nodes up to this one were made in a row. */
   IsWide = 20,
+  Unproven = 22,
   KeyCount = 24,
   /** 16 bits each: how many nodes were made as `Next`, and as `Inner`. */
   Children = 28,

@@ -55,7 +55,7 @@ const nodeField = (id: number, offset: Node): number =>
 function readKey(id: number): string {
   const from = nodeField(id, Node.Key) + 1;
   const length = nodeField(id, Node.KeyLength) - 2;
-  if (!nodeField(id, Node.IsWide)) return readAscii(from, from + length);
+  if (!(nodeField(id, Node.IsWide) & 1)) return readAscii(from, from + length);
   bytes.copyWithin(Region.KeyScratch, from, from + length);
   return readUnits(Region.KeyScratch, Region.KeyScratch + length);
 }
