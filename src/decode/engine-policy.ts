@@ -1,10 +1,14 @@
 // Where the engine's own parser is faster, backend "auto" lets it build the value. All of that policy is
 // here. It counts work and not time, since a worker has no clock. The engine gets only input for which its
 // value is ours, and whatever it refuses goes to the decoder, so no result or error shows who did the work.
+//
+// It never gets a key with an escape: V8 in Node 26 may take that for an earlier object's key that matches
+// its raw text, so that after `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`.
 import { Size } from "../../assembly/shared/layout.js";
 import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
 import { copiesUnits, wasmExports } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
+import { hasEscapedKey } from "./quoted.js";
 import { flagsOf } from "./scan/flags.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
@@ -43,6 +47,7 @@ function check(input: Chunk, settings: DecodeSettings): void {
 /** Whether `JSON.parse` takes `input` and can revive it. It recurses, and has no limit on members. */
 export function suitsNativeReviver(input: Input, settings: DecodeSettings): input is string {
   if (typeof input !== "string" || input[0] === "\ufeff" || input.length > REVIVED_TEXT) return false;
+  if (hasEscapedKey(input)) return false;
   try {
     check(input, { ...settings, maxDepth: REVIVED_DEPTH });
     return true;
@@ -61,6 +66,11 @@ function mayBeTooDeep(text: string): boolean {
   return count > Size.Depth;
 }
 
+function mayHaveUnsafeInteger(text: string): boolean {
+  // The engine keeps the text of the last match as `RegExp.input`, so a second match lets go of it.
+  return MAY_BE_UNSAFE.test(text) && /(?:)/.test("");
+}
+
 /** Throws, or gives `undefined`, unless the engine's value is ours. `isFirst` makes a scan worth its cost. */
 function parseIfSame(chunk: Chunk, settings: DecodeSettings, isFirst: boolean): unknown {
   const flags = flagsOf(settings);
@@ -69,8 +79,9 @@ function parseIfSame(chunk: Chunk, settings: DecodeSettings, isFirst: boolean): 
   if (settings.booleanValues !== undefined || settings.shrink) return undefined;
   const text =
     typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(chunk);
+  if (hasEscapedKey(text)) return undefined;
   if (!hasNativeRules || mayBeTooDeep(text)) {
-    if (!isFirst || (!settings.roundIntegers && MAY_BE_UNSAFE.test(text))) return undefined;
+    if (!isFirst || (!settings.roundIntegers && mayHaveUnsafeInteger(text))) return undefined;
     check(chunk, settings);
   }
   return JSON.parse(text);

@@ -3,6 +3,7 @@
 import { Char } from "../../assembly/shared/ascii.js";
 import type { Members } from "../values/kinds.js";
 import { decodeChunk } from "./document.js";
+import { endOfString } from "./quoted.js";
 import type { DecodeSettings } from "./settings.js";
 
 /** A value as it was decoded. */
@@ -67,15 +68,6 @@ export class OriginalContainer implements Original {
   #indexed(): Map<string, Original> {
     const keys = this.#keys as readonly string[];
     return (this.#byKey ??= new Map(this.#members.map((member, index) => [keys[index], member])));
-  }
-}
-
-/** Just after the string that starts at `start`. */
-function endOfString(text: string, start: number): number {
-  for (let quote = text.indexOf('"', start + 1); ; quote = text.indexOf('"', quote + 1)) {
-    let before = quote - 1;
-    while (text.charCodeAt(before) === Char.Backslash) before--;
-    if ((quote - before) % 2 === 1) return quote + 1;
   }
 }
 

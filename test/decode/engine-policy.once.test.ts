@@ -44,6 +44,9 @@ it.concurrent.each([
   ],
   ["nothing under wasm", ["fromJson", "[1]", { backend: "wasm" }], "[1]", [false, false]],
   ["no unsafe integer", ["fromJson", "[-9007199254740993]"], '["-9007199254740993"]', [false, false]],
+  ["escapes in values", ["parse", '{"a":"\\":\\\\","b":1}'], '{"a":"\\":\\\\","b":1}', [true, true]],
+  ["an escape in an open string", ["parse", '["\\n'], "UNEXPECTED_END", [true, true]],
+  ["no escaped key", ["parse", '{"a":"\\\\","\\"b" :1}'], '{"a":"\\\\","\\"b":1}', [false, false]],
   ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
   ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
   ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
@@ -74,4 +77,28 @@ it("leaves to the engine a reviver only with text that the engine can take", asy
     ["UNEXPECTED_CHARACTER", false],
     [9001, false],
   ]);
+});
+
+it("reads an escaped key rightly after a key that matches its raw text", async () => {
+  const task = ({ parse }) => {
+    const native = JSON.parse;
+    const earlier = native('{"a":1,"\\\\":1}');
+    let isHanded = false;
+    JSON.parse = (text, reviver) => ((isHanded = true), native(text, reviver));
+    const text = '{"a":1,"\\n":1}';
+    return [earlier, parse(text), parse(Buffer.from(text)), parse(text, (_, value) => value), isHanded];
+  };
+  const right = { a: 1, "\n": 1 };
+  expect(await inChild(task, null, { backend: "auto" })).toEqual([
+    { a: 1, "\\": 1 },
+    right,
+    right,
+    right,
+    false,
+  ]);
+});
+
+it("leaves no input in RegExp.input", async () => {
+  const task = ({ decodeJson }) => (decodeJson('[9007199254740993,"secret"]'), RegExp.input);
+  expect(await inChild(task, null, { backend: "auto" })).not.toContain("secret");
 });
