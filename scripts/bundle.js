@@ -56,10 +56,19 @@ async function bundleEntries(doors) {
   return outputFiles.flatMap(({ text }) => namesFromCore(text));
 }
 
+/** The core holds AssemblyScript's loader, and the modules parts of its library. The loader's package has no licence text. */
+function copyLicences() {
+  const folder = "dist/licenses/assemblyscript";
+  mkdirSync(folder, { recursive: true });
+  for (const name of ["LICENSE", "NOTICE"])
+    copyFileSync(`node_modules/assemblyscript/${name}`, `${folder}/${name}`);
+}
+
 export async function bundle(wasmFiles) {
   for (const path of bundledFiles()) rmSync(path, { recursive: true });
   const doors = new Set();
   const names = await bundleEntries(doors);
   await bundleCore(doors, names);
   for (const [name, file] of Object.entries(wasmFiles)) copyFileSync(file, `dist/${name}.wasm`);
+  copyLicences();
 }

@@ -23,7 +23,7 @@ export const COMMON = {
 const FORMS = { core: "embedded", "core-workerd": "imported" };
 
 const LOADER_NOTICE =
-  "/*! Includes @assemblyscript/loader, by the AssemblyScript Authors, under the Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0 */";
+  "/*! Includes @assemblyscript/loader, by the AssemblyScript Authors, under the Apache License 2.0: see licenses/assemblyscript/ in the jsonxs package's dist/ */";
 
 /** A plug-in that turns each import of a source of the core into one of `#core`, and adds the source to `doors`. */
 export async function leaveCoreOut(doors) {

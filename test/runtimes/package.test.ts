@@ -35,14 +35,23 @@ it("satisfies Are the Types Wrong", async () => {
   expect(await run(tool("attw"), [tarball], { cwd: inCheckout(".") })).toMatch(/jsonxs\/stream/);
 });
 
-it("ships the build, the README and the licence, and nothing else", () => {
+it("ships the build, the README and the licences, and nothing else", () => {
   const folder = join(project, "node_modules/jsonxs");
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
   const isBuilt = (file) =>
     /^dist\/((chunks\/)?[\w-]+\.js(\.map)?|(scanner|writer)\.wasm|types\/.+\.d\.ts)$/.test(file);
-  expect(files.filter((file) => !isBuilt(file)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  expect(files.filter((file) => !isBuilt(file)).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "dist/licenses/assemblyscript/LICENSE",
+    "dist/licenses/assemblyscript/NOTICE",
+    "package.json",
+  ]);
+  expect(readFileSync(join(folder, "dist/licenses/assemblyscript/LICENSE"), "utf8")).toMatch(
+    /Apache License\s+Version 2\.0[^]*END OF TERMS AND CONDITIONS/,
+  );
   expect(files.filter((file) => /^dist\/types\/src\/(cli|generated)\//.test(file))).toEqual([]);
 });
 
