@@ -7,6 +7,7 @@ import { frameField, seal, setFrameField } from "./containers";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
+import { mayName, nextNamedIndex } from "./selection";
 import { field, findChild, sameBytes, setField } from "./shapes";
 import { byteAt, get, inFormat, set } from "./state";
 import { nextDelimiter, delimitersAt } from "./delimiters";
@@ -121,12 +122,21 @@ export function scanFast<Mode>(): void {
   let kind = frameField(frame, Frame.Kind);
   let state = frameField(frame, Frame.State);
   let expect: Expect;
+  // Checking may start in the floor, to skip the members that the selector does not name. Each is skipped whole or not at all.
+  const skipsIn: u32 = builds || rewrites || frame != get(Reg.Floor) ? 0 : frame;
+  const namedIndex =
+    skipsIn && kind & Kind.Array ? nextNamedIndex(frameField(frame, Frame.Header), state) : <u32>-1;
+  let skippedTo = p;
 
   while (true) {
     expect = Expect.Member;
     p = inline.always(skipIndent(p, frame, blanks));
     if (rewrites && isOutputFull(tape)) break;
     const memberStart = tape;
+    if (!builds && !rewrites && frame == skipsIn) {
+      skippedTo = p;
+      if (kind & Kind.Array ? state == namedIndex : mayName(frameField(frame, Frame.Header), p + 1)) break;
+    }
 
     if (kind & Kind.Object) {
       if (builds && kind & Kind.Shaped) {
@@ -229,18 +239,26 @@ export function scanFast<Mode>(): void {
       frame -= Frame.Size;
       state = frameField(frame, Frame.State);
       kind = frameField(frame, Frame.Kind);
-      if (frame == get(Reg.Floor)) {
+      if (frame == get(Reg.Floor) && !skipsIn) {
         expect = Expect.Finished;
         break;
       }
     }
     if (expect == Expect.Finished || byteAt(p) != Char.Comma) break;
-    if (!builds && !rewrites && frame == get(Reg.Floor) && state + 1 == get(Reg.PauseAt)) break;
     p++;
     kind |= Kind.Continued;
     state += kind & Kind.Array;
   }
 
+  if (skipsIn && (frame != skipsIn || expect != Expect.Separator)) {
+    if (frame != skipsIn) {
+      frame = skipsIn;
+      kind = frameField(frame, Frame.Kind);
+      state = frameField(frame, Frame.State);
+    }
+    p = skippedTo;
+    expect = Expect.Member;
+  }
   set(Reg.Cursor, p);
   set(Reg.Tape, tape);
   set(Reg.Frame, frame);

@@ -21,6 +21,7 @@ import { computePacks } from "./utf8";
 import { frameField, seal, setFrameField, spill } from "./containers";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
+import { enterMember, hasUnnamedMembers, leaveMember } from "./selection";
 import { clearShapesIfStale } from "./shapes";
 import { Building, Checking, Rewriting, scanFast } from "./fast-path";
 import {
@@ -108,10 +109,22 @@ function close(p: u32, afterValue: bool): Status {
     set(Reg.Tape, seal(frameField(frame, Frame.Header), kind, state, get(Reg.Tape)));
   }
   pop(p + 1);
-  if (frame > get(Reg.Floor)) return Status.Running;
-  set(Reg.Floor, frame - Frame.Size);
-  set(Reg.Mode, Mode.Check);
-  return Status.Closed;
+  if (frame == get(Reg.Floor)) {
+    setFrameField(frame, Frame.State, frameField(frame, Frame.State) + <u32>afterValue);
+    set(Reg.Floor, frame - Frame.Size);
+  }
+  return Status.Running;
+}
+
+/** Opens the container at `p` as the new floor. */
+function descend(p: u32, state: u32): Status {
+  if (open(p) == Status.Failed) return Status.Failed;
+  const frame = get(Reg.Frame);
+  setFrameField(frame, Frame.Header, state);
+  set(Reg.Floor, frame);
+  set(Reg.Spilled, frame);
+  set(Reg.IsEntered, 0);
+  return Status.Running;
 }
 
 /** A tag has a frame, but does not count towards the depth. */
@@ -129,21 +142,23 @@ function openTag(p: u32): Status {
 
 function beginValue(p: u32, frame: u32, kind: u32): Status {
   const c = byteAt(p);
+  let state: u32 = 0;
   if (frame == get(Reg.Floor)) {
-    if (frameField(frame, Frame.State) == get(Reg.PauseAt)) return Status.Paused;
-    setSize(Reg.SizeEnd, <f64>p + getSize(Reg.SizeLimit));
+    if (get(Reg.Selector) && !get(Reg.IsEntered)) {
+      if (get(Reg.Tape) > <u32>(Region.Tape + Limit.Selected)) return Status.OutputFull;
+      state = enterMember(p, frame, kind);
+    }
+    if (!get(Reg.Selector) || inMode(Mode.Build)) setSize(Reg.SizeEnd, <f64>p + getSize(Reg.SizeLimit));
   }
   if (!(kind & (Kind.Array | Kind.Object))) setFrameField(frame, Frame.Header, c);
-  if (c == Char.OpenBracket || c == Char.OpenBrace) return open(p);
+  if (c == Char.OpenBracket || c == Char.OpenBrace)
+    return state && inMode(Mode.Check) ? descend(p, state) : open(p);
   return c == Char.OpenParen && has(Flag.Tags) ? openTag(p) : beginScalar(p);
 }
 
-function accept(): void {
-  if (inMode(Mode.Build)) set(Reg.Accepted, get(Reg.Accepted) + 1);
-}
-
 function acceptDocument(p: u32, expect: Expect): Status {
-  accept();
+  if (get(Reg.Selector)) emit(Special.Accept);
+  else if (inMode(Mode.Build)) set(Reg.Accepted, get(Reg.Accepted) + 1);
   if (inMode(Mode.Rewrite) && has(Flag.FinalNewline)) writeAscii(Char.LineFeed);
   return advance(p, expect);
 }
@@ -169,8 +184,8 @@ function finishValue(p: u32, frame: u32, kind: u32): Status {
   if (frame == get(Reg.Floor)) {
     if (isTooLarge(p)) return fail(Fault.TooLarge, p);
     setSize(Reg.SizeEnd, Infinity);
+    if (get(Reg.Selector)) leaveMember(p, frame);
     if (kind == Kind.Top) return finishDocument(p);
-    accept();
   } else if (kind == Kind.TagName) {
     if (!isQuote(frameField(frame, Frame.Header))) return fail(Fault.TagName, p);
   } else if (kind == Kind.TagValues) {
@@ -215,8 +230,7 @@ function takeSeparator(p: u32, frame: u32, kind: u32): Status {
   if (c != Char.Comma)
     return unexpected(kind & Kind.Object ? Fault.ObjectSeparator : Fault.ArraySeparator, p);
   setFrameField(frame, Frame.Kind, kind | Kind.Continued);
-  if (kind & Kind.Array || frame == get(Reg.Floor))
-    setFrameField(frame, Frame.State, frameField(frame, Frame.State) + 1);
+  if (kind & Kind.Array) setFrameField(frame, Frame.State, frameField(frame, Frame.State) + 1);
   return advance(p + 1, Expect.Member);
 }
 
@@ -232,8 +246,8 @@ function step(): Status {
   const kind = frameField(frame, Frame.Kind);
   if (inMode(Mode.Rewrite) && isOutputFull(get(Reg.Tape))) return Status.OutputFull;
   if (expect == Expect.Finished) {
-    const status = finishValue(get(Reg.Cursor), frame, kind);
     const delivers = frame == get(Reg.Floor) && has(Flag.Events) && inMode(Mode.Build);
+    const status = finishValue(get(Reg.Cursor), frame, kind);
     return status == Status.Running && delivers ? Status.Delivered : status;
   }
   if (expect == Expect.Discard) return discardRecord();
@@ -273,10 +287,7 @@ function scanFastIfPossible(): void {
   if (get(Reg.Expect) != Expect.Member || !get(Reg.IsClean) || get(Reg.Comment) || has(Flag.Tags)) return;
   const frame = get(Reg.Frame);
   if (inMode(Mode.Check)) {
-    // The elements of the floor can be skipped in bulk, up to the one to pause at.
-    const isSkipping =
-      frameField(frame, Frame.Kind) & Kind.Array && frameField(frame, Frame.State) != get(Reg.PauseAt);
-    if (frame > get(Reg.Floor) || isSkipping) scanFast<Checking>();
+    if (frame > get(Reg.Floor) || hasUnnamedMembers(frame)) scanFast<Checking>();
   } else if (frame > get(Reg.Floor)) {
     if (inMode(Mode.Rewrite)) scanFast<Rewriting>();
     else if (!has(Flag.Events)) scanFast<Building>();
@@ -293,7 +304,8 @@ export function reset(flags: u32, format: Format, mode: Mode, maxDepth: u32): vo
   set(Reg.DepthLimit, Region.Stack + maxDepth * Frame.Size);
   set(Reg.Floor, Region.Stack);
   set(Reg.Frame, Region.Stack);
-  set(Reg.PauseAt, -1);
+  set(Reg.Selector, 0);
+  set(Reg.IsEntered, 0);
   set(Reg.Expect, format == Format.Sequence ? Expect.RecordMark : Expect.Member);
   set(Reg.Comment, Comment.None);
   setFrameField(Region.Stack, Frame.State, 0);
@@ -308,7 +320,7 @@ export function scan(): Status {
 
 function beginTape(): void {
   computeTextTables();
-  if (inMode(Mode.Build)) {
+  if (inMode(Mode.Build) || get(Reg.Selector)) {
     computePowers();
     computePacks();
   }

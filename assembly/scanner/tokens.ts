@@ -19,6 +19,7 @@ import { Special, Tag } from "../shared/tape";
 import { frameField, setFrameField } from "./containers";
 import { pushDouble, readNumber } from "./numbers";
 import { writeAscii, writeSpan } from "./output";
+import { matchKeyText } from "./selection";
 import { findChild } from "./shapes";
 import {
   byteAt,
@@ -100,9 +101,13 @@ export function isBareKeyCharacter(c: u32): bool {
   return (c | 0x20) - Char.LowerA < 26 || c - Char.Zero < 10 || c == Char.Underscore || c == Char.Dollar;
 }
 
-/** The caller needs the keys of the floor to choose what to build. */
+function isFloorKey(): bool {
+  return get(Reg.IsKey) != 0 && get(Reg.Frame) == get(Reg.Floor);
+}
+
+/** The keys of the floor are the paths of a selector's matches. */
 function isKept(): bool {
-  return inMode(Mode.Build) || (get(Reg.IsKey) != 0 && get(Reg.Frame) == get(Reg.Floor));
+  return inMode(Mode.Build) || isFloorKey();
 }
 
 /** Enters the string, bare key or number at the cursor. */
@@ -115,6 +120,7 @@ export function beginToken(expect: Expect, isKey: bool): Status {
   set(Reg.Token, expect == Expect.String ? byteAt(p) : <u32>Digits.Start);
   if (expect == Expect.String) set(Reg.Cursor, p + 1);
   if (isKept()) mark(p);
+  if (isFloorKey()) set(Reg.KeyCell, frameField(get(Reg.Frame), Frame.Header));
   if (inMode(Mode.Rewrite) && expect != Expect.Number) writeAscii(Char.Quote);
   return Status.Running;
 }
@@ -190,6 +196,7 @@ export function continueToken(expect: Expect): Status {
   beginText();
   const isNumber = expect == Expect.Number;
   const status = isNumber ? scanNumber() : expect == Expect.String ? scanString(isKept()) : scanBareKey();
+  if (isFloorKey()) matchKeyText(textStart, textEnd, isWideText());
   if (status == Status.NeedsInput && textEnd != textStart) {
     emit(Special.Part);
     emit(endText());

@@ -43,5 +43,7 @@ export const enum Region {
   Writer = 0x260000,
   /** Room for a copy of all from `Tape` to `Stack`: see src/decode/build/tape.ts. */
   Parked = 0x510000,
-  End = 0x620000,
+  /** See selector.ts. */
+  Selector = 0x620000,
+  End = 0x720000,
 }

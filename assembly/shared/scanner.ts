@@ -12,10 +12,14 @@ export const enum Reg {
   IndentLength,
   /** The deepest frame allowed. */
   DepthLimit,
-  /** The frame whose members the caller takes one by one. It and those below it leave no trace on the tape. */
+  /** The top level, or the innermost container that the selector has entered. It and those below it are no values on the tape. */
   Floor,
-  /** The index of the member of the floor before whose value the scan pauses. */
-  PauseAt,
+  /** The selector's first state, or 0 if there is none. */
+  Selector,
+  /** The cell of the selector that the floor's key has reached so far, or 0. */
+  KeyCell,
+  /** The floor's current member has had its `Enter` event. */
+  IsEntered,
 
   Cursor,
   End,
@@ -93,6 +97,8 @@ export const enum Limit {
   BigintDigits = 100000,
   /** A rewrite stops at the next token once it has written this many bytes. */
   Output = 0x40000,
+  /** A selection stops at the next member of the floor once the tape has this many bytes. */
+  Selected = 0xc000,
 }
 
 export const enum Mode {
@@ -125,10 +131,6 @@ export const enum Status {
   NeedsInput,
   /** See `Reg.Fault`; the cursor is the place. */
   Failed,
-  /** The cursor is at the value of member `Reg.PauseAt` of the floor. */
-  Paused,
-  /** The floor's container closed, and the floor is now its parent. */
-  Closed,
   OutputFull,
   /** A value at the floor has ended as events. Its reader may yet refuse it, so the scan waits here. */
   Delivered,
@@ -175,7 +177,7 @@ export const enum Digits {
 
 /** Byte offsets in a frame of the stack. The first frame is the top level. */
 export const enum Frame {
-  /** Address of the container's tape word; at the top level and in a tag, the value's first character. */
+  /** Address of the container's tape word; at the top level and in a tag, the value's first character; in a floor, its state. */
   Header = 0,
   /** The index of the current member; for an object being built, its trie node. */
   State = 4,

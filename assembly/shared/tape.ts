@@ -45,6 +45,15 @@ export const enum Special {
   Part = 0xa7,
   /** `argument` is a position in the window. Start and end come before each key and scalar, the end before `Close`. */
   Mark = 0xaf,
+  /**
+   * Under a selector, a member of the floor starts at `argument`. Its key, if it has one, came just before. Two words
+   * follow: `state << 8 | first character`, and its index or a `Member`. One that is skipped may have no events.
+   */
+  Enter = 0xb7,
+  /** It ends at `argument`, after its value if that is built. A word follows: an entered array's length. */
+  Leave = 0xbf,
+  /** The record has proved good. */
+  Accept = 0xc7,
 }
 
 /** A narrow string's payload is `slot << SlotShift | length`. A slot with no length repeats the string last put there. */

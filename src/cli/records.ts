@@ -1,11 +1,11 @@
 // The records of an input: its one document, its lines, or what `--path` matches.
 import {
+  ANY,
   ChunkDecoder,
   type DecodeError,
   decodePrefix,
   locate,
   type Located,
-  LocatingDecoder,
   type Location,
   type SelectingOptions,
 } from "../decode/index.js";
@@ -16,7 +16,11 @@ import type { Job } from "./job.js";
 
 function selection({ format, flags: { path } }: Job, recover: boolean | undefined): SelectingOptions {
   // A decoder that recovers gives no match from a bad line.
-  return { format, path, recover: recover || path !== undefined };
+  return {
+    format,
+    paths: path && [path.map((step) => (step === "*" ? ANY : step))],
+    recover: recover || path !== undefined,
+  };
 }
 
 function recordsOf(job: Job, input: Input, decoder: ChunkDecoder, recover: boolean | undefined): Records {
@@ -46,7 +50,7 @@ export function readLocated(
   settings: Settings,
   recover = job.flags.keepGoing,
 ): AsyncGenerator<Located[], void> {
-  const decoder = new LocatingDecoder(settings, selection(job, recover));
+  const decoder = new ChunkDecoder(settings, { ...selection(job, recover), form: "located" });
   const chunks = input.chunks(() => (job.hasRecords ? decoder.pendingOffset : 0));
   const batches = readBatches(chunks, recordsOf(job, input, decoder, recover));
   return onceWhole(job, batches) as AsyncGenerator<Located[], void>;

@@ -1,13 +1,12 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
-import { Flag, Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
-import type { Location } from "./errors/decode-error.js";
-import type { Place } from "./input/place.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
-import { flagsOf, needsValues } from "./scan/flags.js";
+import { needsValues } from "./scan/flags.js";
+import { RecordScan } from "./scan/record-scan.js";
 import type { ScanPlan } from "./scan/scan.js";
-import { MemberScan } from "./select/member-scan.js";
-import { PathFollower, PathNode } from "./select/path-tree.js";
+import type { Path } from "./select/selector.js";
+import { type MatchForm, StreamMatches } from "./select/stream-matches.js";
 import type { DecodeSettings } from "./settings.js";
 import { withoutFilters } from "./validate.js";
 
@@ -27,7 +26,7 @@ export interface ChunkOptions {
 }
 
 abstract class ChunkReader<Item, Batch> {
-  protected readonly scan: MemberScan;
+  protected readonly scan: RecordScan;
   /** What the next `read` gives. */
   protected readonly items: Item[] = [];
   protected readonly recovers: boolean;
@@ -35,7 +34,7 @@ abstract class ChunkReader<Item, Batch> {
   private isDone = false;
 
   constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
-    this.scan = new MemberScan(settings, plan);
+    this.scan = new RecordScan(settings, plan);
     this.recovers = recover && plan.format >= Format.Lines;
   }
 
@@ -70,12 +69,13 @@ abstract class ChunkReader<Item, Batch> {
     if (this.isDone) return undefined;
     let status: Status;
     try {
-      do this.settle((status = this.scan.run()));
-      while (status === Status.Paused || status === Status.Closed || status === Status.Delivered);
+      do status = this.scan.run();
+      while (status === Status.Delivered);
     } catch (error) {
-      this.settle((status = Status.Failed));
+      status = Status.Failed;
       this.failure = { error };
     }
+    this.collect();
     this.isDone = status === Status.Done;
     if (this.isDone) this.scan.release();
     else if (status === Status.NeedsInput || status === Status.Failed) this.scan.suspend();
@@ -84,99 +84,53 @@ abstract class ChunkReader<Item, Batch> {
     return status === Status.NeedsInput || this.isDone ? undefined : this.batch([]);
   }
 
-  /** Collects what a run of the scan gave, and sets up the next. */
-  protected settle(_status: Status): void {}
+  /** Moves to `items` what the scan has given. */
+  protected collect(): void {}
   protected restart(): void {}
   protected abstract batch(items: Item[]): Batch;
 }
 
 export interface SelectingOptions extends ChunkOptions {
-  /** Selects the values to give. In it, `*` is any member or element. */
-  readonly path?: readonly string[] | undefined;
+  /** Selects the values to give. Without it they are the records. */
+  readonly paths?: readonly Path[] | undefined;
+  readonly form?: MatchForm | undefined;
 }
 
+const PLAIN_OPTIONS = { recover: false, paths: undefined, form: undefined };
+
 export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
-  private readonly follower: PathFollower;
-  /** Matches in a record that may yet prove bad, if a bad record is to give none. */
-  protected held: unknown[][] | undefined;
+  readonly #matches: StreamMatches | undefined;
 
-  constructor(
-    settings: DecodeSettings,
-    { format, recover, path = [] }: SelectingOptions,
-    // A callback's error must not cost the values before it, so each then gets a scan of its own.
-    pausesOften = (flagsOf(settings) & Flag.Events) !== 0,
-  ) {
-    super(settings, { format: FORMATS[format], mode: Mode.Build }, recover);
-    const root = new PathNode();
-    path.reduce(
-      (node, step) => (step === "*" ? (node.any = new PathNode()) : node.member(step)),
-      root,
-    ).isBuilt = true;
-    this.follower = new PathFollower(this.scan, root, pausesOften);
-    if (this.recovers && path.length > 0) this.held = [];
+  constructor(settings: DecodeSettings, options: SelectingOptions) {
+    const { format, recover, paths = [[]], form = "value" } = { ...PLAIN_OPTIONS, ...options };
+    const givesRecords = form === "value" && paths.length === 1 && paths[0].length === 0;
+    const holdsAll = recover === true && FORMATS[format] >= Format.Lines;
+    const selection = givesRecords ? undefined : new StreamMatches(paths, form, holdsAll);
+    super(
+      settings,
+      { format: FORMATS[format], mode: givesRecords ? Mode.Build : Mode.Check, selection },
+      recover,
+    );
+    this.#matches = selection;
+    if (selection !== undefined) selection.input = this.scan.input;
   }
 
-  protected override settle(status: Status): void {
-    const { scan, follower, held } = this;
-    const values = this.take();
-    if (values.length > 0) (held ?? this.items).push(values);
-    if (held !== undefined && (scan.isBetweenRecords || (status === Status.Paused && follower.depth === 0))) {
-      for (const run of held.splice(0)) this.items.push(run);
-    }
-    if (status === Status.Closed) follower.leave();
-    else if (status === Status.Paused && follower.enter()?.isBuilt) this.beginValue();
+  /** In the form `"located"`, once `read` has returned `undefined`, no later value starts before this offset. */
+  get pendingOffset(): number {
+    return this.#matches?.pendingOffset ?? Infinity;
   }
 
-  protected take(): unknown[] {
-    return this.scan.take();
+  protected override collect(): void {
+    const values = this.#matches?.ready.splice(0) ?? this.scan.take();
+    if (values.length > 0) this.items.push(values);
   }
-
-  /** The scan has paused before a value that it will build. */
-  protected beginValue(): void {}
 
   protected override restart(): void {
-    this.held &&= [];
-    this.follower.restart();
+    this.#matches?.reset();
   }
 
   protected batch(runs: unknown[][]): unknown[] {
-    if (runs.length === 1) return runs[0];
-    const values: unknown[] = [];
-    for (const run of runs) for (const value of run) values.push(value);
-    return values;
-  }
-}
-
-/** A value, and where its text starts. */
-export interface Located {
-  readonly value: unknown;
-  readonly start: Location;
-}
-
-/** Gives each value as a `Located`. */
-export class LocatingDecoder extends ChunkDecoder {
-  private place: Place | undefined;
-  /** Of the value that is being built. */
-  private start: Location | undefined;
-
-  constructor(settings: DecodeSettings, options: SelectingOptions) {
-    super(settings, options, true);
-  }
-
-  /** Once `read` has returned `undefined`, no later value starts before this offset in what was written. */
-  get pendingOffset(): number {
-    return ((this.held?.[0]?.[0] as Located | undefined)?.start ?? this.start)?.offset ?? Infinity;
-  }
-
-  protected override take(): Located[] {
-    const values = super.take().map((value) => ({ value, start: this.start as Location }));
-    if (values.length > 0) this.start = undefined;
-    return values;
-  }
-
-  protected override beginValue(): void {
-    const { input, cursor } = this.scan;
-    this.start = input.locationOf((this.place = input.placeOf(cursor, this.place)));
+    return runs.at(0) ?? [];
   }
 }
 

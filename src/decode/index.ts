@@ -1,12 +1,5 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
-export {
-  ChunkChecker,
-  ChunkDecoder,
-  ChunkRewriter,
-  type Located,
-  LocatingDecoder,
-  type SelectingOptions,
-} from "./chunks.js";
+export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
 export { decode, decodeChunk, decodePrefix } from "./document.js";
 export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
 export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";
@@ -23,6 +16,18 @@ export { utf8Length } from "./input/take.js";
 export { decodeRevived } from "./revive.js";
 export { collectOutput, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";
-export { locate, select } from "./select/find.js";
+export { findSpans, keptMembers, locate, prune } from "./select/find.js";
+export { selectorOf } from "./select/kept.js";
+export type { Span } from "./select/selection.js";
+export {
+  ANY,
+  compileSelector,
+  groupByStep,
+  type Path,
+  type Selector,
+  splitPattern,
+  type Step,
+} from "./select/selector.js";
+export type { Located } from "./select/stream-matches.js";
 export type { DecodeSettings, Thawable } from "./settings.js";
 export { check } from "./validate.js";

@@ -1,10 +1,9 @@
-import { ChunkDecoder } from "../decode/index.js";
+import { ChunkDecoder, splitPattern, utf8Length } from "../decode/index.js";
 import type { Checked } from "../options/check.js";
 import { resolveEntryOptions } from "../options/resolve.js";
 import type { Settings } from "../options/settings.js";
 import { readBatches, readChunks, type Reader, Records, type Source } from "../io/index.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
-import { splitPointer } from "../values/pointer.js";
 import {
   DECODE_STREAM_OPTIONS,
   NDJSON_OPTIONS,
@@ -17,24 +16,18 @@ import { ValueReader } from "./value-reader.js";
 function openRecords(
   format: "values" | "ndjson" | "seq",
   settings: Settings,
-  { path, limit, onError }: Checked<typeof NDJSON_OPTIONS>,
+  { path, withPath, limit, onError }: Checked<typeof NDJSON_OPTIONS>,
 ): Records {
   // Nothing marks where the next of the "values" starts, so there a fault ends the stream.
   const recover = onError !== undefined && format !== "values";
-  const steps = path === undefined ? undefined : splitPointer(path);
-  const decoder = new ChunkDecoder(settings, { format, path: steps, recover });
+  const paths = path === undefined ? undefined : [path].flat().map(splitPattern);
+  const decoder = new ChunkDecoder(settings, {
+    format,
+    paths,
+    form: withPath ? "withPath" : "value",
+    recover,
+  });
   return new Records(decoder, limit, recover ? onError : undefined);
-}
-
-function byteLength(chunk: Chunk): number {
-  let length = chunk.length;
-  if (typeof chunk !== "string") return length;
-  for (let index = 0; index < chunk.length; index++) {
-    const unit = chunk.charCodeAt(index);
-    // Each half of a surrogate pair counts for two bytes, as a chunk may end between them.
-    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
-  }
-  return length;
 }
 
 function progressReporter(
@@ -42,7 +35,7 @@ function progressReporter(
   onProgress: (progress: Progress) => void,
 ): (chunk: Chunk) => void {
   let bytes = 0;
-  return (chunk) => onProgress({ bytes: (bytes += byteLength(chunk)), values: records.count });
+  return (chunk) => onProgress({ bytes: (bytes += utf8Length(chunk)), values: records.count });
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { DecodeError } from "../decode/index.js";
 import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
-import { abortSignal, callback, choice, code, limit } from "../options/specs.js";
+import { abortSignal, callback, choice, code, flag, limit } from "../options/specs.js";
 import { findPointerFault } from "../values/pointer.js";
 
 /** How far a stream has come. */
@@ -13,8 +13,10 @@ export interface Progress {
 
 /** The options of `fromNdjson`: those of decoding, and these. */
 export interface NdjsonOptions extends DecodeOptions {
-  /** A JSON Pointer in which `*` is any member or element. Only what it matches is built and given. */
-  path?: string | undefined;
+  /** One or more JSON Pointers in which `*` is any member or element. Only their matches are built, and given in document order. */
+  path?: string | readonly string[] | undefined;
+  /** Give each value as `{ path, value }`, where `path` is its JSON Pointer. */
+  withPath?: boolean | undefined;
   /** Stop after this many values. */
   limit?: number | undefined;
   /** Called for each bad record of `"ndjson"` or `"seq"`, which is then skipped. Without it, the error is thrown. */
@@ -40,10 +42,12 @@ export interface EncodeStreamOptions extends EncodeOptions {
 }
 
 export const NDJSON_OPTIONS = {
-  path: code<string>(
-    'a JSON Pointer such as "/items/*"',
-    (path) => typeof path === "string" && findPointerFault(path) < 0,
+  path: code<string | readonly string[]>('a JSON Pointer such as "/items/*", or an array of them', (given) =>
+    (Array.isArray(given) ? [...given] : [given]).every(
+      (path) => typeof path === "string" && findPointerFault(path) < 0,
+    ),
   ),
+  withPath: flag(),
   limit: limit(),
   onError: callback<(error: DecodeError) => void>(),
 };

@@ -130,8 +130,8 @@ const keys = {
 const streams = {
   generate(random) {
     const format = random.pick(["values", "ndjson", "seq"]);
-    const path = random.pick([undefined, undefined, "/*", "/*/a", "/a", "/1/*"]);
-    const options = { ...samples.decodeOptions(random), format, path };
+    const path = random.pick([undefined, undefined, "/*", "/*/a", "/a", "/1/*", ["/0", "/*/a", "/1/*"]]);
+    const options = { ...samples.decodeOptions(random), format, path, withPath: random.chance(0.3) };
     return { input: samples.form(random, records(random, format)), options, recovers: random.chance(0.5) };
   },
   check: ({ input, options, recovers }, subjects, random) =>

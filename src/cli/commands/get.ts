@@ -1,6 +1,6 @@
-import { select } from "../../decode/index.js";
+import { prune, selectorOf } from "../../decode/index.js";
 import { pointer } from "../../query/pointer/index.js";
-import { findPointerFault, splitPointer } from "../../values/pointer.js";
+import { findPointerFault, follow, splitPointer } from "../../values/pointer.js";
 import { forEachInput } from "../input.js";
 import { type Job, UsageError } from "../job.js";
 import { resultPrinter } from "../printer.js";
@@ -17,7 +17,8 @@ export async function get(job: Job, path: string): Promise<void> {
   }
   const print = resultPrinter(job);
   await forEachInput(job, async (input) => {
-    const [value] = select(await input.whole(job.settings.maxSize), [splitPointer(path)], job.exactSettings);
+    const text = await input.whole(job.settings.maxSize);
+    const value = follow(prune(text, selectorOf([path], "values"), job.exactSettings), splitPointer(path));
     if (value === undefined) job.output.fail(input.name, `there is no value at ${path}`);
     else print(value);
   });

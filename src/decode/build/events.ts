@@ -2,6 +2,7 @@
 import { Region } from "../../../assembly/shared/layout.js";
 import { Special, Tag } from "../../../assembly/shared/tape.js";
 import { words } from "../../backend/index.js";
+import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 import type { OpenContainers } from "./open-containers.js";
 import { shapeAt } from "./shapes.js";
@@ -38,6 +39,7 @@ export function readEvents(
   settings: DecodeSettings,
   windowStart: number,
   parts: string,
+  selection: Selection | undefined,
 ): string {
   beginTape(settings);
   reader.parts = parts;
@@ -55,6 +57,11 @@ export function readEvents(
         returnToTape();
       } else if ((word & 0xff) === Special.Mark) containers.mark(windowStart + (word >> 8));
       else if ((word & 0xff) === Special.OpenObject) containers.openObject(shapeAt(word >> 8).keys);
+      else if ((word & 0xff) === Special.Enter)
+        selection?.enter(containers, windowStart + (word >> 8), words[reader.word++], words[reader.word++]);
+      else if ((word & 0xff) === Special.Leave)
+        selection?.leave(containers, windowStart + (word >> 8), words[reader.word++]);
+      else if (word === Special.Accept) selection?.accept();
       else containers.openList(word === Special.OpenTag);
     }
     return reader.parts;

@@ -117,7 +117,8 @@ function park(): void {
   const { word, wordEnd, double, doubleEnd, narrowStart, narrowEnd, wideStart, wideEnd } = reader;
   const size =
     (wordEnd - word) * 4 + (doubleEnd - double) * 8 + narrowEnd - narrowStart + wideEnd - wideStart;
-  const displaced = end + size + ALIGNMENT_ROOM > Region.End ? bytes.slice(Region.Parked, end) : undefined;
+  const displaced =
+    end + size + ALIGNMENT_ROOM > Region.Selector ? bytes.slice(Region.Parked, end) : undefined;
   if (displaced !== undefined) parkedEnd = Region.Parked;
   const shift = (start: Bound, stop: Bound, unit: number): void => {
     const distance = move(reader[start] * unit, reader[stop] * unit) / unit;

@@ -23,6 +23,7 @@ import { explain, Refusal, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
 import { flagsOf } from "./flags.js";
 import type { Place } from "../input/place.js";
+import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 
 export interface ScanPlan {
@@ -30,6 +31,8 @@ export interface ScanPlan {
   readonly mode: Mode;
   /** The whole input. Without it, chunks are written to the scan's `input`. */
   readonly input?: Chunk | undefined;
+  /** Build only what this selects. The mode is then `Mode.Check`. */
+  readonly selection?: Selection | undefined;
   /** Flags to set beyond those of the settings, and flags to clear. */
   readonly flags?: number;
   readonly withoutFlags?: number;
@@ -40,7 +43,14 @@ export interface ScanPlan {
 }
 
 /** Defaults in a destructuring would give way to what `Object.prototype` has. */
-const PLAIN_PLAN = { input: undefined, flags: 0, withoutFlags: 0, discards: false, isFragment: false };
+const PLAIN_PLAN = {
+  input: undefined,
+  selection: undefined,
+  flags: 0,
+  withoutFlags: 0,
+  discards: false,
+  isFragment: false,
+};
 
 /** A prefix is often a small part of its input, so its windows start small. */
 const FIRST_PREFIX_STEP = 256;
@@ -67,11 +77,16 @@ export class Scan {
   #step: number;
   /** Where the key starts that a window has cut, in case it is a duplicate. */
   #cutKey: Place | undefined;
+  protected readonly selection: Selection | undefined;
   protected readonly settings: DecodeSettings;
 
   constructor(settings: DecodeSettings, plan: ScanPlan) {
     this.settings = settings;
-    const { format, mode, input, flags, withoutFlags, discards, isFragment } = { ...PLAIN_PLAN, ...plan };
+    const { format, mode, input, selection, flags, withoutFlags, discards, isFragment } = {
+      ...PLAIN_PLAN,
+      ...plan,
+    };
+    this.selection = selection;
     this.#scanner = scannerFor(settings.backend);
     this.containers = new OpenContainers(settings, discards);
     this.input = new InputWindows(input !== undefined, settings, isFragment);
@@ -82,6 +97,7 @@ export class Scan {
     }
     this.resume();
     this.#scanner.reset((flagsOf(settings) | flags) & ~withoutFlags, format, mode, settings.maxDepth);
+    selection?.load();
   }
 
   /** Takes the scanner. The registers are this scan's until other code runs. */
@@ -94,6 +110,7 @@ export class Scan {
     if (this.#saved === undefined) return;
     if (this.hasWindow) fillWindow(this.#scanner, this.input.window, this.input.isFinal);
     restoreScanner(this.#saved);
+    this.selection?.load();
   }
 
   suspend(): void {
@@ -161,7 +178,13 @@ export class Scan {
 
   protected assemble(status: Status): void {
     if (registers[Reg.Tape] > Region.Tape) {
-      this.parts = readEvents(this.containers, this.settings, this.input.windowStart, this.parts);
+      this.parts = readEvents(
+        this.containers,
+        this.settings,
+        this.input.windowStart,
+        this.parts,
+        this.selection,
+      );
       this.resume();
     }
     // A filter may have turned a document into a scalar. Text after a single one is the first fault.

@@ -1,84 +1,132 @@
-// Finds values in a whole input by their paths, checking all of it.
+// Takes from a whole input what a selector names, checking all of it.
 import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js";
+import { fillWindow, scannerFor } from "../../backend/index.js";
 import type { Chunk, Input } from "../../values/input.js";
-import { follow } from "../../values/pointer.js";
+import type { Members } from "../../values/kinds.js";
+import { setOwn } from "../../values/own.js";
+import { readEvents } from "../build/events.js";
+import { OpenContainers } from "../build/open-containers.js";
 import { decode } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
 import type { Place } from "../input/place.js";
 import { takeInput } from "../input/take.js";
-import { flagsOf } from "../scan/flags.js";
-import { withScan } from "../scan/scan.js";
+import { flagsOf, needsValues } from "../scan/flags.js";
+import { suitsOneWindow } from "../scan/one-window.js";
+import { finishScan, Scan, suspendCurrentScan, withScan } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
-import { withErrorPath } from "../validate.js";
-import { MemberScan } from "./member-scan.js";
-import { PathFollower, PathNode } from "./path-tree.js";
+import { check, withErrorPath } from "../validate.js";
+import { type Match, Selection, type Span, Visit } from "./selection.js";
+import { compileSelector, type Selector } from "./selector.js";
 
-type Path = readonly string[];
-
-/** What was found at a node. A later duplicate of a key starts a new one, and so hides all below the old. */
-interface Finding {
-  readonly below: Map<PathNode, Finding>;
-  value?: unknown;
-  location?: Location | undefined;
+function scanFor(input: Chunk, settings: DecodeSettings, selection: Selection, flags: number): Scan {
+  return new Scan(settings, { format: Format.Single, mode: Mode.Check, input, selection, flags });
 }
 
-/** For each path, the finding at which it ends or is built, with the steps that then remain. */
-function search(
-  input: Chunk,
-  paths: readonly Path[],
+/** Whether one scan found the input to be good. Only then has the selection heard of it. */
+function selectInOneWindow(
+  chunk: Chunk,
   settings: DecodeSettings,
-  builds: boolean,
-): ([Finding, Path] | undefined)[] {
-  const root = new PathNode();
-  for (const path of paths) path.reduce((node, step) => node.member(step), root).isBuilt = builds;
-  const top: Finding = { below: new Map() };
-  withScan(new MemberScan(settings, { format: Format.Single, mode: Mode.Check, input }), (scan) => {
-    const follower = new PathFollower(scan, root, true);
-    const open = [top];
-    let latest = top;
-    let place: Place | undefined;
-    for (let status = Status.Running; status !== Status.Done;) {
-      status = scan.run();
-      for (const value of scan.take()) latest.value = value;
-      if (status === Status.Closed) follower.leave();
-      if (status !== Status.Paused) continue;
-      open.length = follower.depth + 1;
-      const { below } = open[follower.depth];
-      const node = follower.enter();
-      if (node === undefined) continue;
-      if (!builds) place = scan.input.placeOf(scan.cursor, place);
-      open.push((latest = { below: new Map(), location: place && scan.input.locationOf(place) }));
-      if (settings.duplicateKeys !== "first" || !below.has(node)) below.set(node, latest);
-    }
-  });
-  return paths.map((path) => {
-    let node = root;
-    let finding = top.below.get(root);
-    let depth = 0;
-    for (; finding !== undefined && depth < path.length && !node.isBuilt; depth++) {
-      node = node.member(path[depth]);
-      finding = finding.below.get(node);
-    }
-    return finding && [finding, path.slice(depth)];
-  });
+  selection: Selection,
+  flags: number,
+): boolean {
+  if (!suitsOneWindow(chunk, flagsOf(settings))) return false;
+  const scanner = scannerFor(settings.backend);
+  suspendCurrentScan();
+  scanner.reset(flagsOf(settings) | flags, Format.Single, Mode.Check, settings.maxDepth);
+  selection.load();
+  fillWindow(scanner, chunk, true);
+  if (scanner.scan() !== Status.Done) return false;
+  readEvents(new OpenContainers(settings, false), settings, 0, "", selection);
+  return true;
 }
 
-/** The value at each path, or `undefined`. Builds only those, unless a filter or tag could change the rest. */
-export function select(input: Input, paths: readonly Path[], settings: DecodeSettings): unknown[] {
-  const chunk = takeInput(input, settings);
-  if (flagsOf(settings) & Flag.Events) {
-    const document = decode(chunk, settings);
-    return paths.map((path) => follow(document, path));
+function select(chunk: Chunk, settings: DecodeSettings, selection: Selection, flags: number): void {
+  if (selectInOneWindow(chunk, settings, selection, flags)) return;
+  withErrorPath(chunk, settings, () => withScan(scanFor(chunk, settings, selection, flags), finishScan));
+}
+
+class Pruning extends Selection {
+  document: unknown;
+
+  protected onStart(match: Match): void {
+    if (match.visit >= Visit.Array) match.value = match.visit === Visit.Array ? [] : {};
   }
-  const findings = withErrorPath(chunk, settings, () => search(chunk, paths, settings, true));
-  return findings.map((found) => found && follow(found[0].value, found[1]));
+
+  protected onEnd({ parent, key, value }: Match): void {
+    const holder = parent?.value as Members | unknown[] | undefined;
+    if (holder === undefined) this.document = value;
+    else if (Array.isArray(holder) && key === holder.length) holder.push(value);
+    else setOwn(holder, key, value);
+  }
+}
+
+/**
+ * The document with only what a selector of values names. An array on the way keeps its indexes, with holes,
+ * and a scalar on the way is null. It has more where a filter, a tag or a repeated key could change the rest.
+ */
+export function prune(input: Input, selector: Selector, settings: DecodeSettings): unknown {
+  if (flagsOf(settings) & Flag.Events) return decode(input, settings);
+  const pruning = new Pruning(selector);
+  select(takeInput(input, settings), settings, pruning, 0);
+  return pruning.document;
+}
+
+class Spans extends Selection {
+  root: Span | undefined;
+
+  protected onStart(match: Match): void {
+    if (match.visit >= Visit.Array) match.members = [];
+    if (match.parent === undefined) this.root = match;
+    else match.parent.members?.push(match);
+  }
+
+  protected onEnd(): void {}
+}
+
+/** The document's span, in a string or in UTF-8, with those inside it that a selector of spans names. */
+export function findSpans(chunk: Chunk, selector: Selector, settings: DecodeSettings): Span {
+  if (needsValues(settings)) check(chunk, settings);
+  const spans = new Spans(selector);
+  select(takeInput(chunk, settings), settings, spans, Flag.Marks);
+  return spans.root as Span;
+}
+
+/** Of a span's members, by name, those that decoding would keep. */
+export function keptMembers({ members = [] }: Span, settings: DecodeSettings): Map<string, Span> {
+  const kept = new Map<string, Span>();
+  for (const member of members) {
+    const name = String(member.key);
+    if (settings.duplicateKeys !== "first" || !kept.has(name)) kept.set(name, member);
+  }
+  return kept;
+}
+
+/** Only a scan that is at a value can count the lines before it. */
+class Locations extends Spans {
+  scan: Scan | undefined;
+  #place: Place | undefined;
+
+  protected override onStart(match: Match): void {
+    super.onStart(match);
+    const { input } = this.scan as Scan;
+    match.value = input.locationOf((this.#place = input.placeOf(match.start, this.#place)));
+  }
 }
 
 /** Where the value at each path starts. */
 export function locate(
   input: Input,
-  paths: readonly Path[],
+  paths: readonly (readonly string[])[],
   settings: DecodeSettings,
 ): (Location | undefined)[] {
-  return search(takeInput(input, settings), paths, settings, false).map((found) => found?.[0].location);
+  const locations = new Locations(compileSelector(paths, "spans"));
+  withScan((locations.scan = scanFor(takeInput(input, settings), settings, locations, 0)), finishScan);
+  const opened = new Map<Span, Map<string, Span>>();
+  const child = (span: Span | undefined, step: string): Span | undefined => {
+    if (span !== undefined && !opened.has(span)) opened.set(span, keptMembers(span, settings));
+    return span && opened.get(span)?.get(step);
+  };
+  return paths.map(
+    (path) => (path.reduce(child, locations.root) as Match | undefined)?.value as Location | undefined,
+  );
 }

@@ -1,14 +1,23 @@
-import { select } from "../../decode/index.js";
+import { compactLayout } from "../../api/index.js";
+import { ANY, findSpans, isPlainUtf8, prune, rewrite, selectorOf } from "../../decode/index.js";
+import { variant } from "../../options/settings.js";
 import { describe } from "../../values/describe.js";
-import { isInput } from "../../values/input.js";
+import { isInput, toChunk } from "../../values/input.js";
 import { findPointerFault, follow, splitPointer } from "../../values/pointer.js";
 import { cached } from "../shared/cache.js";
 import { runQuery, type Document } from "../shared/document.js";
 import { unexpected } from "../shared/error.js";
 import { exactSettings } from "../shared/exact-numbers.js";
-import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
+import {
+  QUERY_OPTIONS,
+  resolveQueryOptions,
+  type AsString,
+  type QueryOptions,
+  type QuerySettings,
+} from "../shared/options.js";
 import { hasHooks, readerFor } from "../shared/reading.js";
 import { presentResults } from "../shared/results.js";
+import { Branch, projectText, projectValue } from "./project.js";
 
 export { QueryError, type QueryErrorCode } from "../shared/error.js";
 export type { QueryOptions } from "../shared/options.js";
@@ -18,6 +27,14 @@ const compile = cached((path): string[] => {
   if (fault < 0) return splitPointer(path);
   throw fault === 0 ? unexpected("`/`", path, 0) : unexpected("`0` or `1` after `~`", path, fault + 1);
 });
+
+function compileAll(paths: readonly string[]): string[][] {
+  if (!Array.isArray(paths))
+    throw new TypeError(`expected an array of JSON Pointers, found ${describe(paths)}`);
+  const steps = [];
+  for (const path of paths as readonly string[]) steps.push(compile(path));
+  return steps;
+}
 
 /**
  * The values at several JSON Pointers, from one pass over the data; `undefined` for each that is absent.
@@ -33,9 +50,7 @@ export function pick(
 ): (string | undefined)[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
-  if (!Array.isArray(paths))
-    throw new TypeError(`expected an array of JSON Pointers, found ${describe(paths)}`);
-  const steps = Array.from(paths, (path: string) => compile(path));
+  const steps = compileAll(paths);
   const settings = resolveQueryOptions(options, QUERY_OPTIONS);
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
@@ -45,11 +60,14 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
     const find = ({ root, reader }: Document): unknown[] => steps.map((path) => follow(root, path, reader));
     return runQuery(data, settings, find, choices);
   }
-  return presentResults(
-    select(data, steps, settings.asString ? exactSettings(codec, true) : codec),
-    settings,
-    { reader: readerFor(data, codec, settings) },
+  const document = prune(
+    data,
+    selectorOf(paths, "values"),
+    settings.asString ? exactSettings(codec, true) : codec,
   );
+  const results = steps.map((path) => follow(document, path));
+  if (!settings.asString && !settings.sortNames) return results;
+  return presentResults(results, settings, { reader: readerFor(data, codec, settings) });
 }
 
 /**
@@ -63,4 +81,61 @@ export function pointer(data: unknown, path: string, options: QueryOptions & AsS
 export function pointer(data: unknown, path: string, options?: QueryOptions): unknown;
 export function pointer(data: unknown, path: string, options?: QueryOptions): unknown {
   return pick(data, [path], options)[0];
+}
+
+const unlimited = variant({ allowNonref: true, maxSize: 0 });
+
+/** Whether the options ask for text that is other than the source's own, less its white space. */
+function changesText({ codec, sortNames }: QuerySettings): boolean {
+  const { ascii, latin1, escapeSlash, canonical, sortBy, digits, unbox, indent, spaceBefore, spaceAfter } =
+    codec;
+  const rewrites =
+    ascii || latin1 || escapeSlash || canonical || unbox || indent || spaceBefore || spaceAfter;
+  const drops =
+    codec.duplicateKeys === "first" || codec.nonFinite === "literal" || codec.invalidUnicode === "replace";
+  return sortNames || rewrites || drops || sortBy !== undefined || digits !== undefined || codec.allowTags;
+}
+
+/**
+ * The document with only what these JSON Pointers select; `*` is any member or element. A container on the
+ * way stays, even if it ends up empty, and an array closes its gaps. Text is checked in full. With
+ * `as: "string"` the result is cut from the text, and no values are built.
+ *
+ * @throws {QueryError} if a pointer is malformed.
+ * @example project('{"a":[{"x":1,"y":2}],"b":3}', ["/a/0/x"]); // { a: [{ x: 1 }] }
+ */
+export function project(
+  data: unknown,
+  paths: readonly string[],
+  options: QueryOptions & AsString,
+): string | undefined;
+export function project(data: unknown, paths: readonly string[], options?: QueryOptions): unknown;
+export function project(data: unknown, paths: readonly string[], options?: QueryOptions): unknown {
+  const branch = new Branch(
+    compileAll(paths).map((steps) => steps.map((step) => (step === "*" ? ANY : step))),
+    0,
+  );
+  const settings = resolveQueryOptions(options, QUERY_OPTIONS);
+  const { codec, asString } = settings;
+  if (!isInput(data) || hasHooks(codec)) {
+    const cut = ({ root, reader }: Document): unknown[] => [projectValue(root, branch, reader)];
+    return runQuery(data, settings, cut, { asString, keepsNonFinite: !asString })[0];
+  }
+  const source = toChunk(data);
+  if (asString && !changesText(settings) && (typeof source === "string" || isPlainUtf8(source))) {
+    const text = projectText(
+      source,
+      findSpans(source, selectorOf(paths, "spans", true), codec),
+      branch,
+      codec,
+    );
+    return text && rewrite(text, unlimited(codec), compactLayout(options));
+  }
+  const document = prune(
+    source,
+    selectorOf(paths, "values", true),
+    asString ? exactSettings(codec, true) : codec,
+  );
+  const reader = readerFor(data, codec, settings);
+  return presentResults([projectValue(document, branch, reader)], settings, { reader })[0];
 }

@@ -17,6 +17,7 @@ import {
 import { Special, Tag } from "../../../../assembly/shared/tape.js";
 import { bytes, registers, sizes, words } from "../../views.js";
 import { isOutputFull, write, writeLine, writeSpan } from "./output.js";
+import { enterMember, leaveMember } from "./selection.js";
 import {
   emit,
   endsAt,
@@ -76,11 +77,8 @@ function pop(end: number): Status {
     }
   }
   registers[Reg.Frame] -= Frame.Size;
-  advance(end, Expect.Finished);
-  if (frame > registers[Reg.Floor]) return Status.Running;
-  registers[Reg.Floor] -= Frame.Size;
-  registers[Reg.Mode] = Mode.Check;
-  return Status.Closed;
+  if (frame === registers[Reg.Floor]) registers[Reg.Floor] -= Frame.Size;
+  return advance(end, Expect.Finished);
 }
 
 function close(p: number, kind: Kind, afterValue: boolean): Status {
@@ -91,14 +89,20 @@ function close(p: number, kind: Kind, afterValue: boolean): Status {
     words[words[field(Frame.Header)] >> 2] = kind & Kind.Object ? Special.Map : (length << 3) | Tag.Array;
     if (kind & Kind.Object) emit(Special.Close);
   }
+  if (isAtFloor() && afterValue) words[field(Frame.State)]++;
   return pop(p + 1);
 }
 
 function beginValue(p: number, kind: Kind): Status {
   const c = bytes[p];
+  let state = 0;
   if (isAtFloor()) {
-    if (words[field(Frame.State)] === registers[Reg.PauseAt]) return Status.Paused;
-    sizes[Reg.SizeEnd >> 1] = p + sizes[Reg.SizeLimit >> 1];
+    if (registers[Reg.Selector] && !registers[Reg.IsEntered]) {
+      if (registers[Reg.Tape] > Region.Tape + Limit.Selected) return Status.OutputFull;
+      state = enterMember(p, registers[Reg.Frame], kind);
+    }
+    if (!registers[Reg.Selector] || inMode(Mode.Build))
+      sizes[Reg.SizeEnd >> 1] = p + sizes[Reg.SizeLimit >> 1];
   }
   if (!(kind & (Kind.Array | Kind.Object))) words[field(Frame.Header)] = c;
   if (c === Char.OpenParen && has(Flag.Tags)) {
@@ -112,12 +116,18 @@ function beginValue(p: number, kind: Kind): Status {
   if (registers[Reg.Frame] >= registers[Reg.DepthLimit]) return fail(Fault.TooDeep, p + 1);
   if (c === Char.OpenBracket) push(Kind.Array, Special.OpenArray);
   else push(Kind.Object, Special.OpenObject);
+  if (state !== 0 && inMode(Mode.Check)) {
+    words[field(Frame.Header)] = state;
+    registers[Reg.Floor] = registers[Reg.Spilled] = registers[Reg.Frame];
+    registers[Reg.IsEntered] = 0;
+  }
   writeSpan(p, p + 1);
   return advance(p + 1, Expect.Member);
 }
 
 function accept(p: number, expect: Expect): Status {
-  if (inMode(Mode.Build)) registers[Reg.Accepted]++;
+  if (registers[Reg.Selector]) emit(Special.Accept);
+  else if (inMode(Mode.Build)) registers[Reg.Accepted]++;
   if (has(Flag.FinalNewline)) write("\n");
   return advance(p, expect);
 }
@@ -136,7 +146,8 @@ function finishValue(p: number, kind: Kind): Status {
   if (!isAtFloor()) return advance(p, Expect.Separator);
   if (isTooLarge(p)) return fail(Fault.TooLarge, p);
   sizes[Reg.SizeEnd >> 1] = Infinity;
-  if (kind !== Kind.Top) return accept(p, Expect.Separator);
+  if (registers[Reg.Selector]) leaveMember(p, registers[Reg.Frame]);
+  if (kind !== Kind.Top) return advance(p, Expect.Separator);
   if (!inFormat(Format.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
   words[field(Frame.State)]++;
   if (registers[Reg.Format] >= Format.Lines) return advance(p, Expect.LineEnd);
@@ -240,7 +251,7 @@ export function reset(flags: number, format: Format, mode: Mode, maxDepth: numbe
   registers[Reg.Mode] = mode;
   registers[Reg.DepthLimit] = Region.Stack + maxDepth * Frame.Size;
   registers[Reg.Floor] = registers[Reg.Frame] = Region.Stack;
-  registers[Reg.PauseAt] = -1;
+  registers[Reg.Selector] = registers[Reg.IsEntered] = 0;
   registers[Reg.Expect] = format === Format.Sequence ? Expect.RecordMark : Expect.Member;
   registers[Reg.Comment] = Comment.None;
   words[(Region.Stack + Frame.State) >> 2] = 0;

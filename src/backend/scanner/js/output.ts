@@ -16,6 +16,8 @@ export function beginText(): void {
 
 export const hasText = (): boolean => textEnd > registers[Reg.Wide] >> 1;
 
+export const textSoFar = (): Uint16Array => units.subarray(registers[Reg.Wide] >> 1, textEnd);
+
 export function appendText(codePoint: number): void {
   textBits |= codePoint;
   if (codePoint > 0xffff) units[textEnd++] = 0xd7c0 + (codePoint >> 10);

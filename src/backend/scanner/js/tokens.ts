@@ -6,14 +6,16 @@ import {
   Expect,
   Fault,
   Flag,
+  Frame,
   Limit,
   Mode,
   Reg,
   Status,
 } from "../../../../assembly/shared/scanner.js";
 import { Special, Tag } from "../../../../assembly/shared/tape.js";
-import { bytes, doubles, registers } from "../../views.js";
-import { appendText, beginText, endText, hasText, write, writeSpan } from "./output.js";
+import { bytes, doubles, registers, words } from "../../views.js";
+import { appendText, beginText, endText, hasText, textSoFar, write, writeSpan } from "./output.js";
+import { matchKeyText } from "./selection.js";
 import { emit, endsAt, fail, has, inMode, isAwaited, mark, stuck, suspend } from "./state.js";
 import { scanString } from "./strings.js";
 
@@ -24,8 +26,8 @@ export const isQuote = (c: number): boolean =>
   c === Char.Quote || (c === Char.Apostrophe && has(Flag.SingleQuotes));
 export const isBareKeyCharacter = (c: number): boolean =>
   ((c | 0x20) - Char.LowerA) >>> 0 < 26 || isDigit(c) || c === Char.Underscore || c === Char.Dollar;
-const isKept = (): boolean =>
-  inMode(Mode.Build) || (registers[Reg.IsKey] !== 0 && registers[Reg.Frame] === registers[Reg.Floor]);
+const isFloorKey = (): boolean => registers[Reg.IsKey] !== 0 && registers[Reg.Frame] === registers[Reg.Floor];
+const isKept = (): boolean => inMode(Mode.Build) || isFloorKey();
 
 /** Moves the cursor past white space and comments, but not past a line feed if `withinLine`. */
 export function skipBlanks(withinLine: boolean): Status {
@@ -67,6 +69,7 @@ export function beginToken(expect: Expect, isKey: boolean): Status {
   registers[Reg.HasParts] = registers[Reg.TokenLength] = 0;
   registers[Reg.Token] = expect === Expect.String ? bytes[registers[Reg.Cursor]++] : Digits.Start;
   if (isKept()) mark(p);
+  if (isFloorKey()) registers[Reg.KeyCell] = words[(registers[Reg.Frame] + Frame.Header) >> 2];
   if (expect !== Expect.Number) write('"');
   return Status.Running;
 }
@@ -119,6 +122,7 @@ export function continueToken(expect: Expect): Status {
   beginText();
   const isNumber = expect === Expect.Number;
   const status = isNumber ? scanNumber() : expect === Expect.String ? scanString(isKept()) : scanBareKey();
+  if (isFloorKey()) matchKeyText(textSoFar());
   if (status === Status.NeedsInput && hasText()) {
     emit(Special.Part);
     emit(endText());
