@@ -58,6 +58,32 @@ describe("what the suite leaves out", () => {
     expect(failure(() => jsonpath([], path))).toMatchObject({ code, position, expression: path });
   });
 
+  it.each([
+    ["$[(@.length-1)]", "`[-1]`"],
+    ["$.a[( @.length - 2 )]", "`[-2]`"],
+    ["$[?(@.a === 1)]", "`==`"],
+    ["$[?(@.a !== 1)]", "`!=`"],
+    ["$[?@.a = 1]", "`==`"],
+    ["$[?(@.a =~ /^b/i)]", "`search(@.name, 'pattern')`"],
+    ["$[?@.a and @.b]", "`&&`"],
+    ["$[?@.a or @.b]", "`||`"],
+    ["$[?@.a in [1]]", "`@.name == 1 || @.name == 2`"],
+    ["$.a-b", "`['a-b']`"],
+    ["$[?@.content-type == 1]", "`['content-type']`"],
+    ["$..$ref", "`['$ref']`"],
+    ["$[a]", "`['a']`"],
+    ["$.a.0", "`[0]`"],
+    ["$.a.[0]", "no dot before `[`"],
+    ["$[?@.a.length() > 1]", "`length(@.name)`"],
+    ["a.b", "`$.a.b`"],
+    [".a", "`$.a`"],
+    ["[0].a", "`$[0].a`"],
+  ])("gives the standard spelling of %s", (path, spelling) => {
+    const { code, message } = failure(() => jsonpath([], path));
+    expect(code).toBe("SYNTAX");
+    expect(/\(RFC 9535 .*\), at position/.exec(message)?.[0]).toContain(spelling);
+  });
+
   it("gives paths with text too", () => {
     expect(jsonpath('{"it\'s\\u0002":[1.0]}', "$.*[-1]", { paths: true, as: "string" })).toEqual([
       { path: "$['it\\'s\\u0002'][0]", value: "1.0" },

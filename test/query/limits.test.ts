@@ -89,6 +89,9 @@ describe("an expression", () => {
   });
 
   it.each([
+    [jsonpath, "$[?", "@ == 0 || ", "@ == 1]", [1]],
+    [jsonpath, "$[?", "@ && ", "@ == 1]", [1]],
+    [jsonpath, "$[?", "@ && @.x || ", "@ == 1]", [1]],
     [jmespath, "", "x || ", "a", 1],
     [jmespath, "", "a && ", "a", 1],
     [jmespath, "", "@ | ", "a", 1],
@@ -98,15 +101,6 @@ describe("an expression", () => {
   ])("may be a chain of any length: case %#", (query, before, link, after, result) => {
     expect(query({ a: 1 }, before + link.repeat(20_000) + after)).toEqual(result);
   });
-
-  it.each(["@ == 0 || ", "@ && ", "@ && !@.x || "])(
-    "in JSONPath may repeat %j, but not without end",
-    (link) => {
-      const run = (count) => jsonpath({ a: 1 }, `$[?${link.repeat(count)}@ == 1]`);
-      expect(run(900)).toEqual([1]);
-      for (const count of [1100, 20_000]) expect(failure(() => run(count)).code).toBe("MAX_DEPTH");
-    },
-  );
 
   it("may build a result that shares its parts many times over", () => {
     const doubled = `(@${" | [@, @]".repeat(100)})`;

@@ -20,9 +20,9 @@ const compile = cached(parseExpression);
 export function jmespath(data: unknown, expression: string, options: QueryOptions & AsString): string;
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown;
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown {
-  const evaluate = compile(expression);
+  const { evaluate, needs } = compile(expression);
   const settings = resolveQueryOptions(options, QUERY_OPTIONS);
-  const document = openDocument(data, settings);
+  const document = openDocument(data, settings, settings, needs);
   const scope = new Scope(document, settings, isInput(data));
   const result = evaluate(document.root ?? null, scope);
   return presentResults([result], settings, scope)[0];

@@ -1,18 +1,28 @@
 // The closures that an expression is compiled to, one maker for each form of the language.
+import { ANY } from "../../decode/index.js";
 import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
 import { COMPARISONS } from "../shared/compare.js";
 import { tooMany, type Place } from "../shared/descend.js";
 import { MAX_MATCHES } from "../shared/limits.js";
+import { below, belowIndex, NOTHING, union, WHOLE, type Reach } from "../shared/reach.js";
 import { forEachIndex, type Slice } from "../shared/slice.js";
 import type { Evaluate, Scope } from "./scope.js";
 
 /** An operator and its right side. It gets the value so far, and the node that the whole chain started from. */
-export type Link = (left: unknown, scope: Scope, current: unknown) => unknown;
+export interface Link extends Pick<Evaluate, "reach"> {
+  (left: unknown, scope: Scope, current: unknown): unknown;
+  /** The right side, if it starts from `current` and not from `left`. */
+  right?: Evaluate;
+}
 
 /** The held elements that a projection runs over, or `null` if the seen value has the wrong type. */
-export type Spread = (value: unknown, scope: Scope) => readonly unknown[] | null;
+export interface Spread {
+  (value: unknown, scope: Scope): readonly unknown[] | null;
+  /** Some of them may be grandchildren of the value. */
+  flattens?: boolean;
+}
 
 function isTruthy(held: unknown, { reader }: Scope): boolean {
   const value = reader.see(held);
@@ -23,67 +33,93 @@ function isTruthy(held: unknown, { reader }: Scope): boolean {
   return false;
 }
 
-export const identity: Evaluate = (current) => current ?? null;
+export function reachOf(node: Evaluate | Link, wanted = WHOLE): Reach {
+  return node.reach?.(wanted) ?? WHOLE;
+}
+
+export function reaching(reach: (wanted: Reach) => Reach, evaluate: Evaluate): Evaluate {
+  return Object.assign(evaluate, { reach });
+}
+
+function withRight(right: Evaluate, link: Link): Link {
+  return Object.assign(link, { right });
+}
+
+function reachOfChain(first: Evaluate, links: readonly Link[], wanted: Reach): Reach {
+  const ofFirst = links.reduceRight((rest, link) => reachOf(link, rest), wanted);
+  return union([reachOf(first, ofFirst), ...links.map(({ right }) => (right ? reachOf(right) : NOTHING))]);
+}
+
+export const identity: Evaluate = reaching(
+  (wanted) => wanted,
+  (current) => current ?? null,
+);
 
 /** Operators that bind to the left run in a loop, so a chain of any length needs no stack. */
 export function chain(first: Evaluate, links: readonly Link[]): Evaluate {
   if (links.length === 0) return first;
+  const reach = (wanted: Reach): Reach => reachOfChain(first, links, wanted);
   if (links.length === 1) {
     const [link] = links;
-    return (current, scope) => link(first(current, scope), scope, current);
+    return reaching(reach, (current, scope) => link(first(current, scope), scope, current));
   }
-  return (current, scope) => {
+  return reaching(reach, (current, scope) => {
     let value = first(current, scope);
     for (let index = 0; index < links.length; index++) value = links[index](value, scope, current);
     return value;
-  };
+  });
 }
 
 export function field(name: string): Evaluate {
-  return (current, { reader }) => {
+  const reach = (wanted: Reach): Reach => below(name, wanted);
+  return reaching(reach, (current, { reader }) => {
     const seen = reader.see(current);
     return isObject(seen) ? (reader.member(seen, name) ?? null) : null;
-  };
+  });
 }
 
 export function element(index: number): Evaluate {
-  return (current, { reader }) => {
+  const reach = (wanted: Reach): Reach => belowIndex(index, wanted);
+  return reaching(reach, (current, { reader }) => {
     const seen = reader.see(current);
     return isArray(seen) ? (reader.element(seen, index < 0 ? seen.length + index : index) ?? null) : null;
-  };
+  });
 }
 
 export function literal(value: unknown): Evaluate {
-  if (typeof value === "bigint") return (_current, scope) => scope.number(value);
-  return isContainer(value) ? (_current, scope) => scope.literal(value) : () => value;
+  const reach = (): Reach => NOTHING;
+  if (typeof value === "bigint") return reaching(reach, (_current, scope) => scope.number(value));
+  return reaching(reach, isContainer(value) ? (_current, scope) => scope.literal(value) : () => value);
 }
 
 export function not(operand: Evaluate): Evaluate {
-  return (current, scope) => !isTruthy(operand(current, scope), scope);
+  const reach = (): Reach => reachOf(operand);
+  return reaching(reach, (current, scope) => !isTruthy(operand(current, scope), scope));
 }
 
 export function or(right: Evaluate): Link {
-  return (left, scope, current) => (isTruthy(left, scope) ? left : right(current, scope));
+  return withRight(right, (left, scope, current) => (isTruthy(left, scope) ? left : right(current, scope)));
 }
 
 export function and(right: Evaluate): Link {
-  return (left, scope, current) => (isTruthy(left, scope) ? right(current, scope) : left);
+  return withRight(right, (left, scope, current) => (isTruthy(left, scope) ? right(current, scope) : left));
 }
 
 export function comparison(operator: string, right: Evaluate): Link {
   if (operator === "==" || operator === "!=") {
     const compare = COMPARISONS[operator];
-    return (left, scope, current) => compare(left, right(current, scope), scope.reader);
+    return withRight(right, (left, scope, current) => compare(left, right(current, scope), scope.reader));
   }
   const ifLess = operator[0] === "<";
   const ifEqual = operator[1] === "=";
-  return (left, scope, current) => {
+  return withRight(right, (left, scope, current) => {
     const sign = order(scope.reader.see(left), scope.reader.see(right(current, scope)));
     if (Number.isNaN(sign)) return null;
     return sign === 0 ? ifEqual : sign < 0 === ifLess;
-  };
+  });
 }
 
+// A list and a hash reach all of `current`: they tell `null` from other scalars, which a pruned text does not.
 export function list(items: readonly Evaluate[]): Evaluate {
   return (current, scope) => (current === null ? null : items.map((item) => item(current, scope)));
 }
@@ -98,7 +134,10 @@ export function hash(members: readonly (readonly [name: string, value: Evaluate]
 }
 
 export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Evaluate {
-  return (current, scope) => {
+  // Results that are `null` are dropped, so each is needed whole, whatever is wanted of the list.
+  const reach = (): Reach =>
+    spread.flattens ? WHOLE : below(ANY, union([reachOf(each), test ? reachOf(test) : NOTHING]));
+  return reaching(reach, (current, scope) => {
     const { reader } = scope;
     const items = spread(reader.see(current), scope);
     if (items === null) return null;
@@ -110,7 +149,7 @@ export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Eva
       if (result !== null) results.push(result);
     }
     return results;
-  };
+  });
 }
 
 /** Gives the seen array: `projection` takes each element in hand as it gets there, which saves a pass. */
@@ -128,7 +167,7 @@ export function sliced(slice: Slice): Spread {
 }
 
 export function flattened(place: Place): Spread {
-  return (value, { reader }) => {
+  const spread: Spread = (value, { reader }) => {
     if (!isArray(value)) return null;
     const flat: unknown[] = [];
     for (const held of reader.elements(value)) {
@@ -139,4 +178,5 @@ export function flattened(place: Place): Spread {
     }
     return flat;
   };
+  return Object.assign(spread, { flattens: true });
 }

@@ -4,6 +4,7 @@ import { resolveOptions } from "../../options/resolve.js";
 import { COMPARATOR } from "../shared/compare.js";
 import { Cursor } from "../shared/cursor.js";
 import { numberOf } from "../../values/kinds.js";
+import { needsOf, NOTHING, union, type Needs, type Reach } from "../shared/reach.js";
 import { copyTree } from "../shared/results.js";
 import { call, type Argument } from "./call.js";
 import * as nodes from "./nodes.js";
@@ -23,11 +24,18 @@ const INTEGER = /-?\d+/y;
 const LONE_STAR = /\*[ \t\n\r]*\]/y;
 const BEFORE_MULTISELECT = /(?=\.[ \t\n\r]*[[{])/y;
 
+interface Compiled {
+  readonly evaluate: Evaluate;
+  readonly needs: Needs;
+}
+
 class Parser extends Cursor {
-  whole(): Evaluate {
-    const expression = this.#expression(EVERYTHING);
+  #readsScalars = false;
+
+  whole(): Compiled {
+    const evaluate = this.#expression(EVERYTHING);
     this.expectEnd("an operator or the end");
-    return expression;
+    return { evaluate, needs: needsOf(nodes.reachOf(evaluate), this.#readsScalars) };
   }
 
   /** Reads an operand, and the operators after it that bind tighter than `power`. */
@@ -49,7 +57,9 @@ class Parser extends Cursor {
     if (power < AND && this.take("&&")) return nodes.and(this.#expression(AND));
     if (power < PIPE && this.take("|")) return this.#expression(PIPE);
     const operator = power < COMPARISON ? this.match(COMPARATOR) : undefined;
-    return operator === undefined ? undefined : nodes.comparison(operator, this.#expression(COMPARISON));
+    if (operator === undefined) return undefined;
+    this.#readsScalars = true;
+    return nodes.comparison(operator, this.#expression(COMPARISON));
   }
 
   #operand(): Evaluate {
@@ -78,7 +88,11 @@ class Parser extends Cursor {
     if (next === '"' || !this.skipSpace().take("(")) return nodes.field(name);
     const given = this.skipSpace().sees(")") ? [] : this.separated(",", () => this.#argument());
     this.expect(")", "`,` or `)`");
-    return call(name, given, { expression: this.text, position });
+    this.#readsScalars = true;
+    // A reference is applied to parts of another argument, which is needed whole.
+    const reach = (): Reach =>
+      union(given.map(({ isReference, evaluate }) => (isReference ? NOTHING : nodes.reachOf(evaluate))));
+    return nodes.reaching(reach, call(name, given, { expression: this.text, position }));
   }
 
   #name(wanted: string): string {
@@ -179,6 +193,6 @@ class Parser extends Cursor {
   }
 }
 
-export function parseExpression(expression: string): Evaluate {
+export function parseExpression(expression: string): Compiled {
   return new Parser(expression).whole();
 }

@@ -2,10 +2,15 @@ import { trustedRawJson } from "../../values/raw-json.js";
 import type { Reader } from "../../values/reader.js";
 import type { Document } from "../shared/document.js";
 import type { QuerySettings } from "../shared/options.js";
+import type { Reach } from "../shared/reach.js";
 import { copyTree, type Convert } from "../shared/results.js";
 
 /** A compiled expression. It takes and gives held values: `null`, never `undefined`, for what is absent. */
-export type Evaluate = (current: unknown, scope: Scope) => unknown;
+export interface Evaluate {
+  (current: unknown, scope: Scope): unknown;
+  /** What it reaches of `current`, given what is `wanted` of its result. Without this, all of it. */
+  reach?: (wanted: Reach) => Reach;
+}
 
 /** What one run of an expression shares. */
 export class Scope {

@@ -1,30 +1,10 @@
-// Runs the selectors that json-p3 has parsed, segment by segment. Its own loop overflows the stack on deep
-// data and on an array of some 100,000 elements, and reads values without a `Reader`.
-import {
-  JSONPathNode,
-  JSONPathNodeList,
-  jsonpath,
-  TokenKind,
-  type JSONPathQuery,
-  type JSONValue,
-} from "json-p3";
-import { isArray, isContainer, type Members } from "../../values/kinds.js";
+// Runs a query segment by segment, so that neither deep data nor a long query needs the stack.
+import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
 import { descend, tooMany } from "../shared/descend.js";
 import { MAX_MATCHES } from "../shared/limits.js";
 import { forEachIndex } from "../shared/slice.js";
-
-/** What one run of a query shares. */
-export interface Scope {
-  readonly expression: string;
-  readonly root: unknown;
-  readonly reader: Reader;
-  /** The matches of the filters' `$` queries, which are the same for every node tested. */
-  readonly rootMatches: Map<JSONPathQuery, JSONPathNodeList>;
-}
-
-/** The scope reaches the filters in the place of the root value. */
-export const scopeOf = (rootValue: JSONValue): Scope => rootValue as unknown as Scope;
+import type { Scope, Segment, Selector, Term } from "./syntax.js";
 
 /** A match and where it is. */
 export interface Match<Value = unknown> {
@@ -41,8 +21,8 @@ interface Tracking<Node> {
   child(parent: Node, key: Key, value: unknown): Node;
 }
 
-/** json-p3's own paths lose a leading U+0002, which it uses as a mark. */
-function formatKey(key: Key): string {
+/** One step of a normalized path (RFC 9535, section 2.7). */
+export function formatKey(key: Key): string {
   if (typeof key === "number") return `[${key}]`;
   const escape = (found: string): string => (found === "'" ? "\\'" : JSON.stringify(found).slice(1, -1));
   return `['${key.replace(/[\0-\x1f'\\]/g, escape)}']`;
@@ -55,89 +35,126 @@ export const MATCHES: Tracking<Match> = {
   child: (parent, key, value) => ({ path: parent.path + formatKey(key), value }),
 };
 
-const NO_STEPS: never[] = [];
+/** Receives a child of `parent`, which is `undefined` if it is absent. */
+type Take<Node> = (parent: Node, key: Key, child: unknown) => void;
 
-/** A node without a location, for the list that a filter tests. */
-function toLibraryNode(value: unknown, scope: Scope): JSONPathNode {
-  return new JSONPathNode(value as JSONValue, NO_STEPS, scope as unknown as JSONValue);
-}
-
-type Take = (key: Key, child: unknown) => void;
-
-const { FilterSelector, IndexSelector, NameSelector, SliceSelector } = jsonpath.selectors;
-
-function forEachChild(seen: object, reader: Reader, take: Take): void {
-  if (isArray(seen))
-    for (let index = 0; index < seen.length; index++) take(index, reader.element(seen, index));
-  else
-    for (const name of reader.names(seen as Members)) take(name, reader.hold((seen as Members)[name], name));
-}
-
-/** Gives `take` what a selector picks from a seen container, which is `undefined` for an absent child. */
-function applySelector(selector: jsonpath.JSONPathSelector, seen: object, scope: Scope, take: Take): void {
-  const { reader } = scope;
-  if (selector instanceof NameSelector) {
-    if (!isArray(seen)) take(selector.name, reader.member(seen as Members, selector.name));
-  } else if (selector instanceof IndexSelector) {
-    if (!isArray(seen)) return;
-    const index = selector.index < 0 ? seen.length + selector.index : selector.index;
-    take(index, reader.element(seen, index));
-  } else if (selector instanceof SliceSelector) {
-    if (!isArray(seen)) return;
-    const slice = { start: selector.start, end: selector.stop, step: selector.step ?? 1 };
-    forEachIndex(slice, seen.length, (index) => take(index, reader.element(seen, index)));
-  } else if (selector instanceof FilterSelector) {
-    const { environment, expression } = selector;
-    const rootValue = scope as unknown as JSONValue;
-    forEachChild(seen, reader, (key, child) => {
-      if (expression.evaluate({ environment, currentValue: child as JSONValue, rootValue })) take(key, child);
-    });
+function forEachChild<Node>(parent: Node, seen: object, reader: Reader, take: Take<Node>): void {
+  if (isArray(seen)) {
+    for (let index = 0; index < seen.length; index++) take(parent, index, reader.element(seen, index));
   } else {
-    forEachChild(seen, reader, take);
+    const members = seen as Members;
+    for (const name of reader.names(members)) take(parent, name, reader.hold(members[name], name));
+  }
+}
+
+const fromStart = (index: number, { length }: readonly unknown[]): number =>
+  index < 0 ? length + index : index;
+
+/** Gives `take` what a selector picks from `parent`, a container that is seen as `seen`. */
+function applySelector<Node>(
+  selector: Selector,
+  parent: Node,
+  seen: object,
+  scope: Scope,
+  take: Take<Node>,
+): void {
+  const { reader } = scope;
+  switch (selector.kind) {
+    case "name":
+      if (!isArray(seen)) take(parent, selector.name, reader.member(seen as Members, selector.name));
+      return;
+    case "index": {
+      if (!isArray(seen)) return;
+      const index = fromStart(selector.index, seen);
+      return take(parent, index, reader.element(seen, index));
+    }
+    case "slice":
+      if (!isArray(seen)) return;
+      return forEachIndex(selector.slice, seen.length, (index) =>
+        take(parent, index, reader.element(seen, index)),
+      );
+    case "wildcard":
+      return forEachChild(parent, seen, reader, take);
+    case "filter":
+      return forEachChild(parent, seen, reader, (_parent, key, child) => {
+        if (selector.test(child, scope)) take(parent, key, child);
+      });
   }
 }
 
 /** The nodes that a query selects from `start`. */
 export function evaluate<Node>(
-  query: JSONPathQuery,
+  segments: readonly Segment[],
   start: Node,
   scope: Scope,
   tracking: Tracking<Node>,
 ): Node[] {
   const { reader } = scope;
-  const see = (node: Node): unknown => reader.see(tracking.valueOf(node));
   let nodes = [start];
-  for (const { selectors, token } of query.segments) {
-    const place = { expression: scope.expression, position: token.index };
+  for (const { selectors, isDescendant, position } of segments) {
+    const place = { expression: scope.expression, position };
     const selected: Node[] = [];
-    const select = (parent: Node): void => {
-      const take: Take = (key, child) => {
-        if (child === undefined) return;
-        if (selected.push(tracking.child(parent, key, child)) > MAX_MATCHES) throw tooMany(place);
-      };
-      for (const selector of selectors) applySelector(selector, see(parent) as object, scope, take);
+    const take: Take<Node> = (parent, key, child) => {
+      if (child === undefined) return;
+      if (selected.push(tracking.child(parent, key, child)) > MAX_MATCHES) throw tooMany(place);
+    };
+    const select = (node: Node, seen: object): void => {
+      for (const selector of selectors) applySelector(selector, node, seen, scope, take);
     };
     const visit = (node: Node): Node[] => {
-      select(node);
+      const seen = reader.see(tracking.valueOf(node)) as object;
+      select(node, seen);
       const containers: Node[] = [];
-      forEachChild(see(node) as object, reader, (key, child) => {
-        if (isContainer(reader.see(child))) containers.push(tracking.child(node, key, child));
+      forEachChild(node, seen, reader, (parent, key, child) => {
+        if (isContainer(reader.see(child))) containers.push(tracking.child(parent, key, child));
       });
       return containers;
     };
     for (const node of nodes) {
-      if (!isContainer(see(node))) continue;
-      if (token.kind === TokenKind.DDOT) descend(node, tracking.valueOf, visit, place);
-      else select(node);
+      const seen = reader.see(tracking.valueOf(node));
+      if (!isContainer(seen)) continue;
+      if (isDescendant) descend(node, tracking.valueOf, visit, place);
+      else select(node, seen);
     }
     nodes = selected;
   }
   return nodes;
 }
 
-/** The matches of a query inside a filter. */
-export function evaluateInFilter(query: JSONPathQuery, start: unknown, scope: Scope): JSONPathNodeList {
-  return new JSONPathNodeList(
-    evaluate(query, start, scope, VALUES).map((value) => toLibraryNode(value, scope)),
-  );
+/** The names and indexes of a query that can have one match at most, else `undefined`. */
+function singularKeys(segments: readonly Segment[]): Key[] | undefined {
+  const keys: Key[] = [];
+  for (const { selectors, isDescendant } of segments) {
+    const [selector] = selectors;
+    if (isDescendant || selectors.length > 1) return undefined;
+    if (selector.kind === "name") keys.push(selector.name);
+    else if (selector.kind === "index") keys.push(selector.index);
+    else return undefined;
+  }
+  return keys;
+}
+
+function followKeys(start: unknown, keys: readonly Key[], reader: Reader): unknown {
+  let held = start;
+  for (const key of keys) {
+    const seen = reader.see(held);
+    if (typeof key === "string") held = isObject(seen) ? reader.member(seen, key) : undefined;
+    else held = isArray(seen) ? reader.element(seen, fromStart(key, seen)) : undefined;
+  }
+  return held;
+}
+
+/** A query inside a filter, from `@` or from `$`. */
+export function subquery(segments: readonly Segment[], isRelative: boolean, position: number): Term {
+  const nodes = (current: unknown, scope: Scope): unknown[] => {
+    if (isRelative) return evaluate(segments, current, scope, VALUES);
+    let matches = scope.rootMatches.get(segments);
+    if (!matches) scope.rootMatches.set(segments, (matches = evaluate(segments, scope.root, scope, VALUES)));
+    return matches;
+  };
+  const keys = singularKeys(segments);
+  if (!keys) return { position, nodes, test: (current, scope) => nodes(current, scope).length > 0 };
+  const value = (current: unknown, { root, reader }: Scope): unknown =>
+    followKeys(isRelative ? current : root, keys, reader);
+  return { position, nodes, value, test: (current, scope) => value(current, scope) !== undefined };
 }

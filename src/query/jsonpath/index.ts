@@ -3,8 +3,9 @@ import { cached } from "../shared/cache.js";
 import { openDocument } from "../shared/document.js";
 import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { presentResults } from "../shared/results.js";
-import { evaluate, MATCHES, VALUES, type Match, type Scope } from "./evaluate.js";
+import { evaluate, MATCHES, VALUES, type Match } from "./evaluate.js";
 import { compileQuery } from "./parse.js";
+import type { Scope } from "./syntax.js";
 
 export { QueryError, type QueryErrorCode } from "../shared/error.js";
 export type { QueryOptions } from "../shared/options.js";
@@ -40,13 +41,13 @@ export function jsonpath(
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
   const settings = resolveQueryOptions(options, JSONPATH_OPTIONS);
-  const query = compile(path);
-  const document = openDocument(data, settings);
+  const { segments, needs } = compile(path);
+  const document = openDocument(data, settings, settings, needs);
   const { root, reader } = document;
   const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
-  if (!settings.own.paths) return presentResults(evaluate(query, root, scope, VALUES), settings, document);
+  if (!settings.own.paths) return presentResults(evaluate(segments, root, scope, VALUES), settings, document);
 
-  const matches = evaluate(query, { path: "$", value: root }, scope, MATCHES);
+  const matches = evaluate(segments, { path: "$", value: root }, scope, MATCHES);
   const values = presentResults(matches.map(MATCHES.valueOf), settings, document);
   return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
 }

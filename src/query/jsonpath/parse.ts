@@ -1,162 +1,220 @@
-// Has json-p3 compile a query, then adjusts the result to our numbers and to the letter of RFC 9535.
-import {
-  FunctionExpressionType,
-  JSONPathEnvironment,
-  JSONPathError,
-  JSONPathNodeList,
-  JSONPathTypeError,
-  jsonpath,
-  Nothing,
-  type JSONPathQuery,
-} from "json-p3";
+// A recursive-descent parser for the grammar of RFC 9535, appendix A. It checks the types in filters as it goes.
 import { parseNumber } from "../../values/kinds.js";
-import { COMPARISONS } from "../shared/compare.js";
+import { COMPARATOR, COMPARISONS } from "../shared/compare.js";
 import { Cursor, NUMBER } from "../shared/cursor.js";
-import { QueryError, inBackticks } from "../shared/error.js";
-import { evaluateInFilter, scopeOf } from "./evaluate.js";
+import { arityReason, inBackticks, unexpected } from "../shared/error.js";
+import { needsOf, union, type Needs, type Reach } from "../shared/reach.js";
+import { adviceAt } from "./dialects.js";
+import { subquery } from "./evaluate.js";
 import { FUNCTIONS } from "./functions.js";
-import { maskLiterals } from "./mask.js";
+import { reachOf } from "./reach.js";
+import type { Evaluate, Segment, Selector, Term } from "./syntax.js";
 
-type Expression = jsonpath.expressions.FilterExpression;
-
-const { expressions, selectors } = jsonpath;
-
-/** How many operators may lie inside one another. json-p3 recurses once for each link of a chain. */
-const MAX_OPERATORS = 1000;
-
-function operandOf(result: unknown): unknown {
-  if (result instanceof JSONPathNodeList) return result.nodes[0]?.value;
-  return result === Nothing ? undefined : result;
+interface Query {
+  readonly segments: readonly Segment[];
+  readonly needs: Needs;
 }
 
-class Adjuster {
-  constructor(
-    readonly expression: string,
-    readonly strings: ReadonlyMap<number, string>,
-    readonly environment: JSONPathEnvironment,
-  ) {}
+type TermType = "value" | "test" | "nodes";
 
-  query(query: JSONPathQuery, depth: number): void {
-    for (const segment of query.segments) {
-      for (const selector of segment.selectors) {
-        const name = this.strings.get(selector.token.index);
-        if (selector instanceof selectors.FilterSelector) this.#test(selector.expression.expression, depth);
-        else if (name !== undefined) Object.assign(selector, { name });
+const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
+const INTEGER = /0|-?[1-9]\d*/y;
+const FUNCTION_NAME = /[a-z][a-z\d_]*(?=\()/y;
+const KEYWORD = /true|false|null/y;
+const KEYWORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
+const WILDCARD: Selector = { kind: "wildcard" };
+
+const MISMATCHES: Readonly<Record<TermType, string>> = {
+  value:
+    "expected one value: a literal, a query of single names and indexes, or a function that gives a value",
+  test: "expected a test, found a value that is not compared",
+  nodes: "expected a query",
+};
+
+class Parser extends Cursor {
+  /** What the `$` queries in filters reach. */
+  readonly #fromRoot: Reach[] = [];
+  /** What the `@` queries of the innermost open filter reach. */
+  #fromCurrent: Reach[] = [];
+  #readsScalars = false;
+
+  whole(): Query {
+    this.expect("$");
+    const segments = this.#segments();
+    if (this.next !== "") {
+      const end = this.position;
+      if (this.skipSpace().next === "") this.refuse("SYNTAX", "the query ends in white space", end);
+      this.fail("`.`, `[` or the end");
+    }
+    return { segments, needs: needsOf(union([reachOf(segments), ...this.#fromRoot]), this.#readsScalars) };
+  }
+
+  override fail(wanted: string): never {
+    throw unexpected(wanted, this.text, this.position, adviceAt(this.text, this.position));
+  }
+
+  #segments(): Segment[] {
+    const segments: Segment[] = [];
+    for (;;) {
+      const end = this.position;
+      const { position, next } = this.skipSpace();
+      if (next !== "." && next !== "[") {
+        this.position = end;
+        return segments;
       }
+      const isDescendant = this.take("..");
+      const isShort = isDescendant ? !this.sees("[") : this.take(".");
+      segments.push({ selectors: isShort ? [this.#shorthand()] : this.#bracket(), isDescendant, position });
     }
   }
 
-  #refuse(code: QueryError["code"], reason: string, { token }: Expression): never {
-    throw new QueryError(code, reason, this.expression, token.index);
+  #shorthand(): Selector {
+    return this.take("*") ? WILDCARD : { kind: "name", name: this.match(NAME) ?? this.fail("a name or `*`") };
   }
 
-  #test(term: Expression, depth: number): void {
-    const isValue =
-      term instanceof expressions.FunctionExtension
-        ? this.environment.functionRegister.get(term.name)!.returnType === FunctionExpressionType.ValueType
-        : term instanceof expressions.FilterExpressionLiteral;
-    if (isValue) this.#refuse("INVALID_TYPE", "expected a test, found a value that is not compared", term);
-    this.#term(term, depth + 1);
+  #bracket(): Selector[] {
+    this.expect("[");
+    const selectors = this.separated(",", () => this.#selector());
+    this.expect("]", "`,` or `]`");
+    return selectors;
   }
 
-  #term(term: Expression, depth: number): void {
-    if (depth > MAX_OPERATORS)
-      this.#refuse("MAX_DEPTH", `more than ${MAX_OPERATORS} operators in a row`, term);
-    const position = term.token.index;
-    if (term instanceof expressions.StringLiteral) {
-      Object.assign(term, { value: this.strings.get(position) });
-    } else if (term instanceof expressions.NumberLiteral) {
-      Object.assign(term, { value: parseNumber(new Cursor(this.expression.slice(position)).match(NUMBER)!) });
-    } else if (term instanceof expressions.PrefixExpression) {
-      this.#test(term.right, depth);
-    } else if (term instanceof expressions.FunctionExtension) {
-      for (const argument of term.args) this.#term(argument, depth + 1);
-      if (Object.hasOwn(FUNCTIONS, term.name)) this.#call(term);
-    } else if (term instanceof expressions.FilterQuery) {
-      this.#subquery(term, depth);
-    } else if (term instanceof expressions.InfixExpression) {
-      if (term.logical) for (const side of [term.left, term.right]) this.#test(side, depth);
-      else this.#comparison(term, depth);
+  #selector(): Selector {
+    if (this.sees("'") || this.sees('"')) return { kind: "name", name: this.#string() };
+    if (this.take("*")) return WILDCARD;
+    if (this.take("?")) return this.#filter();
+    const start = this.#integer();
+    if (!this.take(":")) {
+      return { kind: "index", index: start ?? this.fail("a name in quotes, an index, a slice, `*` or `?`") };
     }
+    const end = this.#integer();
+    const step = (this.take(":") ? this.#integer() : undefined) ?? 1;
+    return { kind: "slice", slice: { start, end, step } };
   }
 
-  #call(term: jsonpath.expressions.FunctionExtension): void {
-    const extension = FUNCTIONS[term.name];
-    term.evaluate = (context) => {
-      const { reader } = scopeOf(context.rootValue);
-      const operands = term.args.map((argument) => reader.see(operandOf(argument.evaluate(context))));
-      return extension(operands, reader) ?? Nothing;
+  #string(): string {
+    const { position } = this;
+    const value = this.quoted();
+    return value.isWellFormed() ? value : this.refuse("SYNTAX", "found half of a surrogate pair", position);
+  }
+
+  #integer(): number | undefined {
+    const { position } = this.skipSpace();
+    const digits = this.match(INTEGER);
+    if (digits === undefined) return undefined;
+    const integer = Number(digits);
+    if (!Number.isSafeInteger(integer)) this.refuse("SYNTAX", "the index is beyond ±(2^53 - 1)", position);
+    this.skipSpace();
+    return integer;
+  }
+
+  #filter(): Selector {
+    const outer = this.#fromCurrent;
+    this.#fromCurrent = [];
+    const test = this.#as("test", this.#expression());
+    const reach = union(this.#fromCurrent);
+    this.#fromCurrent = outer;
+    return { kind: "filter", test, reach };
+  }
+
+  #as<Type extends TermType>(type: Type, term: Term): NonNullable<Term[Type]> {
+    // That a literal is no test is a rule of the grammar; the rest are rules of type.
+    const isLiteral = !term.nodes && !term.test && !term.isCall;
+    const code = type === "test" && isLiteral ? "SYNTAX" : "INVALID_TYPE";
+    return term[type] ?? this.refuse(code, MISMATCHES[type], term.position);
+  }
+
+  #expression(): Term {
+    return this.nested(() => this.#joined("||", () => this.#joined("&&", () => this.#comparison())));
+  }
+
+  /** The terms run in a loop, so a chain of any length needs no stack. */
+  #joined(operator: "||" | "&&", read: () => Term): Term {
+    const terms = this.separated(operator, read);
+    if (terms.length === 1) return terms[0];
+    const tests = terms.map((term) => this.#as("test", term));
+    const decisive = operator === "||";
+    const test: Evaluate<boolean> = (current, scope) => {
+      for (const each of tests) if (each(current, scope) === decisive) return decisive;
+      return !decisive;
     };
+    return { position: terms[0].position, test };
   }
 
-  /** json-p3 compares no `bigint`, and orders strings by UTF-16 unit. */
-  #comparison(term: jsonpath.expressions.InfixExpression, depth: number): void {
-    const { left, operator, right } = term;
-    for (const side of [left, right]) {
-      if (side instanceof expressions.InfixExpression || side instanceof expressions.PrefixExpression) {
-        this.#refuse("SYNTAX", "the result of a test cannot be compared", side);
-      }
-      this.#term(side, depth + 1);
-    }
+  #comparison(): Term {
+    const first = this.#negation();
+    const operator = this.skipSpace().match(COMPARATOR);
+    if (operator === undefined) return first;
+    const left = this.#comparable(first);
+    const right = this.#comparable(this.#negation());
     const compare = COMPARISONS[operator];
-    term.evaluate = (context) =>
-      compare(
-        operandOf(left.evaluate(context)),
-        operandOf(right.evaluate(context)),
-        scopeOf(context.rootValue).reader,
-      );
-  }
-
-  /** In a filter within a filter, json-p3 takes `$` for the outer `@`. */
-  #subquery(term: jsonpath.expressions.FilterQuery, depth: number): void {
-    const { path } = term;
-    const isRelative = term instanceof expressions.RelativeQuery;
-    this.query(path, depth);
-    term.evaluate = ({ currentValue, rootValue }) => {
-      const scope = scopeOf(rootValue);
-      if (isRelative) return evaluateInFilter(path, currentValue, scope);
-      const matches = scope.rootMatches.get(path) ?? evaluateInFilter(path, scope.root, scope);
-      scope.rootMatches.set(path, matches);
-      return matches;
+    this.#readsScalars = true;
+    return {
+      position: first.position,
+      test: (current, scope) => compare(left(current, scope), right(current, scope), scope.reader),
     };
   }
+
+  #comparable(term: Term): Evaluate<unknown> {
+    if (term.value || term.nodes || term.isCall) return this.#as("value", term);
+    return this.refuse("SYNTAX", "the result of a test cannot be compared", term.position);
+  }
+
+  #negation(): Term {
+    const { position } = this.skipSpace();
+    if (!this.take("!")) return this.#operand();
+    const test = this.#as("test", this.#operand());
+    return { position, test: (current, scope) => !test(current, scope) };
+  }
+
+  #operand(): Term {
+    const { position, next } = this.skipSpace();
+    if (this.take("(")) {
+      // The RFC has only tests in parentheses. A value in them, as in `(@.a) == 1`, is clear enough to allow.
+      const inner = this.#expression();
+      this.expect(")", "an operator or `)`");
+      return inner;
+    }
+    if (this.take("@") || this.take("$")) {
+      const segments = this.#segments();
+      (next === "@" ? this.#fromCurrent : this.#fromRoot).push(reachOf(segments));
+      return subquery(segments, next === "@", position);
+    }
+    const name = this.match(FUNCTION_NAME);
+    if (name !== undefined) return this.#call(name, position);
+    const literal = this.#literal();
+    return { position, value: () => literal };
+  }
+
+  #literal(): unknown {
+    if (this.sees("'") || this.sees('"')) return this.#string();
+    const number = this.match(NUMBER);
+    if (number !== undefined) return parseNumber(number);
+    return KEYWORDS[this.match(KEYWORD) ?? this.fail("`@`, `$`, a literal or a function")];
+  }
+
+  #call(name: string, position: number): Term {
+    if (!Object.hasOwn(FUNCTIONS, name)) {
+      this.refuse("UNKNOWN_FUNCTION", `there is no function ${inBackticks(name)}`, position);
+    }
+    const { parameters, result, call } = FUNCTIONS[name];
+    this.expect("(");
+    const given = this.skipSpace().sees(")") ? [] : this.separated(",", () => this.#expression());
+    this.expect(")", "`,` or `)`");
+    if (given.length !== parameters.length) {
+      this.refuse("INVALID_ARITY", arityReason(name, parameters.length, given.length), position);
+    }
+    const operands = given.map((term, index) => this.#as(parameters[index], term));
+    this.#readsScalars = true;
+    const run: Evaluate<unknown> = (current, scope) =>
+      call(
+        operands.map((operand) => operand(current, scope)),
+        scope.reader,
+      );
+    return { position, isCall: true, [result]: run };
+  }
 }
 
-function toQueryError(error: unknown, expression: string): unknown {
-  if (error instanceof Error && /call stack size|too much recursion/i.test(error.message)) {
-    return new QueryError("MAX_DEPTH", `more than ${MAX_OPERATORS} operators in a row`, expression);
-  }
-  if (!(error instanceof JSONPathError)) return error;
-  const position = error.token.index < 0 ? expression.length : error.token.index;
-  // The message ends in an excerpt of the masked query.
-  const reason = error.message.replace(/ \('.{0,9}':-?\d+\)$/s, "");
-  if (error.name === "UndefinedFilterFunctionError") {
-    return new QueryError("UNKNOWN_FUNCTION", reason, expression, position);
-  }
-  if (error instanceof JSONPathTypeError) {
-    return new QueryError(
-      / takes \d/.test(reason) ? "INVALID_ARITY" : "INVALID_TYPE",
-      reason,
-      expression,
-      position,
-    );
-  }
-  // Some messages speak of the lexer's insides, or quote a character that is unsafe to print.
-  if (!/TOKEN_|backup|\p{C}|''/u.test(reason)) return new QueryError("SYNTAX", reason, expression, position);
-  const found = expression.codePointAt(position);
-  const what = found === undefined ? "end" : inBackticks(String.fromCodePoint(found));
-  return new QueryError("SYNTAX", `unexpected ${what}`, expression, position);
-}
-
-const environment = new JSONPathEnvironment();
-
-export function compileQuery(expression: string): JSONPathQuery {
-  const { text, strings } = maskLiterals(expression);
-  try {
-    const query = environment.compile(text);
-    new Adjuster(expression, strings, environment).query(query, 0);
-    return query;
-  } catch (error) {
-    throw toQueryError(error, expression);
-  }
+export function compileQuery(expression: string): Query {
+  return new Parser(expression).whole();
 }

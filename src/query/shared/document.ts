@@ -1,9 +1,11 @@
-import { decode } from "../../decode/index.js";
+import { decode, prune } from "../../decode/index.js";
+import type { Settings } from "../../options/settings.js";
 import { isInput, toChunk } from "../../values/input.js";
 import type { Reader } from "../../values/reader.js";
 import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";
 import type { QuerySettings } from "./options.js";
-import { readerFor, type Choices } from "./reading.js";
+import type { Needs } from "./reach.js";
+import { hasHooks, readerFor, type Choices } from "./reading.js";
 import { presentResults, type Convert } from "./results.js";
 
 /** Data, ready to be queried. */
@@ -15,17 +17,30 @@ export interface Document {
   readonly convert: Convert | undefined;
 }
 
-/** Decodes text or bytes so that every number is a number, and takes any other value as it is. */
-export function openDocument(data: unknown, settings: QuerySettings, choices: Choices = settings): Document {
+const EVERYTHING: Needs = { selector: undefined, readsScalars: true };
+
+/**
+ * Decodes text or bytes so that every number is a number, and takes any other value as it is.
+ * All of a text is checked, but the root may lack what is beyond the query's `needs`.
+ */
+export function openDocument(
+  data: unknown,
+  settings: QuerySettings,
+  choices: Choices = settings,
+  { selector, readsScalars }: Needs = EVERYTHING,
+): Document {
   const { codec, asString } = settings;
   const reader = readerFor(data, codec, choices);
   if (!isInput(data)) return { root: reader.hold(data), reader, convert: undefined };
 
   const text = toChunk(data);
-  if (!asString && (codec.allowBignum || !mayHoldUnsafeInteger(text))) {
-    return { root: decode(text, codec), reader, convert: undefined };
+  // A filter may replace any object on the way, so with one nothing can be skipped.
+  const build = (chosen: Settings): unknown =>
+    selector && !hasHooks(codec) ? prune(text, selector, chosen) : decode(text, chosen);
+  if (!asString && (!readsScalars || codec.allowBignum || !mayHoldUnsafeInteger(text))) {
+    return { root: build(codec), reader, convert: undefined };
   }
-  const { values, convert } = readExactly((exact) => [decode(text, exact)], codec, asString);
+  const { values, convert } = readExactly((exact) => [build(exact)], codec, asString);
   return { root: values[0], reader, convert };
 }
 

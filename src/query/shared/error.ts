@@ -48,10 +48,20 @@ export class QueryError extends Error {
 }
 
 /** The error for an expression that has something else at `position` than what was `wanted`. */
-export function unexpected(wanted: string, expression: string, position: number): QueryError {
+export function unexpected(
+  wanted: string,
+  expression: string,
+  position: number,
+  advice?: string,
+): QueryError {
   const codePoint = expression.codePointAt(position);
   const found = codePoint === undefined ? "the end" : inBackticks(String.fromCodePoint(codePoint));
-  return new QueryError("SYNTAX", `expected ${wanted}, found ${found}`, expression, position);
+  return new QueryError(
+    "SYNTAX",
+    `expected ${wanted}, found ${found}${advice ? ` (${advice})` : ""}`,
+    expression,
+    position,
+  );
 }
 
 /** Refuses an expression that is not a string, as when the arguments were swapped. */
