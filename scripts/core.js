@@ -76,6 +76,12 @@ function restoreConstants(code) {
   });
 }
 
+/** esbuild calls a class that refers to itself `_Name`, which would be its `name` too. */
+function restoreClassNames(code) {
+  const names = Array.from(code.matchAll(/^var (\w+) = class _\1\b/gm), ([, name]) => name);
+  return names.reduce((text, name) => text.replace(new RegExp(`\\b_${name}\\b`, "g"), name), code);
+}
+
 /** One character beyond ASCII makes an engine hold the whole source at two bytes a character. esbuild escapes those in strings. */
 const plainComments = (code) => code.replace(/^ *(\/\/|\/?\*).*$/gm, (line) => line.replaceAll("…", "..."));
 
@@ -93,6 +99,9 @@ export async function bundleCore(doors, names) {
       banner: { js: LOADER_NOTICE },
     });
     for (const { path, text } of outputFiles)
-      writeFileSync(path, path.endsWith(".js") ? plainComments(restoreConstants(text)) : text);
+      writeFileSync(
+        path,
+        path.endsWith(".js") ? plainComments(restoreConstants(restoreClassNames(text))) : text,
+      );
   }
 }
