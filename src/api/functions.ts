@@ -51,7 +51,7 @@ export function stringify(value: unknown, replacer?: Replacer | null, space?: st
  * @throws {EncodeError}
  */
 export function canonicalize(value: unknown): string {
-  return canonicalizeOn(value, DEFAULT_SETTINGS.backend);
+  return canonicalizeOn(value, DEFAULT_SETTINGS.backend, parse);
 }
 
 export function encodeWith(value: unknown, settings: Settings): string | Uint8Array {

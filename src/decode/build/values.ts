@@ -57,6 +57,7 @@ function createReaders(): Readers {
 
   function readNarrow(length: number): string {
     if (at.narrowUsed + length > at.narrow.length) nextNarrowPiece(length, at.pieceBytes);
+    if (length === 1) return at.narrow[at.narrowUsed++];
     return at.narrow.substring(at.narrowUsed, (at.narrowUsed += length));
   }
 

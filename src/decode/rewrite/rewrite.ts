@@ -8,6 +8,7 @@ import { refuseExcess } from "../errors/messages.js";
 import { takeInput } from "../input/take.js";
 import { needsValues } from "../scan/flags.js";
 import { Scan, type ScanPlan, withScan } from "../scan/scan.js";
+import { scanOneWindow } from "../scan/one-window.js";
 import type { DecodeSettings } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
 
@@ -35,16 +36,20 @@ export function rewritePlan(format: Format, layout: Layout, input?: Chunk): Scan
   return { format, mode: Mode.Rewrite, input, flags, withoutFlags: Flag.Tags | Flag.Marks };
 }
 
-/** Has a new `scan` add its output to `pieces`: text for text, UTF-8 for bytes. */
+/** What the scanner has written: text for text, UTF-8 for bytes. */
+function takeOutput(isBytes: boolean): Chunk {
+  const end = registers[Reg.Tape];
+  if (registers[Reg.HasUnits] === 0)
+    return isBytes ? bytes.slice(Region.Tape, end) : readAscii(Region.Tape, end);
+  const text = readUnits(Region.Tape, end);
+  return isBytes ? encoder.encode(text) : text;
+}
+
+/** Has a new `scan` add its output to `pieces`. */
 export function collectOutput(scan: Scan, layout: Layout, pieces: Chunk[]): void {
   registers[Reg.IndentLength] = layout.indentLength;
   scan.onOutput = () => {
-    const end = registers[Reg.Tape];
-    if (end === Region.Tape) return;
-    if (registers[Reg.HasUnits] !== 0) {
-      const text = readUnits(Region.Tape, end);
-      pieces.push(scan.input.isBytes ? encoder.encode(text) : text);
-    } else pieces.push(scan.input.isBytes ? bytes.slice(Region.Tape, end) : readAscii(Region.Tape, end));
+    if (registers[Reg.Tape] > Region.Tape) pieces.push(takeOutput(scan.input.isBytes));
   };
 }
 
@@ -59,6 +64,8 @@ export function rewrite(input: Input, settings: DecodeSettings, layout: Layout):
   const chunk = takeInput(input, settings);
   const untagged = settings.allowTags ? { ...settings, allowTags: false } : settings;
   if (needsValues(untagged)) check(chunk, untagged);
+  const isCompact = !(layout.indent || layout.spaceBefore || layout.spaceAfter || layout.finalNewline);
+  if (isCompact && scanOneWindow(chunk, untagged, Mode.Rewrite)) return takeOutput(typeof chunk !== "string");
   const pieces: Chunk[] = [];
   withErrorPath(chunk, untagged, () =>
     withScan(new Scan(untagged, rewritePlan(Format.Single, layout, chunk)), (scan) => {

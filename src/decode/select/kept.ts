@@ -4,21 +4,43 @@ import { shortText } from "../errors/decode-error.js";
 import { compileSelector, type Selector, splitPattern, type Taking } from "./selector.js";
 
 const MOST_LISTS = 256;
+/** Lists that begin with one pointer are told apart one by one. */
+const MOST_ALIKE = 8;
+/** In UTF-16 units, and in words of code. */
 const LONGEST_LIST = 2048;
+const LARGEST_SELECTOR = 8192;
 
-const kept = /* @__PURE__ */ new Map<string, Selector>();
+interface Kept {
+  readonly pointers: readonly string[];
+  readonly taking: Taking;
+  readonly hasPatterns: boolean;
+  readonly selector: Selector;
+}
+
+/** By first pointer, the newest first. */
+const kept = /* @__PURE__ */ new Map<string | undefined, Kept[]>();
+let keptCount = 0;
+
+function keep(list: Kept): void {
+  if (++keptCount > MOST_LISTS) {
+    kept.clear();
+    keptCount = 1;
+  }
+  const first = list.pointers.at(0);
+  kept.set(first, [list, ...(kept.get(first) ?? []).slice(0, MOST_ALIKE - 1)]);
+}
 
 /** The selector of well-formed pointers. With `hasPatterns`, `*` is any member or element. */
-export function selectorOf(pointers: readonly string[], taking: Taking, hasPatterns = false): Selector {
-  // No pointer has a tilde before a space.
-  let name = taking + (hasPatterns ? "*" : "");
-  for (const pointer of pointers) name += `~ ${pointer}`;
-  let selector = kept.get(name);
-  if (selector !== undefined) return selector;
+export function selectorOf(given: readonly string[], taking: Taking, hasPatterns = false): Selector {
+  for (const list of kept.get(given.at(0)) ?? []) {
+    if (list.taking !== taking || list.hasPatterns !== hasPatterns || list.pointers.length !== given.length)
+      continue;
+    if (list.pointers.every((pointer, i) => pointer === given[i])) return list.selector;
+  }
+  const isShort = given.reduce((length, pointer) => length + pointer.length + 1, 0) <= LONGEST_LIST;
   // A slice would keep alive the whole text that it was cut from.
-  const own = name.length > LONGEST_LIST ? pointers : pointers.map(shortText);
-  selector = compileSelector(own.map(hasPatterns ? splitPattern : splitPointer), taking);
-  if (kept.size === MOST_LISTS) kept.delete(kept.keys().next().value as string);
-  if (name.length <= LONGEST_LIST && selector.code.length <= 4 * LONGEST_LIST) kept.set(name, selector);
+  const pointers = isShort ? given.map(shortText) : given;
+  const selector = compileSelector(pointers.map(hasPatterns ? splitPattern : splitPointer), taking);
+  if (isShort && selector.code.length <= LARGEST_SELECTOR) keep({ pointers, taking, hasPatterns, selector });
   return selector;
 }

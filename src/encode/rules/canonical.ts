@@ -5,6 +5,8 @@ import { sortKeys } from "./key-order.js";
 import { NativeRules } from "./native.js";
 import { Refusal } from "./rules.js";
 
+type Parse = (text: string) => unknown;
+
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 /** Any double can be named in this many digits, and the RFC's own example rounds such a fraction. */
 const DOUBLE_DIGITS = 17;
@@ -30,6 +32,13 @@ function inexact(found: string): Refusal {
 
 /** RFC 8785: `JSON.stringify` with sorted keys, where every number is a finite double. */
 class CanonicalRules extends NativeRules {
+  readonly #parse: Parse;
+
+  constructor(parse: Parse) {
+    super();
+    this.#parse = parse;
+  }
+
   override keysOf(object: object): readonly string[] {
     return sortKeys(Object.keys(object), false);
   }
@@ -40,7 +49,7 @@ class CanonicalRules extends NativeRules {
       if (token[0] === '"' || !losesDigits(token)) continue;
       return inexact(token.length > 40 ? `${token.slice(0, 40)}…` : token);
     }
-    const value: unknown = JSON.parse(text);
+    const value = this.#parse(text);
     return typeof value === "number" ? this.convertNumber(value) : value;
   }
 
@@ -53,11 +62,9 @@ class CanonicalRules extends NativeRules {
   }
 }
 
-const RULES = /* @__PURE__ */ new CanonicalRules();
-
-/** The RFC 8785 text of a value. */
-export function canonicalizeOn(value: unknown, backend: Backend): string {
-  const text = RULES.textOf(value, 0, backend);
+/** The RFC 8785 text of a value. `parse` reads raw text: V8 14 can give an escaped key the name of another. */
+export function canonicalizeOn(value: unknown, backend: Backend, parse: Parse): string {
+  const text = new CanonicalRules(parse).textOf(value, 0, backend);
   if (text !== undefined) return text;
   throw new EncodeError("UNKNOWN_TYPE", `expected a JSON value, found ${typeof value}`, "");
 }
