@@ -45,6 +45,9 @@ const expressions = fc.oneof(
   joined(words("( !("), steps, words("| || &&"), steps, words(") ).a )[0] )[*].b")),
 );
 
+/** Makes the records look large, so that members are picked from them. */
+const spaced = (text) => text + " ".repeat(text.length + 4096);
+
 function outcome(run) {
   try {
     return run();
@@ -67,22 +70,26 @@ describe.each([
       (value, source, as, asBytes) => {
         const text = JSON.stringify(value);
         const run = (data) => outcome(() => query(data, source, { ...options, as }));
-        expect(run(asBytes ? Buffer.from(text) : text)).toStrictEqual(run(JSON.parse(text)));
+        const expected = run(JSON.parse(text));
+        for (const form of [text, spaced(text)])
+          expect(run(asBytes ? Buffer.from(form) : form)).toStrictEqual(expected);
       },
     );
-    check(property, 5000);
+    check(property, 2500);
   });
 
   it("checks what it does not build", () => {
-    expect(() => query('[{"id":1,"x":[1,]}]', ids)).toThrow(expect.objectContaining({ name: "DecodeError" }));
+    expect(() => query(spaced('[{"id":1,"x":[1,]}]'), ids)).toThrow(
+      expect.objectContaining({ name: "DecodeError" }),
+    );
   });
 
   it("follows the decoding options", () => {
-    const text = '[{"id":1,"\\u0069d":9007199254740993},{"id":1.50}]';
+    const text = spaced('[{"id":1,"\\u0069d":9007199254740993},{"id":1.50}]');
     expect(query(text, ids)).toEqual(["9007199254740993", 1.5]);
     expect(query(text, ids, { allowBignum: true })[0]).toBe(9007199254740993n);
     expect(query(text, ids, { duplicateKeys: "first" })).toEqual([1, 1.5]);
     expect(String(query(text, ids, { as: "string" }))).toContain("9007199254740993,1.50");
-    expect(query('[{"x":2}]', ids, { filterJsonObject: ({ x }) => ({ id: x }) })).toEqual([2]);
+    expect(query(spaced('[{"x":2}]'), ids, { filterJsonObject: ({ x }) => ({ id: x }) })).toEqual([2]);
   });
 });

@@ -3,8 +3,8 @@ import type { Settings } from "../../options/settings.js";
 import { isInput, toChunk } from "../../values/input.js";
 import type { Reader } from "../../values/reader.js";
 import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";
+import type { Needs } from "./needs.js";
 import type { QuerySettings } from "./options.js";
-import type { Needs } from "./reach.js";
 import { hasHooks, readerFor, type Choices } from "./reading.js";
 import { presentResults, type Convert } from "./results.js";
 
@@ -17,7 +17,7 @@ export interface Document {
   readonly convert: Convert | undefined;
 }
 
-const EVERYTHING: Needs = { selector: undefined, readsScalars: true };
+const EVERYTHING: Needs = { selectorFor: () => undefined, readsScalars: true };
 
 /**
  * Decodes text or bytes so that every number is a number, and takes any other value as it is.
@@ -27,7 +27,7 @@ export function openDocument(
   data: unknown,
   settings: QuerySettings,
   choices: Choices = settings,
-  { selector, readsScalars }: Needs = EVERYTHING,
+  { selectorFor, readsScalars }: Needs = EVERYTHING,
 ): Document {
   const { codec, asString } = settings;
   const reader = readerFor(data, codec, choices);
@@ -35,8 +35,9 @@ export function openDocument(
 
   const text = toChunk(data);
   // A filter may replace any object on the way, so with one nothing can be skipped.
+  const selector = hasHooks(codec) ? undefined : selectorFor(text);
   const build = (chosen: Settings): unknown =>
-    selector && !hasHooks(codec) ? prune(text, selector, chosen) : decode(text, chosen);
+    selector ? prune(text, selector, chosen) : decode(text, chosen);
   if (!asString && (!readsScalars || codec.allowBignum || !mayHoldUnsafeInteger(text))) {
     return { root: build(codec), reader, convert: undefined };
   }

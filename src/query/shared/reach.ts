@@ -1,17 +1,9 @@
 // Which parts of a document an expression can reach, so that the rest of a text need not be built.
 // To claim more than is reached is always safe, which is how these sets are kept small.
-import { ANY, compileSelector, type Selector, type Step } from "../../decode/index.js";
+import { ANY, type Step } from "../../decode/index.js";
 
 /** Paths from a value to the parts of it that are needed whole. */
 export type Reach = readonly (readonly Step[])[];
-
-/** What a compiled expression needs of a text. */
-export interface Needs {
-  /** Absent if all of the document is to be built. */
-  readonly selector: Selector | undefined;
-  /** Whether it compares or computes, and so must tell an unsafe integer from a string of digits. */
-  readonly readsScalars: boolean;
-}
 
 const MAX_PATHS = 16;
 const MAX_STEPS = 16;
@@ -34,9 +26,4 @@ export function union(reaches: readonly Reach[]): Reach {
   if (reaches.includes(WHOLE)) return WHOLE;
   const paths = reaches.flat();
   return paths.length > MAX_PATHS ? WHOLE : paths;
-}
-
-export function needsOf(reach: Reach, readsScalars: boolean): Needs {
-  const isPartial = reach !== WHOLE && reach.length > 0;
-  return { selector: isPartial ? compileSelector(reach, "values") : undefined, readsScalars };
 }
