@@ -45,24 +45,28 @@ function select(chunk: Chunk, settings: DecodeSettings, selection: Selection, fl
   withErrorPath(chunk, settings, () => withScan(scanFor(chunk, settings, selection, flags), finishScan));
 }
 
+/** The prototype of the objects on the way, in which no key is special. */
+const BARE: object = /* @__PURE__ */ Object.create(null);
+
 class Pruning extends Selection {
   document: unknown;
 
   protected onStart(match: Match): void {
-    if (match.visit >= Visit.Array) match.value = match.visit === Visit.Array ? [] : {};
+    if (match.visit >= Visit.Array) match.value = match.visit === Visit.Array ? [] : Object.create(BARE);
   }
 
   protected onEnd({ parent, key, value }: Match): void {
     const holder = parent?.value as Members | unknown[] | undefined;
     if (holder === undefined) this.document = value;
-    else if (Array.isArray(holder) && key === holder.length) holder.push(value);
+    else if (!Array.isArray(holder)) holder[key] = value;
+    else if (key === holder.length) holder.push(value);
     else setOwn(holder, key, value);
   }
 }
 
 /**
  * The document with only what a selector of values names. An array on the way keeps its indexes, with holes,
- * and a scalar on the way is null. It has more where a filter, a tag or a repeated key could change the rest.
+ * an object inherits nothing, and a scalar is null. It has more where a filter, a tag or a repeated key could change the rest.
  */
 export function prune(input: Input, selector: Selector, settings: DecodeSettings): unknown {
   if (flagsOf(settings) & Flag.Events) return decode(input, settings);
