@@ -1,0 +1,124 @@
+// jsonxs/edit: changes to text, bytes and values. In text and bytes, all that is not changed stays as written.
+import { decode } from "../decode/index.js";
+import { resolveOptions } from "../options/resolve.js";
+import type { Options, Settings } from "../options/settings.js";
+import { describe } from "../values/describe.js";
+import { isInput, toChunk } from "../values/input.js";
+import type { Reader } from "../values/reader.js";
+import { diffValues } from "./diff.js";
+import type { Edit } from "./draft.js";
+import { exactly, valueReader } from "./exact.js";
+import { applyMerge, mergePointers } from "./merge.js";
+import {
+  applyOperation,
+  applySet,
+  type Checked,
+  checkOperation,
+  type Operation,
+  stablePointers,
+} from "./operations.js";
+import { Target } from "./target.js";
+import { editText } from "./text/draft.js";
+import { ValueDraft } from "./value-draft.js";
+
+export { PatchError, type PatchErrorCode } from "./error.js";
+export type { Operation } from "./operations.js";
+
+/** What an edit gives: text for text, bytes for bytes, and a value for a value. */
+export type Edited<Data> = Data extends string
+  ? string
+  : Data extends ArrayBufferView | ArrayBufferLike
+    ? Uint8Array<ArrayBuffer>
+    : unknown;
+
+function hold(value: unknown, name: string, reader: Reader): unknown {
+  const held = reader.hold(value);
+  if (held === undefined) throw new TypeError(`expected ${name} as a JSON value, found ${describe(value)}`);
+  return held;
+}
+
+/** `pointers` are all the places that `edit` goes to, if those are known. */
+function run<Data>(
+  data: Data,
+  settings: Settings,
+  reader: Reader,
+  pointers: readonly string[] | undefined,
+  edit: Edit,
+): Edited<Data> {
+  if (isInput(data)) return editText(toChunk(data), settings, reader, pointers, edit) as Edited<Data>;
+  const draft = new ValueDraft(hold(data, "the data", reader), reader);
+  edit(draft);
+  return draft.finish() as Edited<Data>;
+}
+
+/**
+ * Applies a JSON Patch (RFC 6902): all of its operations, or none.
+ *
+ * @throws {PatchError} if an operation is malformed or fails.
+ * @example patch('{"a": 1.10}', [{ op: "add", path: "/b", value: 2 }]); // '{"a": 1.10, "b": 2}'
+ */
+export function patch<Data>(data: Data, operations: readonly Operation[], options?: Options): Edited<Data> {
+  if (!Array.isArray(operations)) {
+    throw new TypeError(`expected an array of operations, found ${describe(operations)}`);
+  }
+  const settings = resolveOptions(options);
+  const reader = valueReader(settings);
+  const checked: Checked[] = [];
+  for (let i = 0; i < operations.length; i++) checked.push(checkOperation(operations[i], i, reader));
+  return run(data, settings, reader, stablePointers(checked), (draft) => {
+    for (const operation of checked) applyOperation(draft, operation, reader);
+  });
+}
+
+/**
+ * Applies a JSON Merge Patch (RFC 7396). `changes` is always a value, in which `null` removes a member.
+ *
+ * @example mergePatch('{"a":1,"b":2}', { a: null, c: 3 }); // '{"b":2,"c":3}'
+ */
+export function mergePatch<Data>(data: Data, changes: unknown, options?: Options): Edited<Data> {
+  const settings = resolveOptions(options);
+  const reader = valueReader(settings);
+  const held = hold(changes, "the changes", reader);
+  return run(data, settings, reader, mergePointers(held, reader), (draft) =>
+    applyMerge(draft, held, reader, settings.maxDepth),
+  );
+}
+
+/**
+ * Adds or replaces the value at a JSON Pointer, and makes missing objects on the way. `value` is always a value.
+ *
+ * @throws {PatchError} if the pointer is malformed, goes through a scalar, or skips past the end of an array.
+ * @example set("{}", "/a/b", "1"); // '{"a":{"b":"1"}}'
+ */
+export function set<Data>(data: Data, pointer: string, value: unknown, options?: Options): Edited<Data> {
+  const target = new Target(pointer, "the pointer");
+  const settings = resolveOptions(options);
+  const reader = valueReader(settings);
+  const held = hold(value, "the value", reader);
+  return run(data, settings, reader, [pointer], (draft) => applySet(draft, target, held));
+}
+
+/**
+ * Removes the element, or every occurrence of the key, at a JSON Pointer. An absent one is no error.
+ *
+ * @throws {PatchError} if the pointer is malformed or empty.
+ * @example remove('{"a":1,"b":2}', "/a"); // '{"b":2}'
+ */
+export function remove<Data>(data: Data, pointer: string, options?: Options): Edited<Data> {
+  const target = new Target(pointer, "the pointer");
+  const settings = resolveOptions(options);
+  return run(data, settings, valueReader(settings), [pointer], (draft) => target.remove(draft));
+}
+
+/**
+ * The JSON Patch that turns `from` into `to`. Each is text, bytes or a value.
+ *
+ * @example diff('{"a":1}', { a: 2 }); // [{ op: "replace", path: "/a", value: 2 }]
+ */
+export function diff(from: unknown, to: unknown, options?: Options): Operation[] {
+  const settings = resolveOptions(options);
+  const reader = valueReader(settings);
+  const read = (data: unknown): unknown =>
+    isInput(data) ? decode(data, exactly(settings)) : hold(data, "the data", reader);
+  return diffValues(read(from), read(to), reader, settings.maxDepth);
+}

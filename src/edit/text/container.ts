@@ -1,0 +1,144 @@
+// An array or an object in text, with the changes made to it. It knows all of its members, or those that were selected.
+import { Char } from "../../../assembly/shared/ascii.js";
+import type { Span } from "../../decode/index.js";
+import { stepIndex } from "../../values/pointer.js";
+import type { Container } from "../draft.js";
+import { unitAt } from "./blanks.js";
+import { type Lines, linesInside, type Marks } from "./layout.js";
+import type { Member, TextNode } from "./node.js";
+
+/** What a container needs of its document. */
+export interface Surroundings {
+  readonly keepsFirst: boolean;
+  marksOf(container: TextContainer): Marks;
+  encodeKey(key: string): string;
+  /** `node` as it stands in `container`, in place of `old` if there was one. */
+  place(node: TextNode, container: TextContainer, old?: TextNode): TextNode;
+}
+
+export class TextContainer implements Container<TextNode> {
+  readonly isArray: boolean;
+  length: number;
+  readonly node: TextNode;
+  /** Those of its members. */
+  readonly lines: Lines;
+  /** What to add to the offsets in its spans. */
+  readonly offset: number;
+  /** The known members as they were written. */
+  readonly written: readonly Member[];
+  /** The known members in their new order. An object's removed members stay in here, marked. */
+  readonly members: Member[];
+  /** Whether members were added or removed. */
+  isReshaped = false;
+  #marks: Marks | undefined;
+  /** An object's last member of each key. */
+  readonly #byKey: Map<string | number, Member> | undefined;
+  readonly #surroundings: Surroundings;
+
+  constructor(node: TextNode, span: Span, surroundings: Surroundings) {
+    this.isArray = unitAt(node.text, node.start) === Char.OpenBracket;
+    this.length = span.length;
+    this.node = node;
+    this.lines = linesInside(node, node.lines!);
+    this.offset = node.start - span.start;
+    this.#surroundings = surroundings;
+    const byKey = (this.#byKey = this.isArray ? undefined : new Map<string | number, Member>());
+    this.written = span.members!.map((found) => {
+      const member = {
+        span: found,
+        label: "",
+        twin: byKey?.get(found.key),
+        node: undefined,
+        isRemoved: false,
+      };
+      byKey?.set(found.key, member);
+      return member;
+    });
+    this.members = this.written.slice();
+  }
+
+  get marks(): Marks {
+    return (this.#marks ??= this.#surroundings.marksOf(this));
+  }
+
+  get(step: string): TextNode | undefined {
+    let member = this.#find(step);
+    if (this.#surroundings.keepsFirst) while (member?.twin) member = member.twin;
+    return member && this.#valueOf(member);
+  }
+
+  getAll(step: string): TextNode[] {
+    const nodes: TextNode[] = [];
+    for (let member = this.#find(step); member; member = member.twin) nodes.push(this.#valueOf(member));
+    return nodes;
+  }
+
+  /** Of a repeated key only the first stays, which is where decoding puts it. */
+  put(step: string, node: TextNode): void {
+    let member = this.#find(step);
+    if (member === undefined) {
+      member = this.#added(this.#surroundings.encodeKey(step) + this.marks.colon, node);
+      this.members.push(member);
+    } else {
+      for (; member.twin; member = member.twin) this.#drop(member);
+      member.node = this.#surroundings.place(node, this, this.#valueOf(member));
+    }
+    this.#byKey?.set(step, member);
+  }
+
+  insert(index: number, node: TextNode): void {
+    const position = index === this.length ? this.members.length : this.#positionOf(index);
+    this.members.splice(position, 0, this.#added("", node));
+    this.length++;
+  }
+
+  remove(step: string): void {
+    for (let member = this.#find(step); member; member = member.twin) this.#drop(member);
+    if (this.#byKey) this.#byKey.delete(step);
+    else {
+      this.members.splice(this.#positionOf(Number(step)), 1);
+      this.length--;
+    }
+  }
+
+  #find(step: string): Member | undefined {
+    if (this.#byKey) return this.#byKey.get(step);
+    const position = this.#positionOf(stepIndex(step));
+    return position < 0 ? undefined : this.members[position];
+  }
+
+  /** An array with unknown elements is not looked into again once it has shifted: see `stablePointers`. */
+  #positionOf(index: number): number {
+    if (this.members.length === this.length) return index;
+    return this.members.findIndex((member) => member.span?.key === index);
+  }
+
+  #valueOf(member: Member): TextNode {
+    const { offset, lines } = this;
+    const span = member.span!;
+    const { text } = this.node;
+    return (member.node ??= {
+      text,
+      start: span.start + offset,
+      end: span.end + offset,
+      lines,
+      span,
+      container: undefined,
+    });
+  }
+
+  #added(label: string, node: TextNode): Member {
+    this.isReshaped = true;
+    return {
+      span: undefined,
+      label,
+      twin: undefined,
+      node: this.#surroundings.place(node, this),
+      isRemoved: false,
+    };
+  }
+
+  #drop(member: Member): void {
+    member.isRemoved = this.isReshaped = true;
+  }
+}

@@ -1,0 +1,192 @@
+// Edits text. One scan checks the document and finds the places; the changes are noted, and spliced in at the end.
+// A container that this scan did not go into is scanned by itself when an edit first does.
+import { Char } from "../../../assembly/shared/ascii.js";
+import { Size } from "../../../assembly/shared/layout.js";
+import {
+  ANY,
+  check,
+  compileSelector,
+  decode,
+  decodeWide,
+  detectEncoding,
+  findSpans,
+  isPlainUtf8,
+  type Selector,
+  selectorOf,
+  slice,
+  UTF8,
+} from "../../decode/index.js";
+import { encodeText } from "../../encode/index.js";
+import { type Settings, variant } from "../../options/settings.js";
+import type { Chunk } from "../../values/input.js";
+import { toPlainData } from "../../values/plain.js";
+import type { Reader } from "../../values/reader.js";
+import type { Draft, Edit } from "../draft.js";
+import { exactly } from "../exact.js";
+import { allowsBreaksInStrings, allowsComments, breakAt, indentBefore, unitAt } from "./blanks.js";
+import { type Surroundings, TextContainer } from "./container.js";
+import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, opens, reindent } from "./layout.js";
+import { nodeOfText, type TextNode } from "./node.js";
+import { encodeWide, joinText, joinUtf8, type Piece } from "./pieces.js";
+import { type Part, partsOf } from "./splice.js";
+
+let everyMember: Selector | undefined;
+const selectEveryMember = (): Selector => (everyMember ??= compileSelector([[ANY]], "spans"));
+
+/** For reading a part of a document that has passed its limits as a whole. */
+const forParts = variant({ allowNonref: true, maxSize: 0, maxDepth: Size.Depth, utf8: true });
+const withoutMaxSize = variant({ maxSize: 0 });
+const withoutLayout = variant({
+  allowNonref: true,
+  indent: false,
+  spaceBefore: false,
+  spaceAfter: false,
+  finalNewline: false,
+});
+
+const DEFAULT_STEP = "  ";
+
+class TextDraft implements Draft<TextNode>, Surroundings {
+  readonly keepsFirst: boolean;
+  #root: TextNode;
+  readonly #document: TextNode;
+  readonly #settings: Settings;
+  readonly #reader: Reader;
+  #copied = 0;
+
+  constructor(text: Chunk, settings: Settings, reader: Reader, pointers: readonly string[] | undefined) {
+    const selector =
+      pointers && !allowsComments(settings) ? selectorOf(pointers, "spans") : selectEveryMember();
+    const span = findSpans(text, selector, settings);
+    const { start, end } = span;
+    // The options lay out only what has no neighbours to follow.
+    const step = settings.indent ? " ".repeat(settings.indentLength) : DEFAULT_STEP;
+    const newline = unitAt(text, end) === Char.Return ? breakAt(text, end) : "\n";
+    const lines = { isBroken: settings.indent, newline, indent: indentBefore(text, start), step };
+    this.#root = this.#document = { text, start, end, lines, span, container: undefined };
+    this.keepsFirst = settings.duplicateKeys === "first";
+    this.#settings = settings;
+    this.#reader = reader;
+  }
+
+  get root(): TextNode {
+    return this.#root;
+  }
+
+  set root(node: TextNode) {
+    const old = this.#document;
+    let lines = old.lines!;
+    if (opens(unitAt(old.text, old.start))) lines = { ...linesInside(old, lines), indent: lines.indent };
+    this.#root = this.#settle(node, lines, () => this.#marksAt(old, lines));
+  }
+
+  open(node: TextNode): TextContainer | undefined {
+    const { text, start, end, span } = node;
+    if (node.container || !opens(unitAt(text, start))) return node.container;
+    const opened = span?.members
+      ? span
+      : findSpans(slice(text, start, end), selectEveryMember(), forParts(this.#settings));
+    return (node.container = new TextContainer(node, opened, this));
+  }
+
+  make(held: unknown): TextNode {
+    const settings = this.#settings;
+    const plain = toPlainData(held, this.#reader, settings.maxDepth);
+    return nodeOfText(encodeText(plain, withoutLayout(settings)), undefined);
+  }
+
+  copy(node: TextNode): TextNode | undefined {
+    const text = this.#textOf(node);
+    const { maxSize } = this.#settings;
+    this.#copied += text.length;
+    return maxSize > 0 && this.#copied > maxSize ? undefined : nodeOfText(text, node.lines);
+  }
+
+  read(node: TextNode): unknown {
+    return decode(this.#textOf(node), exactly(forParts(this.#settings)));
+  }
+
+  finish(): Chunk {
+    const { text, start, end, lines } = this.#document;
+    const pieces = this.#flatten([
+      { text, start: 0, end: start },
+      { node: this.#root, indent: lines!.indent },
+      { text, start: end, end: text.length },
+    ]);
+    return typeof text === "string" ? joinText(pieces) : joinUtf8(pieces);
+  }
+
+  marksOf({ node, lines }: TextContainer): Marks {
+    return this.#marksAt(node, lines);
+  }
+
+  encodeKey(key: string): string {
+    return encodeText(key, withoutLayout(this.#settings));
+  }
+
+  place(node: TextNode, container: TextContainer, old?: TextNode): TextNode {
+    let { lines } = container;
+    // What replaces a container on one line stays on one line.
+    if (lines.isBroken && old && opens(unitAt(old.text, old.start)) && !isEmpty(old)) {
+      lines = { ...lines, isBroken: linesInside(old, lines).isBroken };
+    }
+    return this.#settle(node, lines, () => container.marks);
+  }
+
+  /** Lays out the encoder's text. What was moved or copied keeps its own layout. */
+  #settle(node: TextNode, lines: Lines, marks: () => Marks): TextNode {
+    if (node.lines) return node;
+    const json = (node.text as string).trim();
+    return nodeOfText(opens(json.charCodeAt(0)) ? layOut(json, lines, marks()) : json, lines);
+  }
+
+  #marksAt(node: TextNode, lines: Lines): Marks {
+    const { spaceBefore, spaceAfter } = this.#settings;
+    const colon = `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`;
+    return marksOf(node, this.#document, lines, colon);
+  }
+
+  #textOf(node: TextNode): string {
+    return joinText(this.#flatten([{ node, indent: node.lines!.indent }]));
+  }
+
+  #flatten(parts: Part[]): Piece[] {
+    const pieces: Piece[] = [];
+    const pending = parts.reverse();
+    for (let part; (part = pending.pop()) !== undefined;) {
+      if (typeof part === "string" || !("node" in part)) {
+        pieces.push(part);
+        continue;
+      }
+      const { node, indent } = part;
+      if (indent !== node.lines!.indent && !allowsBreaksInStrings(this.#settings)) {
+        pieces.push(reindent(this.#textOf(node), node.lines!.indent, indent));
+      } else if (node.container) {
+        const inner = partsOf(node.container);
+        for (let i = inner.length - 1; i >= 0; i--) pending.push(inner[i]);
+      } else pieces.push(node);
+    }
+    return pieces;
+  }
+}
+
+/** Text for text, and for bytes, bytes in the same encoding. */
+export function editText(
+  input: Chunk,
+  settings: Settings,
+  reader: Reader,
+  pointers: readonly string[] | undefined,
+  edit: Edit,
+): Chunk {
+  const encoding =
+    typeof input === "string" || isPlainUtf8(input) ? UTF8 : detectEncoding(input, settings.utf8);
+  if (encoding.width > 1) {
+    // Faults and limits go by the bytes as they were given.
+    check(input, settings);
+    const [text] = decodeWide(input as Uint8Array, encoding, true);
+    return encodeWide(editText(text, withoutMaxSize(settings), reader, pointers, edit) as string, encoding);
+  }
+  const draft = new TextDraft(input, settings, reader, pointers);
+  edit(draft);
+  return draft.finish();
+}
