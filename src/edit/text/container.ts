@@ -10,6 +10,8 @@ import type { Member, TextNode } from "./node.js";
 /** What a container needs of its document. */
 export interface Surroundings {
   readonly keepsFirst: boolean;
+  /** Whether the first scan followed the edit's pointers, and did not merely list the top level. */
+  readonly isSelected: boolean;
   marksOf(container: TextContainer): Marks;
   encodeKey(key: string): string;
   /** `node` as it stands in `container`, in place of `old` if there was one. */
@@ -122,7 +124,7 @@ export class TextContainer implements Container<TextNode> {
       start: span.start + offset,
       end: span.end + offset,
       lines,
-      span,
+      span: this.node.span && this.#surroundings.isSelected ? span : undefined,
       container: undefined,
     });
   }

@@ -48,6 +48,7 @@ const DEFAULT_STEP = "  ";
 
 class TextDraft implements Draft<TextNode>, Surroundings {
   readonly keepsFirst: boolean;
+  readonly isSelected: boolean;
   #root: TextNode;
   readonly #document: TextNode;
   readonly #settings: Settings;
@@ -55,8 +56,8 @@ class TextDraft implements Draft<TextNode>, Surroundings {
   #copied = 0;
 
   constructor(text: Chunk, settings: Settings, reader: Reader, pointers: readonly string[] | undefined) {
-    const selector =
-      pointers && !allowsComments(settings) ? selectorOf(pointers, "spans") : selectEveryMember();
+    this.isSelected = pointers !== undefined && !allowsComments(settings);
+    const selector = this.isSelected ? selectorOf(pointers!, "spans") : selectEveryMember();
     const span = findSpans(text, selector, settings);
     const { start, end } = span;
     // The options lay out only what has no neighbours to follow.
@@ -83,9 +84,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
   open(node: TextNode): TextContainer | undefined {
     const { text, start, end, span } = node;
     if (node.container || !opens(unitAt(text, start))) return node.container;
-    const opened = span?.members
-      ? span
-      : findSpans(slice(text, start, end), selectEveryMember(), forParts(this.#settings));
+    const opened = span ?? findSpans(slice(text, start, end), selectEveryMember(), forParts(this.#settings));
     return (node.container = new TextContainer(node, opened, this));
   }
 

@@ -8,7 +8,7 @@ import type { Stretch } from "./pieces.js";
 export interface TextNode extends Stretch {
   /** The lines for which its text is indented. `undefined` for the encoder's text, until it is given a place. */
   readonly lines: Lines | undefined;
-  /** What the first scan found in it. */
+  /** What the first scan found in it, if that holds all that edits will ask for. */
   readonly span: Span | undefined;
   /** Its members, once an edit has gone into it. */
   container: TextContainer | undefined;
