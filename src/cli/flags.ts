@@ -16,6 +16,7 @@ export interface Flags extends Options {
   keepGoing?: boolean;
   rawOutput?: boolean;
   color?: boolean;
+  write?: boolean;
 }
 
 export const flagOf = (name: string): string => "--" + name.replace(/[A-Z]/g, "-$&").toLowerCase();
@@ -53,13 +54,23 @@ const inGroup = (title: string, flags: Option[]): Option[] => flags.map((flag) =
 const flagsOfTable = (table: Record<string, OptionSpec>): Option[] =>
   Object.entries(table).flatMap(([name, spec]) => flagsOfOption(name, spec));
 
-export function inputFlags(): Option[] {
-  const count = { accepts: OPTIONS.maxSize.accepts, expected: "an integer from 0 up" };
+export function readingFlags(): Option[] {
+  return inGroup("Input:", flagsOfTable({ ...DECODE_OPTIONS, ...COMMON_OPTIONS }));
+}
+
+export function formatFlags(): Option[] {
   return inGroup("Input:", [
     new Option("--ndjson", "read a record from each line").conflicts("format"),
     new Option("--format <format>", "what a file holds").choices(["json", "ndjson", "seq", "values"]),
+  ]);
+}
+
+export function inputFlags(): Option[] {
+  const count = { accepts: OPTIONS.maxSize.accepts, expected: "an integer from 0 up" };
+  return inGroup("Input:", [
+    ...formatFlags(),
     new Option("--limit <n>", "stop after this many records of each file").argParser(integerParser(count)),
-    ...flagsOfTable({ ...DECODE_OPTIONS, ...COMMON_OPTIONS }),
+    ...readingFlags(),
   ]);
 }
 
@@ -71,11 +82,13 @@ export function recordFlags(): Option[] {
   ]);
 }
 
-export function outputFlags(): Option[] {
+export function outputFlags(
+  options: Record<string, OptionSpec> = { ...LAYOUT_OPTIONS, ...ENCODE_OPTIONS },
+): Option[] {
   return inGroup("Output:", [
     new Option("--color", "colour the output even if it is not a terminal"),
     new Option("--no-color", "never colour the output"),
-    ...flagsOfTable({ ...LAYOUT_OPTIONS, ...ENCODE_OPTIONS }),
+    ...flagsOfTable(options),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import { resolveOptions } from "../options/resolve.js";
 import { changeSettings, type Options, type Settings } from "../options/settings.js";
+import { findPointerFault } from "../values/pointer.js";
 import { type Flags, optionsOf } from "./flags.js";
 import type { Output } from "./output.js";
 
@@ -7,6 +8,12 @@ export type Format = "single" | "ndjson" | "seq" | "values";
 
 /** A command line that cannot be carried out, whatever the data. */
 export class UsageError extends Error {}
+
+/** @throws {UsageError} If an operand is not a JSON Pointer. */
+export function checkPointer(path: string): void {
+  if (findPointerFault(path) < 0) return;
+  throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
+}
 
 /** One run of a subcommand: its flags, what follows from them, and where it writes. */
 export class Job<Own = unknown> {
@@ -32,6 +39,12 @@ export class Job<Own = unknown> {
 
   withFormat(format: Flags["format"]): Job<Own> {
     return new Job(this.files, { ...this.flags, format }, this.output);
+  }
+
+  /** The same job, but reading a document with comments unless `--no-relaxed` was given. */
+  acceptingComments(): Job<Own> {
+    const { relaxed = !this.hasRecords } = this.flags;
+    return new Job(this.files, { ...this.flags, relaxed }, this.output);
   }
 
   /** Whether a file is taken as records and not as one document. */

@@ -12,6 +12,8 @@ export const MOST_HELD = 0x100000;
 
 export const enum Status {
   BadData = 1,
+  /** Of `diff`, which therefore counts bad data as bad usage. */
+  Differs = BadData,
   BadUsage = 2,
 }
 

@@ -1,19 +1,21 @@
 // The command line. Each subcommand's code is loaded only when it runs.
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { ENCODE_OPTIONS } from "../options/table.js";
 import { escapeControls } from "../values/printable.js";
-import { type Flags, inputFlags, outputFlags, recordFlags } from "./flags.js";
+import { type Flags, formatFlags, inputFlags, outputFlags, readingFlags, recordFlags } from "./flags.js";
 import type { Host } from "./host.js";
 import { Job, UsageError } from "./job.js";
 import { Output, Status } from "./output.js";
 
 interface Subcommand {
   summary: string;
-  /** The operand before the files. */
-  operand?: string;
+  /** What comes before the files. */
+  operands?: string[];
+  takesFiles?: false;
   flags(): Option[];
   examples: string[];
-  run(job: Job<never>, operand: string): Promise<void>;
+  run(job: Job<never>, ...operands: string[]): Promise<void>;
 }
 
 const FROM_FORMATS = ["json", "ndjson", "string", "none"];
@@ -23,14 +25,14 @@ const TO_FORMATS = [...FROM_FORMATS, "json-pretty", ...ENCODINGS.map((encoding) 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const valueFlags = (): Option[] => [...recordFlags(), ...inputFlags(), ...outputFlags()];
 const rawFlag = (): Option => new Option("-r, --raw-output", "print strings without quotes or escapes");
-const layoutFlags = (): Option[] => [
-  new Option("-w, --write", "replace each file, whole or not at all").conflicts([
-    "limit",
-    "path",
-    "keepGoing",
-  ]),
-  ...valueFlags(),
+const writeFlag = (): Option => new Option("-w, --write", "replace each file, whole or not at all");
+const editFlags = (): Option[] => [
+  writeFlag(),
+  ...formatFlags(),
+  ...readingFlags(),
+  ...outputFlags(ENCODE_OPTIONS),
 ];
+const layoutFlags = (): Option[] => [writeFlag().conflicts(["limit", "path", "keepGoing"]), ...valueFlags()];
 
 const SUBCOMMANDS: Record<string, Subcommand> = {
   pretty: {
@@ -66,14 +68,43 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   get: {
     summary: "print the value at a JSON Pointer",
-    operand: "<pointer>",
+    operands: ["<pointer>"],
     flags: () => [rawFlag(), ...valueFlags()],
     examples: ["-r /version package.json", "/user/id --ndjson events.ndjson"],
     run: async (job, path) => (await import("./commands/get.js")).get(job, path),
   },
+  set: {
+    summary: "add or replace the value at a JSON Pointer, keeping all else as written",
+    operands: ["<pointer>", "<json>"],
+    flags: editFlags,
+    examples: ["--write /compilerOptions/strict true tsconfig.json", `/version '"2.0.0"' package.json`],
+    run: async (job, path, json) => (await import("./commands/edit.js")).runSet(job, path, json),
+  },
+  remove: {
+    summary: "remove the value at a JSON Pointer, keeping all else as written",
+    operands: ["<pointer>"],
+    flags: editFlags,
+    examples: ["/user/password --ndjson events.ndjson", "--write /scripts/prepare package.json"],
+    run: async (job, path) => (await import("./commands/edit.js")).runRemove(job, path),
+  },
+  patch: {
+    summary: "apply a JSON Patch, given as a file or as text, keeping all else as written",
+    operands: ["<patch>"],
+    flags: () => [new Option("--merge", "the patch is a JSON Merge Patch (RFC 7396)"), ...editFlags()],
+    examples: ["--write changes.json config.json", `--merge '{"debug": null, "port": 80}' config.json`],
+    run: async (job, source) => (await import("./commands/edit.js")).runPatch(job, source),
+  },
+  diff: {
+    summary: "print the JSON Patch between two documents; exit status 1 if they differ",
+    operands: ["<from>", "<to>"],
+    takesFiles: false,
+    flags: () => [...readingFlags(), ...outputFlags()],
+    examples: ["--pretty old.json new.json"],
+    run: async (job, from, to) => (await import("./commands/diff.js")).runDiff(job, from, to),
+  },
   jsonpath: {
     summary: "print each match of a JSONPath query",
-    operand: "<expression>",
+    operands: ["<expression>"],
     flags: () => [
       rawFlag(),
       new Option("--paths", 'print {"path", "value"} for each match'),
@@ -84,14 +115,14 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   jmespath: {
     summary: "print the result of a JMESPath expression",
-    operand: "<expression>",
+    operands: ["<expression>"],
     flags: () => [rawFlag(), ...valueFlags()],
     examples: ["'sum(books[].price)' shop.json"],
     run: async (job, query) => (await import("./commands/query.js")).jmespath(job, query),
   },
   jq: {
     summary: "print each output of a jq program",
-    operand: "<program>",
+    operands: ["<program>"],
     flags: () => [
       rawFlag(),
       new Option("--arg <name value>", "set $name to a string").argParser(collect),
@@ -109,7 +140,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   rpath: {
     summary: "print each match of an XPath-like path",
-    operand: "<expression>",
+    operands: ["<expression>"],
     flags: () => [rawFlag(), ...valueFlags()],
     examples: ["'/books/*[price < 10]/title' shop.json"],
     run: async (job, query) => (await import("./commands/query.js")).rpath(job, query),
@@ -144,17 +175,17 @@ function addSubcommand(
   isCalled: boolean,
   host: Host,
 ): void {
-  const { summary, operand, examples } = subcommand;
+  const { summary, operands = [], takesFiles = true, examples } = subcommand;
   const command = program.command(name).description(summary);
-  if (operand) command.argument(operand);
-  command.argument("[file...]", "files or URLs; standard input if there are none, or for -");
+  for (const operand of operands) command.argument(operand);
+  if (takesFiles) command.argument("[file...]", "files or URLs; standard input if there are none, or for -");
   if (isCalled) for (const flag of subcommand.flags()) command.addOption(flag);
   command.addHelpText("after", ["\nExamples:", ...exampleLines(name, examples)].join("\n"));
   command.action(async () => {
     const flags = command.opts<Flags>();
-    const job = new Job(command.args.slice(operand ? 1 : 0), flags, new Output(host, flags.color));
+    const job = new Job(command.args.slice(operands.length), flags, new Output(host, flags.color));
     try {
-      await subcommand.run(job as Job<never>, command.args[0]);
+      await subcommand.run(job as Job<never>, ...command.args.slice(0, operands.length));
     } finally {
       job.output.flush();
       job.output.progress.stop();
@@ -172,7 +203,7 @@ function createProgram(args: string[], host: Host): Command {
     "Exit status: 0, 1 for bad data, 2 for bad usage.",
   ];
   const program = new Command("jsonxs")
-    .description("Format, check, query and convert JSON files of any size.")
+    .description("Format, check, query, edit and convert JSON files of any size.")
     .version(version)
     .enablePositionalOptions()
     .exitOverride()

@@ -43,15 +43,19 @@ export function readValues(job: Job, input: Input): AsyncGenerator<unknown[], vo
   return onceWhole(job, readBatches(input.chunks(), recordsOf(job, input, decoder, keepGoing)));
 }
 
-/** Batches of values with their places. The text of a batch is in `input.recent` until the next is asked for. */
+/**
+ * Batches of values with their places. The text of a batch is in `input.recent` until the next is asked for,
+ * and so is all from the offset `neededFrom()` on.
+ */
 export function readLocated(
   job: Job,
   input: Input,
   settings: Settings,
   recover = job.flags.keepGoing,
+  neededFrom = (): number => Infinity,
 ): AsyncGenerator<Located[], void> {
   const decoder = new ChunkDecoder(settings, { ...selection(job, recover), form: "located" });
-  const chunks = input.chunks(() => (job.hasRecords ? decoder.pendingOffset : 0));
+  const chunks = input.chunks(() => (job.hasRecords ? Math.min(decoder.pendingOffset, neededFrom()) : 0));
   const batches = readBatches(chunks, recordsOf(job, input, decoder, recover));
   return onceWhole(job, batches) as AsyncGenerator<Located[], void>;
 }
@@ -61,16 +65,22 @@ export function rereading(settings: Settings): Settings {
   return changeSettings(settings, { allowNonref: true, maxSize: 0 });
 }
 
+/** The text of the accepted record at `start`. */
+export function textAt(input: Input, start: Location, settings: Settings): Uint8Array {
+  const rest = input.recent.from(start.offset);
+  return rest.subarray(0, decodePrefix(rest, rereading(settings))[1]);
+}
+
 /** Where in the input the value at each path in a record starts. */
 export function locateIn(input: Input, start: Location, paths: string[][], settings: Settings): Location[] {
-  const lenient = rereading(settings);
-  const rest = input.recent.from(start.offset);
-  const text = rest.subarray(0, decodePrefix(rest, lenient)[1]);
-  return locate(text, paths, lenient).map(({ offset, line, column } = { offset: 0, line: 1, column: 1 }) => ({
-    offset: start.offset + offset,
-    line: start.line + line - 1,
-    column: line === 1 ? start.column + column - 1 : column,
-  }));
+  const text = textAt(input, start, settings);
+  return locate(text, paths, rereading(settings)).map(
+    ({ offset, line, column } = { offset: 0, line: 1, column: 1 }) => ({
+      offset: start.offset + offset,
+      line: start.line + line - 1,
+      column: line === 1 ? start.column + column - 1 : column,
+    }),
+  );
 }
 
 /** A record for the functions that take a string to be JSON text. */

@@ -1,36 +1,14 @@
 // A schema from a file, with the files beside it that it refers to.
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decode } from "../decode/index.js";
 import { isWebAddress } from "../node/open.js";
-import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index.js";
-import { Input } from "./input.js";
 import { type Job, UsageError } from "./job.js";
+import { readOperand, syntaxSettings } from "./operands.js";
 import { asData } from "./records.js";
 
-/** The flags that accept more syntax apply to a schema too. The limits on the data do not. */
-function schemaSettings({ relaxed, loose, allowBarekey, allowSinglequote }: Settings): Settings {
-  return changeSettings(DEFAULT_SETTINGS, {
-    relaxed,
-    loose,
-    allowBarekey,
-    allowSinglequote,
-    allowBignum: true,
-  });
-}
-
 async function readSchema(job: Job, file: string): Promise<unknown> {
-  const input = new Input(file, job.output);
-  try {
-    await input.open();
-    return asData(decode(await input.whole(), schemaSettings(job.settings)));
-  } catch (error) {
-    input.fail(error);
-    throw new UsageError("the schema cannot be read");
-  } finally {
-    await input.close();
-  }
+  return asData(await readOperand(job, file, "the schema", syntaxSettings(job.settings)));
 }
 
 /** The file that lies to the root schema's `file` as `uri` does to its `$id`. */

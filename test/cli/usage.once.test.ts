@@ -6,7 +6,8 @@ import { describe, expect, it } from "vitest";
 import { folderWith, jsonxs, printed, start } from "../support/command.js";
 import { scratchServer } from "../support/scratch.js";
 
-const COMMANDS = "pretty minify validate get jsonpath jmespath jq rpath paths convert".split(" ");
+const COMMANDS =
+  "pretty minify validate get set remove patch diff jsonpath jmespath jq rpath paths convert".split(" ");
 
 it("prints the package's version", async () => {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));

@@ -1,15 +1,13 @@
 import { prune, selectorOf } from "../../decode/index.js";
 import { pointer } from "../../query/pointer/index.js";
-import { findPointerFault, follow, splitPointer } from "../../values/pointer.js";
+import { follow, splitPointer } from "../../values/pointer.js";
 import { forEachInput } from "../input.js";
-import { type Job, UsageError } from "../job.js";
+import { checkPointer, type Job } from "../job.js";
 import { resultPrinter } from "../printer.js";
 import { queryRecords } from "./query.js";
 
 export async function get(job: Job, path: string): Promise<void> {
-  if (findPointerFault(path) >= 0) {
-    throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
-  }
+  checkPointer(path);
   if (job.hasRecords) {
     return queryRecords(job, (data, options) =>
       [pointer(data, path, options)].filter((v) => v !== undefined),

@@ -1,0 +1,17 @@
+import { diff } from "../../edit/index.js";
+import { type Job, UsageError } from "../job.js";
+import { readOperand } from "../operands.js";
+import { Status } from "../output.js";
+import { resultPrinter } from "../printer.js";
+import { asData } from "../records.js";
+
+export async function runDiff(given: Job, from: string, to: string): Promise<void> {
+  if (from === "-" && to === "-") throw new UsageError("only one of the documents can be standard input");
+  const job = given.acceptingComments();
+  // Decoded one by one, so that a fault is shown in its own file.
+  const before = await readOperand(job, from, "the first document", job.exactSettings);
+  const after = await readOperand(job, to, "the second document", job.exactSettings);
+  const operations = diff(asData(before), asData(after), job.options);
+  resultPrinter(job)(operations);
+  if (operations.length > 0) job.output.host.exitCode = Status.Differs;
+}

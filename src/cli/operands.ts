@@ -1,0 +1,35 @@
+// Documents that a subcommand needs before it can start: a schema, a patch, the two sides of a comparison.
+import { decode } from "../decode/index.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
+import { Input } from "./input.js";
+import { type Job, UsageError } from "./job.js";
+
+/** The flags that accept more syntax apply to a schema or a patch too. The limits on the data do not. */
+export function syntaxSettings({ relaxed, loose, allowBarekey, allowSinglequote }: Settings): Settings {
+  return changeSettings(DEFAULT_SETTINGS, {
+    relaxed,
+    loose,
+    allowBarekey,
+    allowSinglequote,
+    allowBignum: true,
+  });
+}
+
+/** @throws {UsageError} If the file cannot be read or decoded. The message calls it `role`. */
+export async function readOperand(
+  job: Job,
+  file: string,
+  role: string,
+  settings: Settings,
+): Promise<unknown> {
+  const input = new Input(file, job.output);
+  try {
+    await input.open();
+    return decode(await input.whole(settings.maxSize), settings);
+  } catch (error) {
+    input.fail(error);
+    throw new UsageError(`${role} cannot be read`);
+  } finally {
+    await input.close();
+  }
+}
