@@ -10,10 +10,10 @@ const project = inject("project");
 const OLDEST_DATE = "2022-11-30";
 
 /** Serves what `build` makes for the length of a suite. Gives a `fetch` of that worker. */
-function useWorker(build, date) {
+function useWorker(build, date, services) {
   let worker;
   beforeAll(async () => {
-    worker = await serveWorker(await build(), date);
+    worker = await serveWorker(await build(), date, services);
     return worker.stop;
   });
   return (init) => fetch(worker.url, init);
@@ -122,5 +122,50 @@ describe("the example worker, built by wrangler with default settings", () => {
 
   it("refuses other methods", async () => {
     expect((await request()).status).toBe(405);
+  });
+});
+
+describe("the example gateway, built by wrangler with default settings", () => {
+  const request = useWorker(withWrangler("examples/gateway"), "2023-01-01", [
+    "ORDERS_EU",
+    "ORDERS_US",
+    "REFUNDS",
+  ]);
+  const post = async (body) => {
+    const response = await request({ method: "POST", body });
+    const text = (await response.text()).replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/, "ID");
+    return { status: response.status, service: response.headers.get("service"), text };
+  };
+
+  it.each([
+    ["order", "eu", "ORDERS_EU"],
+    ["order", "us", "ORDERS_US"],
+    ["refund", "us", "REFUNDS"],
+  ])("routes %s from %s to %s", async (type, region, service) => {
+    const { text, ...answer } = await post(JSON.stringify({ customer: { region }, type }));
+    expect(answer).toEqual({ status: 200, service });
+    expect(text).toBe(JSON.stringify({ customer: { region }, type, requestId: "ID" }));
+  });
+
+  it("removes one field, adds one and keeps every other byte", async () => {
+    const event = (card, id) =>
+      `{\r\n\t"type": "order",\r\n\t"2": 12345678901234567890,\r\n\t"customer": {${card}"region": "eu", "name": "Zo\\u00eb é"},\r\n\t"1": 1.10${id}\r\n}\r\n`;
+    expect((await post(event('"c\\u0061rd": "4242", ', ""))).text).toBe(
+      event("", ',\r\n\t"requestId": "ID"'),
+    );
+  });
+
+  it("replaces a request id that the sender chose", async () => {
+    const event = (id) => `{"requestId":"${id}","type":"order","customer":{"region":"eu"}}`;
+    expect((await post(event("mine"))).text).toBe(event("ID"));
+  });
+
+  it.each([
+    ['{"type": "order", "customer": {"region": "eu"}, "rest": [1,]}', 400],
+    ['{"type": "refund", "type": "order", "customer": {"region": "eu"}}', 400],
+    ['{"type": "order", "customer": {"region": ["eu"]}}', 422],
+    ["[]", 422],
+  ])("passes %s to no service", async (body, status) => {
+    expect(await post(body)).toMatchObject({ status, service: null });
   });
 });

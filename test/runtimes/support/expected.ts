@@ -32,6 +32,8 @@ export const STREAMS_REPORT = {
 /** What fixtures/features.js reports. */
 export const FEATURES_REPORT = {
   pointer: ["Ada", -7],
+  project: { people: [{ age: 36 }, { age: -7 }] },
+  edit: '{"é": 1.10, "b": 2}',
   jsonpath: ["Ada"],
   jmespath: ["Ada"],
   rpath: ["Ada"],

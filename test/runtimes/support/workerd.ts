@@ -21,8 +21,15 @@ export async function bundleWorker(entry) {
   return outdir;
 }
 
+/** A service that answers with the body that it got, and with its own name in a header. */
+const echoService = (name) => `
+  (name = "${name}", worker = (
+    compatibilityDate = "2023-01-01",
+    modules = [(name = "echo.js", esModule = "export default { fetch: async (request) => new Response(await request.arrayBuffer(), { headers: { service: '${name}' } }) };")],
+  )),`;
+
 // No flags, so no nodejs_compat. The heap is capped as it is for a deployed worker, and nothing is reachable.
-const configuration = (script, wasmFiles, date) => `
+const configuration = (script, wasmFiles, date, services) => `
   using Workerd = import "/workerd/workerd.capnp";
   const config :Workerd.Config = (
     services = [
@@ -32,19 +39,24 @@ const configuration = (script, wasmFiles, date) => `
           (name = "worker.js", esModule = embed "${script}"),
           ${wasmFiles.map((name) => `(name = "${name}", wasm = embed "${name}")`).join(", ")}
         ],
+        bindings = [${services.map((name) => `(name = "${name}", service = "${name}")`).join(", ")}],
       )),
+      ${services.map(echoService).join("")}
       (name = "internet", network = (allow = [])),
     ],
     sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
     v8Flags = ["--max-old-space-size=128"],
   );`;
 
-/** Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, and `stop`. */
-export async function serveWorker(folder, date = "2022-01-31") {
+/**
+ * Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, and `stop`.
+ * Each of `services` is a binding to a worker that echoes.
+ */
+export async function serveWorker(folder, date = "2022-01-31", services = []) {
   const wasmFiles = readdirSync(folder).filter((name) => name.endsWith(".wasm"));
   const script = readdirSync(folder).find((name) => name.endsWith(".js"));
   const file = join(folder, `${date}.capnp`);
-  writeFileSync(file, configuration(script, wasmFiles, date));
+  writeFileSync(file, configuration(script, wasmFiles, date, services));
   const child = spawn(tool("workerd"), ["serve", file, "--control-fd=3"], {
     stdio: ["ignore", "inherit", "inherit", "pipe"],
   });

@@ -1,0 +1,31 @@
+// A gateway that routes an event on two fields, removes one, adds one and passes the bytes on.
+// The service gets all else as it was sent: digits, escapes, key order and white space.
+import { remove, set } from "jsonxs/edit";
+import { pick } from "jsonxs/pointer";
+import { answerPost, refuse } from "../requests.js";
+
+/** Each `service` is a binding in wrangler.toml. */
+const ROUTES = [
+  { type: "order", region: "eu", service: "ORDERS_EU" },
+  { type: "order", region: "us", service: "ORDERS_US" },
+  { type: "refund", region: "eu", service: "REFUNDS" },
+  { type: "refund", region: "us", service: "REFUNDS" },
+];
+
+// Given a key twice, a service might read another value than the one that was routed on.
+const CHECKS = { duplicateKeys: "error", maxDepth: 64 };
+
+function forward(body, url, env) {
+  const [type, region] = pick(body, ["/type", "/customer/region"], CHECKS);
+  const route = ROUTES.find((route) => route.type === type && route.region === region);
+  if (!route) return refuse(422, { code: "NO_ROUTE", message: "no service takes this type and region" });
+
+  const edited = set(remove(body, "/customer/card"), "/requestId", crypto.randomUUID());
+  return env[route.service].fetch(url, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: edited,
+  });
+}
+
+export default { fetch: (request, env) => answerPost(request, (body) => forward(body, request.url, env)) };
