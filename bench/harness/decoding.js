@@ -6,6 +6,15 @@ export const nativeFromBytes = {
   ...(globalThis.Buffer && { "Buffer#toString": (bytes) => JSON.parse(bytes.toString()) }),
 };
 
+/** The same ways, each followed by plain JavaScript. `work` gets the value, and the input that has its `bytes`. */
+export const nativeThen = (work) =>
+  Object.fromEntries(
+    Object.entries(nativeFromBytes).map(([name, parse]) => [
+      name,
+      (input) => work(parse(input.bytes), input),
+    ]),
+  );
+
 /** The same ways, with a reviver. */
 export const nativeRevivingBytes = (reviver) => ({
   TextDecoder: (bytes) => JSON.parse(utf8.decode(bytes), reviver),

@@ -1,38 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { jmespath } from "../../dist/jmespath.js";
 import { jsonpath } from "../../dist/jsonpath.js";
-import { pointer } from "../../dist/pointer.js";
-import { nativeFromBytes } from "../harness/decoding.js";
 import { apiRecord, compare, createRandom, peer, printTable } from "../harness/index.js";
+import { lastLeafComparison } from "../traffic/large.js";
 
-/** The keys that lead to the last leaf, so that no reader can stop early. */
-function lastLeaf(root) {
-  const keys = [];
-  let value = root;
-  for (let key; typeof value === "object" && value && (key = Object.keys(value).at(-1)) !== undefined;) {
-    keys.push(key);
-    value = value[key];
-  }
-  const path = keys.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
-  return { keys, path, value };
-}
-
-const parseAndIndex = ([name, parse]) => [
-  name,
-  ({ bytes, keys }) => keys.reduce((value, key) => value[key], parse(bytes)),
-];
-
-const pointed = await compare({
-  title: "Pointer: the last leaf, from bytes",
-  input: ({ bytes, value }) => ({ bytes, ...lastLeaf(value) }),
-  baselines: Object.fromEntries(Object.entries(nativeFromBytes).map(parseAndIndex)),
-  contenders: { jsonxs: ({ bytes, path }) => pointer(bytes, path) },
-  check(result, document) {
-    const { value } = lastLeaf(document.value);
-    // An unsafe integer comes as a string of digits, which the engine rounds.
-    return isDeepStrictEqual(typeof value === "number" ? Number(result) : result, value);
-  },
-});
+const pointed = await compare(lastLeafComparison);
 if (pointed) {
   const rows = pointed.rows.map(({ name, size, times }) => [name, (size / times.jsonxs / 1e6).toFixed(2)]);
   printTable("Pointer: the same in GB/s", ["Document", "GB/s"], rows);

@@ -33,6 +33,9 @@ function printWork(engine, runs) {
   );
 }
 
+const wantedTraffic = () =>
+  trafficSets({ folders: options.folders, heldOut: options["held-out"], wanted: isWanted });
+
 /**
  * Times works on the traffic sets, in each host and under each backend, and prints a table for each work.
  * `worksUrl` names a module that imports nothing from Node and exports `works`. Each work has:
@@ -42,12 +45,12 @@ function printWork(engine, runs) {
  *   check     (result, document, name, set) => throws or returns false if wrong, which ends the run
  *   accepts   optional: (set) => whether the work applies; a set has `name`, `group` and `documents`
  *
- * `defaultHosts` are keys of `HOSTS`; `--host` overrides them.
+ * `defaultHosts` are keys of `HOSTS`; `--host` overrides them. `loadSets` gives other sets than the traffic.
  */
-export async function compareOnTraffic(worksUrl, defaultHosts) {
+export async function compareOnTraffic(worksUrl, defaultHosts, loadSets = wantedTraffic) {
   const titles = (await import(worksUrl)).works.map(({ title }) => title).filter(wantsTable);
   if (titles.length === 0) return;
-  const sets = trafficSets({ folders: options.folders, heldOut: options["held-out"], wanted: isWanted });
+  const sets = loadSets();
   if (sets.length === 0) return;
   for (const host of options.host.length > 0 ? options.host : defaultHosts) {
     const runs = [];
