@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { Highlighter } from "../../src/cli/highlight.js";
 import { indentedRecordEnds } from "../../src/cli/hold-back.js";
 import { RecentBytes } from "../../src/cli/recent-bytes.js";
-import { LocatingDecoder } from "../../src/decode/chunks.js";
+import { ANY, ChunkDecoder } from "../../src/decode/index.js";
 import { decodePrefix } from "../../src/decode/document.js";
 import { DEFAULT_SETTINGS } from "../../src/options/settings.js";
 import { Records } from "../../src/io/records.js";
@@ -24,7 +24,12 @@ it("the text of each record is still kept when its value is given", () => {
   check(
     fc.property(fc.array(fc.array(value)), forms, sizes, fc.boolean(), (lines, [, save], cuts, recover) => {
       const bytes = save(lines.map((line) => JSON.stringify(line) + "\n").join(""));
-      const decoder = new LocatingDecoder(DEFAULT_SETTINGS, { format: "ndjson", path: ["*"], recover });
+      const decoder = new ChunkDecoder(DEFAULT_SETTINGS, {
+        form: "located",
+        format: "ndjson",
+        paths: [[ANY]],
+        recover,
+      });
       const [records, recent, found] = [new Records(decoder), new RecentBytes(), []];
       for (const chunk of [...cut(bytes, cuts), undefined]) {
         recent.dropBefore(decoder.pendingOffset);
