@@ -1,8 +1,11 @@
 // A place that an edit names, and the ways to reach it in a draft.
+import { cached } from "../query/shared/cache.js";
 import { describe, quote } from "../values/describe.js";
 import { findPointerFault, formatPointer, splitPointer, stepIndex } from "../values/pointer.js";
 import type { Container, Draft } from "./draft.js";
 import { PatchError, type PatchErrorCode } from "./error.js";
+
+const parse = cached((pointer) => ({ fault: findPointerFault(pointer), steps: splitPointer(pointer) }));
 
 export class Target {
   readonly pointer: string;
@@ -19,13 +22,13 @@ export class Target {
     }
     this.pointer = pointer;
     this.#index = index;
-    const fault = findPointerFault(pointer);
+    const { fault, steps } = parse(pointer);
     if (fault >= 0) {
       const reason =
         fault === 0 ? 'a JSON Pointer starts with "/"' : 'in a JSON Pointer, "~" is written "~0"';
       throw this.error("INVALID_POINTER", reason);
     }
-    this.steps = splitPointer(pointer);
+    this.steps = steps;
   }
 
   error(code: PatchErrorCode, reason: string): PatchError {

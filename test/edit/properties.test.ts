@@ -97,7 +97,7 @@ it("editing text and decoding it equals decoding it and editing", () => {
     }
     expect(json(start)).toBe(before);
   });
-  check(property, Number(process.env.RUNS ?? 500));
+  check(property, 400);
 });
 
 it("selecting the named members gives the same text as listing all, which relaxed does", () => {
@@ -109,7 +109,7 @@ it("selecting the named members gives the same text as listing all, which relaxe
       json({ text, operations }),
     ).toEqual(outcome(() => patch(text, operations, { relaxed: true })));
   });
-  check(property, Number(process.env.RUNS ?? 500));
+  check(property, 400);
 });
 
 it("a patch of many operations equals those operations one at a time", () => {

@@ -44,19 +44,20 @@ export class TextContainer implements Container<TextNode> {
     this.lines = linesInside(node, node.lines!);
     this.offset = node.start - span.start;
     this.#surroundings = surroundings;
-    const byKey = (this.#byKey = this.isArray ? undefined : new Map<string | number, Member>());
-    this.written = span.members!.map((found) => {
+    this.#byKey = this.isArray ? undefined : new Map();
+    this.members = [];
+    for (const found of span.members!) {
       const member = {
         span: found,
         label: "",
-        twin: byKey?.get(found.key),
+        twin: this.#byKey?.get(found.key),
         node: undefined,
         isRemoved: false,
       };
-      byKey?.set(found.key, member);
-      return member;
-    });
-    this.members = this.written.slice();
+      this.#byKey?.set(found.key, member);
+      this.members.push(member);
+    }
+    this.written = this.members.slice();
   }
 
   get marks(): Marks {
