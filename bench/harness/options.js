@@ -19,7 +19,6 @@ const USAGE = `Usage: npm run bench -- [suite…] [folder…] [options]
   --table text  only tables whose title contains this (repeatable)
   --quick       fewer and shorter rounds
   --best        report the fastest round in place of the median, for a busy machine
-  --chart       draw docs/speed.svg from the decode suite
 
 On traffic:
   --host name     ${CHOICES.host.join(", ")} (repeatable); "node" is the one running
@@ -39,7 +38,6 @@ function parseCommandLine() {
     table: list,
     quick: flag,
     best: flag,
-    chart: flag,
     help: flag,
     host: list,
     backend: list,

@@ -14,7 +14,7 @@ export interface Span {
   readonly keyStart: number;
   readonly start: number;
   readonly end: number;
-  /** If it is a container that was entered: those of its members that a path names. */
+  /** If it is a container: those of its members that a path names. */
   readonly members: Span[] | undefined;
   /** If it is an array that was entered: how many elements it has. */
   readonly length: number;
