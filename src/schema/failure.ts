@@ -16,6 +16,9 @@ export interface Failure {
   readonly steps: readonly string[];
   readonly keyword: string;
   readonly message: string;
+  readonly schemaPath?: string;
+  readonly closest?: readonly Failure[];
+  readonly expected?: unknown;
 }
 
 /** An error of the library's, under the keyword that raised it. */
