@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { bundle, bundledFiles } from "./bundle.js";
 import { whenChanged } from "./cache.js";
 import { constructorsSource } from "./constructors.js";
+import { metaSchemasSource } from "./meta-schemas.js";
 import { optionHelpSource } from "./option-help.js";
 import { emitTypes } from "./types.js";
 import { compileWasm } from "./wasm.js";
@@ -24,6 +25,7 @@ const wasmFiles = await compileWasm(process.argv.includes("--debug") ? "debug" :
 
 mkdirSync("src/generated", { recursive: true });
 writeFileSync("src/generated/constructors.ts", constructorsSource());
+writeFileSync("src/generated/meta-schemas.ts", metaSchemasSource());
 writeFileSync("src/generated/option-help.ts", optionHelpSource());
 writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles));
 
