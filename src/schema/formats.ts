@@ -77,6 +77,12 @@ function isIdnMailbox(text: string): boolean {
   return isMailbox(`${local}@a`) && isIdnHostname(domain);
 }
 
+/** The library throws at a host of the form `IPvFuture`, which is valid wherever an IPv6 address is. */
+function withFutureHosts(check: FormatCheck): FormatCheck {
+  return (text) =>
+    check(text.includes("[") ? text.replace(/\[v[\da-f]+\.[\w.~!$&'()*+,;=:-]+\]/i, "[::]") : text);
+}
+
 /** No draft defines `url`. Here it is an `http` or `https` URI with a host. */
 function isWebUrl(text: string): boolean {
   return /^https?:\/\/[^/?#]/i.test(text) && isUri(text);
@@ -94,12 +100,12 @@ const FORMATS: ReadonlyMap<string, FormatCheck> = new Map(
     "idn-hostname": isIdnHostname,
     ipv4: isIPv4,
     ipv6: isIPv6,
-    uri: isUri,
-    "uri-reference": isUriReference,
+    uri: withFutureHosts(isUri),
+    "uri-reference": withFutureHosts(isUriReference),
     "uri-template": isUriTemplate,
-    iri: isIri,
-    "iri-reference": isIriReference,
-    url: isWebUrl,
+    iri: withFutureHosts(isIri),
+    "iri-reference": withFutureHosts(isIriReference),
+    url: withFutureHosts(isWebUrl),
     uuid: isUuid,
     "json-pointer": isJsonPointer,
     "relative-json-pointer": isRelativeJsonPointer,
