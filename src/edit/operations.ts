@@ -7,6 +7,8 @@ import { PatchError } from "./error.js";
 import { isSame } from "./exact.js";
 import { Target } from "./target.js";
 
+const asJson = (value: unknown): string => describe(value).replace(/^(-?\d+)n$/, "$1");
+
 /** One operation of a JSON Patch. */
 export type Operation =
   | { op: "add" | "replace" | "test"; path: string; value: unknown }
@@ -88,7 +90,7 @@ export function applyOperation<Node>(draft: Draft<Node>, operation: Checked, rea
     case "test": {
       const found = draft.read(target.find(draft));
       if (isSame(found, value, reader)) return;
-      throw target.error("TEST_FAILED", `the test for ${describe(value)} failed: found ${describe(found)}`);
+      throw target.error("TEST_FAILED", `the test for ${asJson(value)} failed: found ${asJson(found)}`);
     }
     case "copy": {
       const copy = draft.copy(from.find(draft));

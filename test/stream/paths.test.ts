@@ -35,6 +35,7 @@ it("gives a whole record the empty pointer, and only if its line is good", () =>
 it("matches nothing for no paths, and refuses a bad one", () => {
   expect(fromNdjson("[1]", { path: [] })).toEqual([]);
   expect(() => fromNdjson("[1]", { path: ["/0", "x"] })).toThrow(TypeError);
+  expect(() => fromNdjson("[1]", { path: `/${"k".repeat(70_000)}` })).toThrow(RangeError);
 });
 
 it("lets streams with different paths take turns", async () => {
