@@ -58,6 +58,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
         "7",
         "2019-09",
         "2020-12",
+        "openapi-3.0",
       ]),
       new Option("--formats", "assert the format keyword"),
       new Option("--strict", "refuse a schema with an unknown keyword or format"),

@@ -8,10 +8,14 @@ export interface Violation {
   readonly keyword: string;
   /** What was expected and what was found. It does not repeat the place. */
   readonly message: string;
+  /** The keyword's place, such as `#/properties/a/maxLength`. Absent if no keyword is at fault, as for `query`. */
+  readonly schemaPath?: string;
   /** The line on which the value starts, from 1. Only when the data was text or bytes. */
   readonly line?: number;
   /** The column at which the value starts, from 1, in characters. */
   readonly column?: number;
+  /** On an `anyOf` or `oneOf` that nothing matches: the errors of the branch that was most likely meant. */
+  readonly closest?: readonly Violation[];
 }
 
 /** Why a `SchemaError` was thrown. */
@@ -37,12 +41,20 @@ export class SchemaError extends Error {
 
 const MOST_LISTED = 10;
 
-/** Violations as the text of a message. */
+function describeViolation({ path, message, line, column }: Violation): string {
+  const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
+  return `${message}, at ${path === "" ? "the top level" : printable(path, 200)}${position}`;
+}
+
+function linesOf(violations: readonly Violation[], indent: string): string[] {
+  const lines = violations
+    .slice(0, MOST_LISTED)
+    .flatMap((one) => [indent + describeViolation(one), ...linesOf(one.closest ?? [], `${indent}  `)]);
+  if (violations.length > MOST_LISTED) lines.push(`${indent}and ${violations.length - MOST_LISTED} more`);
+  return lines;
+}
+
+/** Violations as the text of a message, each with its closest errors indented below it. */
 export function listViolations(violations: readonly Violation[]): string {
-  const lines = violations.slice(0, MOST_LISTED).map(({ path, message, line, column }) => {
-    const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
-    return `${message}, at ${path === "" ? "the top level" : printable(path, 200)}${position}`;
-  });
-  if (violations.length > MOST_LISTED) lines.push(`and ${violations.length - MOST_LISTED} more`);
-  return lines.join("\n");
+  return linesOf(violations, "").join("\n");
 }

@@ -1,6 +1,6 @@
 import { ChunkChecker, ChunkDecoder, type DecodeError } from "../../decode/index.js";
 import { changeSettings } from "../../options/settings.js";
-import type { Draft, JsonSchema } from "../../schema/index.js";
+import type { Draft, JsonSchema, Violation } from "../../schema/index.js";
 import { readBatches, Records } from "../../io/index.js";
 import { splitPointer } from "../../values/pointer.js";
 import { forEachInput, type Input } from "../input.js";
@@ -24,12 +24,19 @@ async function checkSyntax(job: Job, input: Input): Promise<void> {
   for await (const _ of readBatches(input.chunks(), records));
 }
 
+/** The closest errors in place of their `anyOf` or `oneOf`, and once each, though several keywords may agree. */
+function whatToFix(errors: readonly Violation[]): Violation[] {
+  const leaves = errors.flatMap((error) => error.closest ?? error);
+  return [...new Map(leaves.map((leaf) => [JSON.stringify([leaf.path, leaf.message]), leaf])).values()];
+}
+
 async function checkAgainst(schema: JsonSchema, job: Job, input: Input): Promise<void> {
   const settings = changeSettings(job.settings, { allowBignum: true });
   for await (const batch of readLocated(job, input, settings, job.canRecover)) {
     for (const { value, start } of batch) {
-      const { errors } = schema.validate(asData(value), { greedy: true, invalidUnicode: "keep" });
-      if (errors.length === 0) continue;
+      const result = schema.validate(asData(value), { greedy: true, invalidUnicode: "keep" });
+      if (result.valid) continue;
+      const errors = whatToFix(result.errors);
       const paths = errors.map(({ path }) => splitPointer(path));
       const faults = locateIn(input, start, paths, settings).map((place, at) => ({ ...errors[at], place }));
       for (const { place, path, message } of faults.sort((a, b) => a.place.offset - b.place.offset)) {
