@@ -1,87 +1,110 @@
-// JSON Schema validators on the same records, each with its schema made beforehand unless the title says so.
-import { compileSchema } from "json-schema-library";
+// JSON Schema validators on the same bodies, each with its schema made beforehand unless the title says so.
+// A call checks every body of its row once. No validator asserts formats.
+import { isDeepStrictEqual } from "node:util";
 import { JsonSchema } from "../../dist/schema.js";
-import { apiRecord, compare, createDocument, createRandom, peer } from "../harness/index.js";
+import { compare, peer } from "../harness/index.js";
+import { schemaWorkloads } from "../harness/schemas.js";
 
-const text = { type: "string", minLength: 1 };
-const record = (properties, optional = {}) => ({
-  type: "object",
-  required: Object.keys(properties),
-  properties: { ...properties, ...optional },
-  additionalProperties: false,
-});
-const SCHEMA = {
-  $schema: "https://json-schema.org/draft/2020-12/schema",
-  type: "array",
-  items: { $ref: "#/$defs/user" },
-  $defs: {
-    user: record(
-      {
-        id: { type: "integer", minimum: 1 },
-        uuid: { type: "string", pattern: "^[0-9a-f-]{36}$" },
-        name: text,
-        email: text,
-        active: { type: "boolean" },
-        balance: { type: "number", minimum: 0 },
-        createdAt: text,
-        manager: { anyOf: [{ type: "null" }, { type: "integer" }] },
-        address: record({ street: text, city: text, zip: { type: "string", maxLength: 10 } }),
-        tags: { type: "array", items: text },
-        orders: { type: "array", items: { $ref: "#/$defs/order" } },
-      },
-      { note: text },
-    ),
-    order: record({ sku: text, quantity: { type: "integer", maximum: 99 }, price: { type: "number" } }),
-  },
-};
-
-function makeDocument(name, count, isValid) {
-  const random = createRandom(count);
-  const records = random.list(count, (index) => apiRecord(random, index));
-  if (!isValid) records.at(-1).active = "yes";
-  return Object.assign(createDocument(name, JSON.stringify(records)), { isValid });
-}
-
-const Ajv = (await peer("ajv/dist/2020.js"))?.Ajv2020;
+const { Ajv } = await import("ajv");
 const Validator = (await peer("@cfworker/json-schema"))?.Validator;
 const verdictOf = (validator) => (data) => validator.validate(data).valid;
 
-/** Each makes a function from data to whether it is valid. */
-const ours = () => verdictOf(new JsonSchema(SCHEMA));
-const ajv = Ajv && (() => new Ajv().compile(SCHEMA));
-const others = {
-  "@cfworker/json-schema": Validator && (() => verdictOf(new Validator(structuredClone(SCHEMA), "2020-12"))),
-  "json-schema-library": () => verdictOf(compileSchema(SCHEMA)),
-};
+/** Each turns a schema into a function from data to whether it is valid. */
+const compileOurs = (schema) => new JsonSchema(schema, { draft: 7 });
+const ours = (schema) => verdictOf(compileOurs(schema));
+// One instance, so that ajv compiles its meta-schema once, as we do. It is made to forget each schema.
+const instance = new Ajv({ strict: false, validateFormats: false });
+const ajv = (schema) => instance.removeSchema(schema).compile(schema);
+// It writes into its schema, and cannot be told to leave formats alone.
+const withoutFormats = (schema) =>
+  JSON.parse(JSON.stringify(schema), (key, value) =>
+    key === "format" && typeof value === "string" ? undefined : value,
+  );
+const cfworker = Validator && ((schema) => verdictOf(new Validator(schema, "7")));
 
-const documents = [
-  makeDocument("one record", 1, true),
-  makeDocument("1,000 records", 1000, true),
-  makeDocument("1,000 records, the last invalid", 1000, false),
-];
+function toDocument({ texts, schema, ...workload }) {
+  const bytes = texts.map((text) => Buffer.from(text));
+  return {
+    ...workload,
+    name: texts.length > 1 ? `${workload.name} (${texts.length} bodies)` : workload.name,
+    schemas: { plain: schema, cfworker: withoutFormats(schema) },
+    bodies: { texts, bytes, values: texts.map((text) => JSON.parse(text)) },
+    size: bytes.reduce((sum, { length }) => sum + length, 0),
+  };
+}
 
-/** `use` turns a peer's maker into the function to time. */
-const compareValidators = (title, use, jsonxs, overrides) =>
+const workloads = schemaWorkloads(ajv);
+const documents = workloads.map(toDocument);
+
+/** A function to time, which compiles a row's schema on its first, untimed call. */
+function overBodies(form, make, kind = "plain") {
+  const made = new Map();
+  return (document) => {
+    if (!made.has(document)) made.set(document, make(document.schemas[kind]));
+    const check = made.get(document);
+    return document.bodies[form].map((body) => check(body));
+  };
+}
+
+const compareValidators = (title, [baseline, jsonxs, other], overrides) =>
   compare({
     title,
     documents,
-    input: ({ value }) => value,
-    check: (result, { isValid }) => result === isValid,
-    baselines: { ajv: ajv && use(ajv) },
-    contenders: {
-      jsonxs,
-      ...Object.fromEntries(Object.entries(others).map(([name, make]) => [name, make && use(make)])),
-    },
+    input: (document) => document,
+    check: (verdicts, { isValid }) => verdicts.length > 0 && verdicts.every((valid) => valid === isValid),
+    baselines: { ajv: baseline },
+    contenders: { jsonxs, "@cfworker/json-schema": cfworker && other },
     ...overrides,
   });
 
-const afterParsing = (validate) => (json) => validate(JSON.parse(json));
-const everyTime = (make) => (value) => make()(value);
+await compareValidators("Validate values", [
+  overBodies("values", ajv),
+  overBodies("values", ours),
+  overBodies("values", cfworker, "cfworker"),
+]);
 
-await compareValidators("Validate a value", (make) => make(), ours());
-await compareValidators("Validate text", (make) => afterParsing(make()), ours(), {
-  input: ({ text }) => text,
-});
-await compareValidators("Make the schema and validate once", everyTime, everyTime(ours), {
-  documents: documents.slice(0, 1),
-});
+const utf8 = new TextDecoder();
+
+function afterParsing(make) {
+  return (schema) => {
+    const isValid = make(schema);
+    return (bytes) => {
+      const value = JSON.parse(utf8.decode(bytes));
+      return isValid(value) ? value : undefined;
+    };
+  };
+}
+
+function decoding(schema) {
+  const compiled = compileOurs(schema);
+  return (bytes) => compiled.decode(bytes);
+}
+
+await compareValidators(
+  "Decode and validate bytes; the peers follow JSON.parse",
+  [
+    overBodies("bytes", afterParsing(ajv)),
+    overBodies("bytes", decoding),
+    overBodies("bytes", afterParsing(cfworker), "cfworker"),
+  ],
+  {
+    documents: documents.filter(({ isValid }) => isValid),
+    check: (values, { bodies }) => isDeepStrictEqual(values, bodies.values),
+  },
+);
+
+const once =
+  (make, kind = "plain") =>
+  ({ schemas, bodies }) => [make(schemas[kind])(bodies.values[0])];
+
+await compareValidators(
+  "Make the schema and validate one value; sizes are the schemas'",
+  [once(ajv), once(ours), once(cfworker, "cfworker")],
+  {
+    documents: workloads
+      .filter(({ texts }) => texts.length > 1)
+      .map((workload) => toDocument({ ...workload, texts: workload.texts.slice(0, 1) }))
+      .map((document) => ({ ...document, size: JSON.stringify(document.schemas.plain).length })),
+    effort: { rounds: 3 },
+  },
+);

@@ -1,0 +1,106 @@
+// Schemas of draft 7, each with bodies to check.
+import { readFileSync } from "node:fs";
+import { apiRecord } from "./generated.js";
+import { inBench } from "./places.js";
+import { createRandom } from "./random.js";
+
+const text = { type: "string", minLength: 1 };
+const record = (properties, optional = {}) => ({
+  type: "object",
+  required: Object.keys(properties),
+  properties: { ...properties, ...optional },
+  additionalProperties: false,
+});
+const USERS = {
+  type: "array",
+  items: { $ref: "#/definitions/user" },
+  definitions: {
+    user: record(
+      {
+        id: { type: "integer", minimum: 1 },
+        uuid: { type: "string", pattern: "^[0-9a-f-]{36}$" },
+        name: text,
+        email: text,
+        active: { type: "boolean" },
+        balance: { type: "number", minimum: 0 },
+        createdAt: text,
+        manager: { anyOf: [{ type: "null" }, { type: "integer" }] },
+        address: record({ street: text, city: text, zip: { type: "string", maxLength: 10 } }),
+        tags: { type: "array", items: text },
+        orders: { type: "array", items: { $ref: "#/definitions/order" } },
+      },
+      { note: text },
+    ),
+    order: record({ sku: text, quantity: { type: "integer", maximum: 99 }, price: { type: "number" } }),
+  },
+};
+
+const POINT = record({ x: { type: "number" }, y: { type: "number" } }, { label: text });
+const MAPS = {
+  type: "object",
+  additionalProperties: { type: "object", additionalProperties: { type: "integer", minimum: 0 } },
+};
+const PATTERN_MAP = {
+  type: "object",
+  patternProperties: { "^[a-z]+-\\d+$": text },
+  additionalProperties: false,
+};
+
+function generated(name, schema, count, makeBody, isValid = true) {
+  const random = createRandom(count);
+  const texts = random.list(count, (index) => JSON.stringify(makeBody(random, index)));
+  return { name, group: "generated", isValid, schema, texts };
+}
+
+const users = (random, count) => random.list(count, (index) => apiRecord(random, index));
+const mapOf = (count, entryAt) => Object.fromEntries(Array.from({ length: count }, (_, at) => entryAt(at)));
+const counts = (index) => mapOf(8, (at) => [`day-${(index + at) % 31}`, index * at]);
+
+/** The data belongs to these packages, under their licences. None of it is copied into this project. */
+function webhooks(accepts) {
+  const installed = (path) => JSON.parse(readFileSync(inBench(`node_modules/@octokit/${path}`), "utf8"));
+  const whole = installed("webhooks-schemas/schema.json");
+  const events = installed("webhooks-examples/api.github.com/index.json");
+  // Some examples are older than the schemas, and do not fit them.
+  const fitting = (schema, examples) => ({
+    schema,
+    texts: examples.filter(accepts(schema)).map((example) => JSON.stringify(example)),
+  });
+  const ofEvent = (event) => {
+    const schema = { $ref: `#/definitions/${event}_event`, definitions: whole.definitions };
+    if (!Object.hasOwn(whole.definitions, `${event}_event`)) schema.$ref = `#/definitions/${event}$event`;
+    return fitting(schema, events.find(({ name }) => name === event).examples);
+  };
+  const workload = (name, bodies) => ({ name, group: "webhooks", isValid: true, ...bodies });
+  return [
+    ...["issues", "pull_request", "push", "workflow_run"].map((event) => workload(event, ofEvent(event))),
+    workload(
+      "any event",
+      fitting(
+        whole,
+        events.flatMap(({ examples }) => examples.slice(0, 2)),
+      ),
+    ),
+  ];
+}
+
+/** `accepts` turns a schema into a test of values. It picks the examples that are valid. */
+export const schemaWorkloads = (accepts) => [
+  ...webhooks(accepts),
+  generated("a point", POINT, 200, (_, index) => ({ x: index / 8, y: -index })),
+  generated("maps of maps", MAPS, 50, (_, index) =>
+    mapOf(10, (at) => [`shop-${index + at}`, counts(index + at)]),
+  ),
+  generated("a map by pattern", PATTERN_MAP, 50, (_, index) =>
+    mapOf(20, (at) => [`key-${index + at}`, "text"]),
+  ),
+  generated("one record", USERS, 100, (random) => users(random, 1)),
+  generated("1,000 records", USERS, 1, (random) => users(random, 1000)),
+  generated(
+    "1,000 records, the last invalid",
+    USERS,
+    1,
+    (random) => [...users(random, 999), { ...apiRecord(random, 999), active: "yes" }],
+    false,
+  ),
+];
