@@ -51,8 +51,10 @@ export function readEvents(
         continue;
       }
       reader.word++;
-      if (word === Special.Part) reader.parts = readPart();
-      else if (word === Special.Close) {
+      if (word === Special.Part) {
+        const text = readPart();
+        reader.parts = containers.needsText ? text : "";
+      } else if (word === Special.Close) {
         containers.close();
         returnToTape();
       } else if ((word & 0xff) === Special.Mark) containers.mark(windowStart + (word >> 8));

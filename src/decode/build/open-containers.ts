@@ -52,6 +52,12 @@ export class OpenContainers {
     this.#discards = discards;
   }
 
+  /** False if the next string or number is only discarded. The path needs the keys. */
+  get needsText(): boolean {
+    const container = this.#stack.at(-1);
+    return !this.#discards || (container?.object !== undefined && container.keys.length === 0);
+  }
+
   /** `keys` are those of its shape, whose values come first. */
   openObject(keys: readonly string[]): void {
     this.#stack.push({ object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed() });
