@@ -1,25 +1,14 @@
-// Checks a schema, and links its subschemas into a graph of the library's nodes.
-import { quote } from "../values/describe.js";
-import { printable } from "../values/printable.js";
-import { META_SCHEMA_URIS, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS, type Version } from "./drafts.js";
-import { REFERENCES, type Link } from "./keywords/links.js";
-import { createNode, fillNode, isKnownFormat } from "./library.js";
-import { ownProperty, type Members } from "../values/kinds.js";
-import {
-  isBareReference,
-  keywordFault,
-  Registry,
-  schemaFaults,
-  type Document,
-  type Place,
-  type Resource,
-} from "./registry.js";
+// Checks a schema, and links its subschemas into a graph of nodes.
+import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
+import { findFailures, isValid } from "./explain.js";
+import { makeRules } from "./keywords/index.js";
+import { conjunctsOf } from "./keywords/references.js";
+import { checkStrictly, linkKeywords, type Neighbours } from "./link.js";
+import { EXACT } from "./model.js";
+import { Node, type Link, type Scope } from "./node.js";
+import { faultAt, Registry, schemaFaults, type Document, type Place, type Resource } from "./registry.js";
+import { Run } from "./run.js";
 import { splitFragment } from "./uri.js";
-import { findFailures, type Node, type Scope } from "./visit.js";
-
-const SIZE_KEYWORD = /^m(?:in|ax)(?:Length|Items|Properties|Contains)$/;
-/** Keywords that the library would act on, but that never change a verdict. */
-const INERT_KEYWORDS = ["definitions", "$defs", "contentSchema", "deprecated"];
 
 export interface CompileSettings {
   readonly strict: boolean;
@@ -33,7 +22,7 @@ const metaSchemas = new Map<Version, Node>();
 function metaSchemaOf(version: Version): Node {
   let node = metaSchemas.get(version);
   if (node === undefined) {
-    const registry = new Registry(true, [], version);
+    const registry = new Registry(true, [], makeDialect(version));
     node = compile(registry, META_SCHEMA_URIS[version], { strict: false, formats: false, trusted: true });
     metaSchemas.set(version, node);
   }
@@ -45,63 +34,35 @@ function checkSyntax(place: Place): void {
   const { schema, steps, document, resource } = place;
   const { version } = resource.dialect;
   if (typeof schema === "boolean") return;
+  const metaSchema = metaSchemaOf(version);
+  const run = new Run(EXACT, true);
+  if (isValid(metaSchema, schema, run)) return;
   const foreign = document.places.filter((other) => other.standsAlone && other.steps.length > steps.length);
-  const faults = findFailures(metaSchemaOf(version), schema, true).filter((fault) => {
-    const path = [...steps, ...fault.steps].map(String);
-    return !foreign.some((other) => other.steps.every((step, index) => step === path[index]));
-  });
+  const faults = findFailures(metaSchema, schema, run, true, steps).filter(
+    (fault) => !foreign.some((other) => other.steps.every((step, index) => step === fault.steps[index])),
+  );
   // Each vocabulary's meta-schema repeats the complaint that something is not a schema at all.
-  const distinct = new Map(faults.map((fault) => [JSON.stringify(fault), fault]));
-  if (distinct.size > 0) throw schemaFaults(place, [...distinct.values()], "INVALID_SCHEMA");
-}
-
-function checkStrictly(place: Place): void {
-  const schema = place.schema as Members;
-  const { keywords, version } = place.resource.dialect;
-  const unknown = Object.keys(schema).find((keyword) => !keywords.has(keyword));
-  if (unknown !== undefined) {
-    const draft = { 2019: "2019-09", 2020: "2020-12" }[version as number] ?? version;
-    throw keywordFault(place, unknown, `unknown keyword ${quote(unknown)} in draft ${draft}`);
-  }
-  const format = ownProperty(schema, "format");
-  if (typeof format === "string" && !isKnownFormat(format)) {
-    throw keywordFault(place, "format", `unknown format ${quote(format)}`);
-  }
-}
-
-/** The flags for a subschema's patterns. Many in use have escapes, such as `\_`, that Unicode mode refuses. */
-function regExpFlags(place: Place, { pattern, patternProperties = {} }: Members): string {
-  const sources = Object.keys(patternProperties as Members).map((source) => ["patternProperties", source]);
-  if (pattern !== undefined) sources.push(["pattern", pattern as string]);
-  const faultWith = (flags: string): Error | undefined => {
-    for (const [keyword, source] of sources) {
-      try {
-        RegExp(source, flags);
-      } catch (error) {
-        return keywordFault(place, keyword, printable((error as Error).message, 200));
-      }
-    }
-    return undefined;
-  };
-  if (!faultWith("u")) return "u";
-  const fault = faultWith("");
-  if (fault) throw fault;
-  return "";
-}
-
-/** The node of `true` or `false`. A failure is put down to the keyword that holds it. */
-function booleanNode(schema: boolean, keyword: string): Node {
-  return schema ? createNode() : fillNode(createNode(), { false: keyword }, 2020);
+  const distinct = new Map(faults.map((fault) => [JSON.stringify([fault.steps, fault.message]), fault]));
+  if (distinct.size > 0) throw schemaFaults(document, [...distinct.values()], "INVALID_SCHEMA");
 }
 
 /** The nodes that a node applies to the same value. */
 function appliedInPlace(node: Node): Node[] {
-  const { allOf, anyOf, oneOf, not, if: test, schema } = node;
-  const targets = REFERENCES.map((keyword) => (schema[keyword] as Link | undefined)?.target);
-  const tables = [schema.dependencies ?? {}, schema.dependentSchemas ?? {}];
-  const dependents = tables.flatMap(Object.values).filter((entry) => !Array.isArray(entry));
-  const branches = test && [test, node.then, node.else];
-  return [targets, allOf, anyOf, oneOf, not, branches, dependents].flat().filter(Boolean) as Node[];
+  const {
+    anyOf,
+    oneOf,
+    not,
+    if: test,
+    then,
+    else: otherwise,
+    dependencies,
+    dependentSchemas,
+  } = node.keywords;
+  const dependents = [dependencies, dependentSchemas].map((table) => table && Object.values(table));
+  const branches = test && [test, then, otherwise];
+  return [conjunctsOf(node), anyOf, oneOf, not, branches, ...dependents]
+    .flat()
+    .filter((other) => other instanceof Node);
 }
 
 class Compiler {
@@ -120,7 +81,7 @@ class Compiler {
 
   run(reference: string): Node {
     const { main } = this.#registry;
-    const root = this.#nodeOf(this.#registry.resolve(main, "reference", reference), "false");
+    const root = this.#reach(this.#registry.resolve(main, "reference", reference), "false");
     // Definitions that nothing uses are compiled too, so that their faults show now.
     for (const place of main.document.places) this.#nodeOf(place, "false");
     for (const [place, node] of this.#nodes) this.#fill(place, node);
@@ -129,10 +90,23 @@ class Compiler {
   }
 
   #nodeOf(place: Place, keyword: string): Node {
-    if (typeof place.schema === "boolean") return booleanNode(place.schema, keyword);
     let node = this.#nodes.get(place);
-    if (node === undefined) this.#nodes.set(place, (node = createNode()));
+    if (node !== undefined) return node;
+    node = new Node(place, makeRules);
+    // A failure of `false` is put down to the keyword that holds it.
+    if (place.schema === false) node.keywords.refusedBy = keyword;
+    else if (place.schema !== true) this.#nodes.set(place, node);
     return node;
+  }
+
+  /** The node of `place` for those who come from the resource `from`. Another's dynamic anchors come into force. */
+  #reach(place: Place, keyword: string, from?: Resource): Node {
+    const target = this.#nodeOf(place, keyword);
+    const enters = place.resource === from ? undefined : this.#scopeOf(place.resource);
+    if (enters === undefined) return target;
+    const door = new Node(place, makeRules);
+    Object.assign(door.keywords, { enters, $ref: { target, anchor: undefined } });
+    return door;
   }
 
   #scopeOf(resource: Resource): Scope | undefined {
@@ -155,47 +129,18 @@ class Compiler {
       this.#checked.set(document, document.places.length);
     }
     if (this.#settings.strict) checkStrictly(place);
-    node.scope = this.#scopeOf(resource);
-    fillNode(node, this.#link(place), resource.dialect.version);
+    const neighbours: Neighbours = {
+      child: (...steps) => this.#reach(this.#registry.descend(place, steps)!, steps[0], resource),
+      follow: (keyword, reference) => this.#follow(place, keyword, reference),
+    };
+    linkKeywords(place, node.keywords, neighbours, this.#settings.formats);
   }
 
-  /** The keywords that count in a subschema, and so none of the library's own extensions. */
-  #link(place: Place): Members {
-    const schema = place.schema as Members;
-    const { dialect } = place.resource;
-    const linked: Members = {};
-    for (const keyword of isBareReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
-      if (!dialect.keywords.has(keyword) || INERT_KEYWORDS.includes(keyword)) continue;
-      linked[keyword] = this.#linkValue(place, keyword, schema[keyword]);
-    }
-    const asserts = this.#settings.formats || dialect.assertsFormats;
-    if (!asserts || !isKnownFormat(linked.format as string)) delete linked.format;
-    linked.regexFlags = regExpFlags(place, linked);
-    return linked;
-  }
-
-  #linkValue(place: Place, keyword: string, value: unknown): unknown {
-    const child = (...steps: string[]): Node =>
-      this.#nodeOf(this.#registry.descend(place, [keyword, ...steps])!, keyword);
-    if (REFERENCES.includes(keyword)) return this.#follow(place, keyword, value);
-    if (SCHEMA_KEYWORDS.has(keyword)) {
-      return Array.isArray(value) ? value.map((_, index) => child(String(index))) : child();
-    }
-    if (!SCHEMA_MAP_KEYWORDS.has(keyword)) return SIZE_KEYWORD.test(keyword) ? Number(value) : value;
-    const children: Members = Object.create(null);
-    // A list in `dependencies` is one of names.
-    for (const [name, member] of Object.entries(value as Members)) {
-      children[name] = Array.isArray(member) ? member : child(name);
-    }
-    return children;
-  }
-
-  #follow(place: Place, keyword: string, reference: unknown): Link {
-    if (typeof reference !== "string") throw keywordFault(place, keyword, "expected a string");
+  #follow(place: Place, keyword: string, reference: string): Link {
     const target = this.#registry.resolve(place, keyword, reference);
     const [, name] = splitFragment(reference);
     const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.get(name) === target;
-    return { target: this.#nodeOf(target, keyword), anchor: isDynamic ? name : undefined };
+    return { target: this.#reach(target, keyword, place.resource), anchor: isDynamic ? name : undefined };
   }
 
   /** Refuses references that lead back to their own schema without a step into the data. */
@@ -212,9 +157,9 @@ class Compiler {
       for (const next of appliedInPlace(node)) {
         if (!isDone.has(next)) pending.push(next);
         if (!onTrail(next)) continue;
-        const [place] = [...this.#nodes].find(([, other]) => other === node)!;
+        const place = node.origin as Place;
         const message = "references lead back to this schema without a step into the data";
-        throw schemaFaults(place, [{ steps: [], keyword: "$ref", message }], "INVALID_SCHEMA");
+        throw schemaFaults(place.document, [faultAt(place, [], "$ref", message)], "INVALID_SCHEMA");
       }
     }
   }

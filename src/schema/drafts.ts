@@ -1,10 +1,6 @@
-import { remotes } from "json-schema-library/remotes";
-import type { Members } from "../values/kinds.js";
-import { splitFragment } from "./uri.js";
-
 /** A version of JSON Schema. */
 export type Draft =
-  4 | 6 | 7 | "4" | "6" | "7" | "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+  4 | 6 | 7 | "4" | "6" | "7" | "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12" | "openapi-3.0";
 
 /** A draft as a number that grows with its date. */
 export type Version = 4 | 6 | 7 | 2019 | 2020;
@@ -15,6 +11,7 @@ export interface Dialect {
   /** The keywords that have a meaning. */
   readonly keywords: ReadonlySet<string>;
   readonly assertsFormats: boolean;
+  readonly isOpenApi: boolean;
 }
 
 export const META_SCHEMA_URIS: Readonly<Record<Version, string>> = {
@@ -24,11 +21,6 @@ export const META_SCHEMA_URIS: Readonly<Record<Version, string>> = {
   2019: "https://json-schema.org/draft/2019-09/schema",
   2020: "https://json-schema.org/draft/2020-12/schema",
 };
-
-/** The drafts' own schemas, which any schema may refer to. */
-export const META_SCHEMAS: ReadonlyMap<string, Members> = new Map(
-  remotes.map((schema) => [splitFragment(schema.$id ?? schema.id)[0], schema]),
-);
 
 /** Vocabulary, first version, last version, keywords. */
 const KEYWORDS: readonly (readonly [string, Version, Version, string])[] = [
@@ -62,6 +54,10 @@ const KEYWORDS: readonly (readonly [string, Version, Version, string])[] = [
   ["content", 2019, 2020, "contentSchema"],
 ];
 
+/** What OpenAPI 3.0 adds to draft 4. Its formats are notes, and are never asserted. */
+const OPENAPI_KEYWORDS = "nullable discriminator example externalDocs xml".split(" ");
+export const OPENAPI_FORMATS: readonly string[] = "int32 int64 float double byte binary password".split(" ");
+
 /** Keywords whose value is a schema or a list of schemas. */
 export const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set(
   `allOf anyOf oneOf not if then else items prefixItems additionalItems contains unevaluatedItems
@@ -91,6 +87,7 @@ export function makeDialect(version: Version, vocabularies?: readonly string[]):
     version,
     keywords: new Set(rows.flatMap((row) => row[3].split(" "))),
     assertsFormats: vocabularies?.some((uri) => uri.endsWith("/format-assertion")) ?? false,
+    isOpenApi: false,
   };
 }
 
@@ -104,7 +101,12 @@ export function versionOfUri(uri: string): Version | undefined {
   return versionNamed(/^https?:\/\/json-schema\.org\/(draft.+)\/schema#?$/.exec(uri)?.[1] ?? "");
 }
 
-/** The version that the `draft` option names, if any. */
-export function versionOfOption(draft: unknown): Version | undefined {
-  return versionNamed(String(draft)) ?? versionOfUri(String(draft));
+/** The dialect that the `draft` option names, if any. */
+export function dialectOfOption(draft: unknown): Dialect | undefined {
+  if (draft === "openapi-3.0") {
+    const base = makeDialect(4);
+    return { ...base, keywords: new Set([...base.keywords, ...OPENAPI_KEYWORDS]), isOpenApi: true };
+  }
+  const version = versionNamed(String(draft)) ?? versionOfUri(String(draft));
+  return version && makeDialect(version);
 }

@@ -1,23 +1,33 @@
-import { type Data, readData } from "../api/index.js";
+import { type Data } from "../api/index.js";
 import { decode } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
-import { checkOptions, type Checked } from "../options/check.js";
+import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
-import { changeSettings, type DecodeOptions, type EncodeOptions, variant } from "../options/settings.js";
+import {
+  changeSettings,
+  type DecodeOptions,
+  DEFAULT_SETTINGS,
+  type EncodeOptions,
+  type Settings,
+  variant,
+} from "../options/settings.js";
 import { code, flag, text } from "../options/specs.js";
-import { readerFor } from "../query/shared/reading.js";
+import { hasHooks } from "../query/shared/reading.js";
 import { quote } from "../values/describe.js";
-import type { Input } from "../values/input.js";
+import { isInput, type Input } from "../values/input.js";
+import { ownProperty } from "../values/kinds.js";
 import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
-import type { Reader } from "../values/reader.js";
 import { compile } from "./compile.js";
-import { versionOfOption, type Draft } from "./drafts.js";
+import { dialectOfOption, type Draft } from "./drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
-import type { Failure } from "./failure.js";
+import { findFailures, isValid } from "./explain.js";
+import { formatSchemaPath, type Failure } from "./failure.js";
+import { Kind, mayHoldExactNumber } from "./model.js";
+import type { Node } from "./node.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
+import { explainOverflow, plainKind, Run } from "./run.js";
 import { toViolations } from "./violations.js";
-import { findFailures, withinStack, type Node } from "./visit.js";
 
 /** How a schema is read. */
 export interface JsonSchemaOptions {
@@ -56,7 +66,10 @@ export interface SchemaResult {
 const SCHEMA_OPTIONS = {
   reference: text(),
   strict: flag(),
-  draft: code<Draft>('4, 6, 7, "2019-09" or "2020-12"', (draft) => versionOfOption(draft) !== undefined),
+  draft: code<Draft>(
+    '4, 6, 7, "2019-09", "2020-12" or "openapi-3.0"',
+    (draft) => dialectOfOption(draft) !== undefined,
+  ),
   schemas: code<NonNullable<JsonSchemaOptions["schemas"]>>(
     "an object",
     (value) => typeof value === "object" && value !== null,
@@ -74,6 +87,35 @@ const asWritten = variant({
   filterJsonSingleKeyObject: undefined,
 });
 
+/** What the options of one call come to. */
+interface Call {
+  readonly settings: Settings;
+  /** The settings under which the schema sees the data. */
+  readonly exact: Settings;
+  readonly greedy: boolean;
+  readonly query: string | undefined;
+  readonly throws: boolean;
+}
+
+const PLAIN_CALL: Call = {
+  settings: DEFAULT_SETTINGS,
+  exact: asWritten(DEFAULT_SETTINGS),
+  greedy: false,
+  query: undefined,
+  throws: false,
+};
+
+function callOf(options: SchemaValidateOptions | undefined, specs: typeof SCHEMA_DECODE_OPTIONS): Call {
+  if (options === undefined) return PLAIN_CALL;
+  const { settings, own } = resolveEntryOptions(options, specs);
+  const throws = ownProperty(own, "throws") === true;
+  return { settings, exact: asWritten(settings), greedy: own.greedy, query: own.query, throws };
+}
+
+function refusal(errors: Violation[]): SchemaError {
+  return new SchemaError("INVALID_DATA", listViolations(errors), errors);
+}
+
 function stepsOfQuery(query: string): string[] {
   if (query !== "" && !query.startsWith("/")) return [query];
   if (findPointerFault(query) < 0) return splitPointer(query);
@@ -89,32 +131,36 @@ export class JsonSchema {
   /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
   constructor(schema: Data, options: JsonSchemaOptions = {}) {
     const { reference = "#", strict, draft, schemas = {}, formats } = checkOptions(options, SCHEMA_OPTIONS);
-    const version = versionOfOption(draft);
     const registry = new Registry(
       schema,
       schemas instanceof Map ? schemas : Object.entries(schemas),
-      version,
+      dialectOfOption(draft),
     );
     this.#root = compile(registry, reference, { strict, formats, trusted: false });
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
-  validate(data: Data, options: SchemaValidateOptions = {}): SchemaResult {
-    const { settings: given, own } = resolveEntryOptions(options, VALIDATE_OPTIONS);
-    const settings = asWritten(given);
-    const reader = readerFor(data, settings, { keepsNonFinite: true });
-    const failures = this.#failuresOf(reader.hold(readData(data, settings)), reader, own);
-    if (failures.length === 0) return { valid: true, errors: [] };
-    const errors = toViolations(failures, data, settings);
-    if (own.throws) throw new SchemaError("INVALID_DATA", listViolations(errors), errors);
-    return { valid: false, errors };
+  validate(data: Data, options?: SchemaValidateOptions): SchemaResult {
+    const call = callOf(options, VALIDATE_OPTIONS);
+    const run = new Run(call.exact, false);
+    // `isInput` takes longer than the verdict on a small object.
+    const isText = (plainKind(data, run) & Kind.CONTAINER) === 0 && isInput(data);
+    const errors = isText
+      ? this.#errorsOf(decode(data, call.exact), new Run(call.exact, true), call, data)
+      : this.#errorsOf(data, run, call);
+    if (call.throws && errors.length > 0) throw refusal(errors);
+    return { valid: errors.length === 0, errors };
   }
 
   /** The value of valid text or bytes, as the decoding options say. Throws a `SchemaError` for any other. */
-  decode<Value = unknown>(input: Input, options: SchemaDecodeOptions = {}): Value {
-    const { settings } = resolveEntryOptions(options, SCHEMA_DECODE_OPTIONS);
-    this.validate(input, { ...options, throws: true });
-    return decode(input, settings) as Value;
+  decode<Value = unknown>(input: Input, options?: SchemaDecodeOptions): Value {
+    const call = callOf(options, SCHEMA_DECODE_OPTIONS);
+    const { settings, exact } = call;
+    const written = decode(input, exact);
+    const errors = this.#errorsOf(written, new Run(exact, true), call, input);
+    if (errors.length > 0) throw refusal(errors);
+    const isAsAsked = !hasHooks(settings) && (settings.allowBignum || !mayHoldExactNumber(written));
+    return (isAsAsked ? written : decode(input, settings)) as Value;
   }
 
   /** JSON text in which scalars are boxed or unboxed as the schema wants. It does not validate. */
@@ -129,22 +175,51 @@ export class JsonSchema {
       maxSize: 0,
     });
     const written = decode(encodeText(value, plain), plain);
-    const shaped = withinStack(() => reshape(written, this.#root));
+    let shaped: unknown;
+    try {
+      shaped = reshape(written, this.#root);
+    } catch (error) {
+      throw explainOverflow(error);
+    }
     return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
   }
 
-  #failuresOf(root: unknown, reader: Reader, { greedy, query }: Checked<typeof VALIDATE_OPTIONS>): Failure[] {
-    if (query === undefined) return findFailures(this.#root, root, greedy, reader);
-    const steps = stepsOfQuery(query);
-    let part = root;
+  /** The errors of a value, in which a string is a string. `source` is the text that it came from, if any. */
+  #errorsOf(
+    value: unknown,
+    run = new Run(PLAIN_CALL.exact, false),
+    call = PLAIN_CALL,
+    source?: Input,
+  ): Violation[] {
+    let failures: Failure[];
+    if (call.query === undefined) {
+      const seen = run.read(value, "");
+      if (isValid(this.#root, seen, run)) return [];
+      failures = findFailures(this.#root, seen, run, call.greedy);
+    } else {
+      failures = this.#failuresAt(stepsOfQuery(call.query), value, run, call.greedy);
+    }
+    return failures.length === 0 ? [] : toViolations(failures, source, call.exact);
+  }
+
+  #failuresAt(steps: readonly string[], value: unknown, run: Run, greedy: boolean): Failure[] {
+    const { reader } = run;
+    let part = reader.hold(value);
     for (const [index, step] of steps.entries()) {
       part = childAt(part, step, reader);
       if (part !== undefined) continue;
+      const { origin } = this.#root;
+      const schemaPath = formatSchemaPath(origin.document.name, origin.steps);
       return [
-        { steps: steps.slice(0, index), keyword: "query", message: `missing the queried ${quote(step)}` },
+        {
+          steps: steps.slice(0, index),
+          keyword: "query",
+          message: `missing the queried ${quote(step)}`,
+          schemaPath,
+        },
       ];
     }
-    const failures = findFailures(this.#root, part, greedy, reader);
-    return failures.map((failure) => ({ ...failure, steps: [...steps, ...failure.steps] }));
+    const seen = reader.see(part);
+    return isValid(this.#root, seen, run) ? [] : findFailures(this.#root, seen, run, greedy, steps);
   }
 }

@@ -1,21 +1,25 @@
-// What a schema adds to the model in values/: types as bits, exact numbers, and its library's needs.
+// What a schema adds to the model in values/: types as bits, exact numbers, and the limit on depth.
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { compareNumbers, isInteger, numberKey, type Numeric } from "../values/exact-arithmetic.js";
 import { equal } from "../values/equality.js";
 import { kindOf, type Members } from "../values/kinds.js";
-import type { Reader } from "../values/reader.js";
+import { RawJson } from "../values/raw-json.js";
+import { isOrdinary, type Reader } from "../values/reader.js";
 import { SchemaError } from "./error.js";
 
 /** The JSON types, as bits of a set. `OTHER` is what JSON cannot hold, such as NaN. */
 export const Kind = {
   NULL: 1,
   BOOLEAN: 2,
-  NUMBER: 4,
-  STRING: 8,
-  ARRAY: 16,
-  OBJECT: 32,
-  OTHER: 64,
-  ANY: 127,
+  INTEGER: 4,
+  FRACTION: 8,
+  NUMBER: 12,
+  STRING: 16,
+  ARRAY: 32,
+  OBJECT: 64,
+  CONTAINER: 96,
+  OTHER: 128,
+  ANY: 255,
 } as const;
 
 /** How deep validation follows data, and how deep a schema may be. */
@@ -36,7 +40,6 @@ export function tooDeep(): SchemaError {
 const BITS = {
   null: Kind.NULL,
   boolean: Kind.BOOLEAN,
-  number: Kind.NUMBER,
   string: Kind.STRING,
   array: Kind.ARRAY,
   object: Kind.OBJECT,
@@ -44,34 +47,21 @@ const BITS = {
 
 /** The kind of a seen value, as a bit. */
 export function bitOf(value: unknown): number {
-  if (typeof value === "number") return Number.isFinite(value) ? Kind.NUMBER : Kind.OTHER;
-  return value === undefined || typeof value === "function" ? Kind.OTHER : BITS[kindOf(value)];
-}
-
-const NOT_JSON = Symbol("not JSON");
-
-/** A seen value in a form that the library reads rightly. Of an exact number, only its type is left. */
-export function standIn(value: unknown, reader: Reader): unknown {
-  switch (bitOf(value)) {
-    case Kind.NUMBER:
-      return typeof value === "number" ? value : isInteger(value as Numeric) ? 0 : 0.5;
-    case Kind.ARRAY:
-      return reader.elements(value as unknown[]);
-    case Kind.OBJECT:
-      return reader.members(value as Members);
-    case Kind.OTHER:
-      return NOT_JSON;
-    default:
-      return value;
-  }
+  if (value === undefined || typeof value === "function") return Kind.OTHER;
+  const kind = kindOf(value);
+  if (kind !== "number") return BITS[kind];
+  if (typeof value === "number" && !Number.isFinite(value)) return Kind.OTHER;
+  return isInteger(value as Numeric) ? Kind.INTEGER : Kind.FRACTION;
 }
 
 function compareExactly(left: Numeric, right: Numeric): number {
-  return bitOf(left) === Kind.NUMBER ? compareNumbers(left, right) : NaN;
+  return bitOf(left) & Kind.NUMBER ? compareNumbers(left, right) : NaN;
 }
 
-/** Whether held data equals a value from a schema. */
-export function equals(held: unknown, wanted: unknown, reader: Reader): boolean {
+/** Whether a seen container equals a value from a schema. */
+export function equals(seen: object, wanted: unknown, reader: Reader): boolean {
+  // Nothing may be seen twice.
+  const held = reader.isDecoded || isOrdinary(seen) ? seen : { toJSON: () => seen };
   return equal(held, wanted, reader, compareExactly);
 }
 
@@ -82,7 +72,8 @@ export function fingerprint(held: unknown, reader: Reader, depth = 0): string {
   switch (bitOf(value)) {
     case Kind.STRING:
       return JSON.stringify(value);
-    case Kind.NUMBER:
+    case Kind.INTEGER:
+    case Kind.FRACTION:
       return String(numberKey(value as Numeric));
     case Kind.ARRAY:
       return `[${reader.elements(value as unknown[]).map((item) => fingerprint(item, reader, depth + 1))}]`;
@@ -93,4 +84,21 @@ export function fingerprint(held: unknown, reader: Reader, depth = 0): string {
     default:
       return String(value);
   }
+}
+
+/** Whether decoded data has a number that is not a double. Data too deep to look through may have. */
+export function mayHoldExactNumber(value: unknown, levels = 64): boolean {
+  if (typeof value !== "object" || value === null) return typeof value === "bigint";
+  if (levels === 0) return true;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++)
+      if (mayHoldExactNumber(value[index], levels - 1)) return true;
+    return false;
+  }
+  if (value instanceof RawJson) return true;
+  for (const name in value) {
+    const member = (value as Members)[name];
+    if (typeof member !== "string" && mayHoldExactNumber(member, levels - 1)) return true;
+  }
+  return false;
 }

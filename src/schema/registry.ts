@@ -7,16 +7,15 @@ import { isObject, ownProperty, type Members } from "../values/kinds.js";
 import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
 import {
   makeDialect,
-  META_SCHEMAS,
   SCHEMA_KEYWORDS,
   SCHEMA_MAP_KEYWORDS,
   versionOfUri,
   vocabularyName,
   type Dialect,
-  type Version,
 } from "./drafts.js";
 import { listViolations, SchemaError, type SchemaErrorCode } from "./error.js";
-import type { Failure } from "./failure.js";
+import { formatSchemaPath, type Failure } from "./failure.js";
+import { metaSchemaText } from "./meta-schemas.js";
 import { EXACT } from "./model.js";
 import { resolveAddress, splitFragment } from "./uri.js";
 import { toViolations } from "./violations.js";
@@ -57,31 +56,31 @@ function titleOf(name: string): string {
   return name === "" ? "invalid schema" : `invalid schema ${quote(name)}`;
 }
 
-/** The error for faults in a document. Their steps start at `spot`. */
+/** The error for faults in a document. */
 export function schemaFaults(
-  spot: Spot,
+  document: Document,
   faults: Failure[],
   code: SchemaErrorCode,
   uri?: string,
 ): SchemaError {
-  const failures = faults.map((fault) => ({ ...fault, steps: [...spot.steps, ...fault.steps] }));
-  const violations = toViolations(failures, spot.document.source, EXACT);
-  return new SchemaError(
-    code,
-    `${titleOf(spot.document.name)}: ${listViolations(violations)}`,
-    violations,
-    uri,
-  );
+  const violations = toViolations(faults, document.source, EXACT);
+  return new SchemaError(code, `${titleOf(document.name)}: ${listViolations(violations)}`, violations, uri);
+}
+
+/** A fault that no meta-schema has found, at `below` from a spot. Its `schemaPath` is that same place. */
+export function faultAt(spot: Spot, below: readonly string[], keyword: string, message: string): Failure {
+  const steps = [...spot.steps, ...below];
+  return { steps, keyword, message, schemaPath: formatSchemaPath(spot.document.name, steps) };
 }
 
 /** The error for a keyword whose value cannot be used. */
 export function keywordFault(spot: Spot, keyword: string, message: string): SchemaError {
-  return schemaFaults(spot, [{ steps: [keyword], keyword, message }], "INVALID_SCHEMA");
+  return schemaFaults(spot.document, [faultAt(spot, [keyword], keyword, message)], "INVALID_SCHEMA");
 }
 
 function unresolved(spot: Spot, keyword: string, message: string, uri?: string): SchemaError {
-  const steps = keyword === "reference" ? [] : [keyword];
-  return schemaFaults(spot, [{ steps, keyword, message }], "UNRESOLVED_REFERENCE", uri);
+  const fault = faultAt(spot, keyword === "reference" ? [] : [keyword], keyword, message);
+  return schemaFaults(spot.document, [fault], "UNRESOLVED_REFERENCE", uri);
 }
 
 /** A value goes through text too, which refuses cycles and detaches it from the caller's later changes. */
@@ -113,13 +112,13 @@ export class Registry {
   readonly #unread: Set<string>;
   readonly #roots = new Map<string, Place>();
   readonly #places = new Map<unknown, Place>();
-  readonly #chosen: Version | undefined;
+  readonly #chosen: Dialect | undefined;
 
-  constructor(schema: unknown, schemas: Iterable<[string, unknown]>, chosen: Version | undefined) {
+  constructor(schema: unknown, schemas: Iterable<[string, unknown]>, chosen: Dialect | undefined) {
     for (const [uri, source] of schemas) this.#given.set(resolveAddress("", splitFragment(uri)[0]), source);
     this.#unread = new Set(this.#given.keys());
     this.#chosen = chosen;
-    this.main = this.#read("", schema, makeDialect(chosen ?? 2020));
+    this.main = this.#read("", schema, chosen ?? makeDialect(2020));
   }
 
   /** The schema that `reference`, the value of `keyword` in `from`, names. */
@@ -158,17 +157,15 @@ export class Registry {
       if (this.#unread.delete(name)) this.#read(name, this.#given.get(name), dialect);
     };
     if (!this.#roots.has(address)) readGiven(address);
-    if (!this.#roots.has(address) && META_SCHEMAS.has(address)) {
-      this.#read(address, META_SCHEMAS.get(address), dialect);
-    }
+    const builtIn = this.#roots.has(address) ? undefined : metaSchemaText(address);
+    if (builtIn !== undefined) this.#read(address, builtIn, dialect);
     // The address may be an `$id` inside a schema that was given under another name.
     for (const name of this.#unread) if (!this.#roots.has(address)) readGiven(name);
     return this.#roots.get(address);
   }
 
   #read(name: string, source: unknown, dialect: Dialect): Place {
-    const schema =
-      source !== undefined && source === META_SCHEMAS.get(name) ? source : readSchema(name, source);
+    const schema = readSchema(name, source);
     const spot = { document: { name, source, places: [] }, steps: [] };
     const resource = { address: name, dialect, anchors: new Map(), dynamicAnchors: new Map() };
     const root = this.#scan(schema, spot, resource, true);

@@ -1,39 +1,31 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
 import type { Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
-import { REFERENCES, type Link } from "./keywords/links.js";
-import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
-import { findFailures, type Node } from "./visit.js";
+import { isValid } from "./explain.js";
+import { conjunctsOf } from "./keywords/references.js";
+import { kindsOfType } from "./keywords/types.js";
+import { bitOf, EXACT, Kind, MAX_DEPTH, tooDeep } from "./model.js";
+import type { Node } from "./node.js";
+import { Run } from "./run.js";
 
 const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
 
-const KIND_OF_TYPE: Readonly<Record<string, number>> = {
-  null: Kind.NULL,
-  boolean: Kind.BOOLEAN,
-  integer: Kind.NUMBER,
-  number: Kind.NUMBER,
-  string: Kind.STRING,
-  array: Kind.ARRAY,
-  object: Kind.OBJECT,
-};
-
 const union = (kinds: readonly number[]): number => kinds.reduce((set, kind) => set | kind, 0);
 
-/** The nodes that always apply to the same value as `node`. */
-function conjunctsOf({ schema, allOf = [] }: Node): Node[] {
-  const links: (Link | undefined)[] = REFERENCES.map((keyword) => schema[keyword]);
-  return [...links.flatMap((link) => link?.target ?? []), ...(allOf as Node[])];
-}
-
-function alternativesOf({ anyOf, oneOf }: Node): Node[][] {
+function alternativesOf({ keywords: { anyOf, oneOf } }: Node): Node[][] {
   return [anyOf, oneOf].filter(Boolean) as Node[][];
 }
 
-function nodesForMember(node: Node, name: string): Node[] {
-  const matching = (node.patternProperties ?? []).filter(({ pattern }) => pattern.test(name));
-  const nodes = [node.properties?.[name], ...matching.map((entry) => entry.node)].filter(Boolean);
-  return (nodes.length === 0 && node.additionalProperties ? [node.additionalProperties] : nodes) as Node[];
+function nodesForMember({ keywords }: Node, name: string): Node[] {
+  const matching = (keywords.patternProperties ?? []).filter(({ pattern }) => pattern.test(name));
+  const nodes = [keywords.properties?.[name], ...matching.map((entry) => entry.node)].filter(Boolean);
+  return (
+    nodes.length === 0 && keywords.additionalProperties ? [keywords.additionalProperties] : nodes
+  ) as Node[];
 }
+
+/** Boxing cannot make a number whole, so all numbers count as one kind. */
+const widen = (kinds: number): number => (kinds & Kind.NUMBER ? kinds | Kind.NUMBER : kinds);
 
 const allowedKinds = new WeakMap<Node, number>();
 
@@ -41,11 +33,10 @@ const allowedKinds = new WeakMap<Node, number>();
 function kindsOf(node: Node): number {
   let kinds = allowedKinds.get(node);
   if (kinds === undefined) {
-    const { schema, type } = node;
-    kinds = "false" in schema ? 0 : Kind.ANY;
-    if (type) kinds &= union([type].flat().map((name) => KIND_OF_TYPE[name]));
-    if ("const" in schema) kinds &= bitOf(schema.const);
-    if ("enum" in schema) kinds &= union(schema.enum.map(bitOf));
+    const { keywords } = node;
+    kinds = widen(kindsOfType(keywords));
+    if ("const" in keywords) kinds &= widen(bitOf(keywords.const));
+    if (keywords.enum) kinds &= widen(union(keywords.enum.map(bitOf)));
     for (const other of conjunctsOf(node)) kinds &= kindsOf(other);
     for (const options of alternativesOf(node)) kinds &= union(options.map(kindsOf));
     allowedKinds.set(node, kinds);
@@ -63,7 +54,7 @@ function rebox(value: unknown, kinds: number): unknown {
 }
 
 function accepts(node: Node, value: unknown): boolean {
-  return findFailures(node, value, false).length === 0;
+  return isValid(node, value, new Run(EXACT, true));
 }
 
 /** Keeps a value that suits an option; else follows the first option that it can be made to suit. */
@@ -82,8 +73,8 @@ function reshapeForOne(value: unknown, options: readonly Node[], depth: number):
 function reshapeChildren(value: unknown, node: Node, depth: number): unknown {
   if (Array.isArray(value)) {
     return value.map((element, index) => {
-      const child = node.prefixItems?.[index] ?? node.items;
-      return child ? reshape(element, child as Node, depth + 1) : element;
+      const child = node.keywords.prefixItems?.[index] ?? node.keywords.items;
+      return child ? reshape(element, child, depth + 1) : element;
     });
   }
   if (bitOf(value) !== Kind.OBJECT) return value;
@@ -103,6 +94,7 @@ export function reshape(data: unknown, node: Node, depth = 0): unknown {
   let value = reshapeChildren(rebox(data, kindsOf(node)), node, depth);
   for (const other of conjunctsOf(node)) value = reshape(value, other, depth);
   for (const options of alternativesOf(node)) value = reshapeForOne(value, options, depth);
-  const branch = node.if && (accepts(node.if as Node, value) ? node.then : node.else);
-  return branch ? reshape(value, branch as Node, depth) : value;
+  const { keywords } = node;
+  const branch = keywords.if && (accepts(keywords.if, value) ? keywords.then : keywords.else);
+  return branch ? reshape(value, branch, depth) : value;
 }

@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import { settings } from "json-schema-library";
 import { describe, expect, it } from "vitest";
 import { DecodeError, raw } from "jsonxs";
 import { JsonSchema, SchemaError } from "jsonxs/schema";
@@ -193,10 +192,9 @@ describe("values", () => {
     },
   );
 
-  it("ignores the library's own extensions, and leaves its settings alone", () => {
+  it("ignores the extensions of other validators", () => {
     expect(isValid({ pattern: "a", regexFlags: "i" }, '"A"')).toBe(false);
     expect(isValid({ oneOf: [{ required: ["a"] }], oneOfProperty: "b" }, { a: 1 })).toBe(true);
-    expect(settings.propertyBlacklist).toEqual(["_id"]);
   });
 
   it("keeps the tables of dependencies apart, and free of inherited names", () => {

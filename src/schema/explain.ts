@@ -1,0 +1,163 @@
+// The second pass, which runs only after a failed verdict and says what is wrong and where.
+import { formatSchemaPath, type Failure } from "./failure.js";
+import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
+import { accepts, type Node, type Rule, type Scope, type Test } from "./node.js";
+import { explainOverflow, plainKind, type Run } from "./run.js";
+
+/** A verdict skips a valid container quickly, but asking for one at every level would be quadratic. */
+const LEVELS_WITH_VERDICT = 6;
+/** How many failures of a branch are enough to judge it by, unless all are wanted. */
+const MOST_PER_BRANCH = 1000;
+
+/** A place in the data. There is one object for each, so that it can remember what was found there. */
+class Site {
+  readonly value: unknown;
+  readonly kind: number;
+  readonly depth: number;
+  readonly #parent: Site | undefined;
+  readonly #ownSteps: readonly string[];
+  #children: Map<string, Site> | undefined;
+  /** Alternatives often lead to the same schema for the same value, level after level. */
+  branches: Map<Node, { scope: Scope; failures: Failure[] }> | undefined;
+
+  constructor(value: unknown, ownSteps: readonly string[], parent?: Site) {
+    this.value = value;
+    this.kind = bitOf(value);
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.#parent = parent;
+    this.#ownSteps = ownSteps;
+  }
+
+  get steps(): string[] {
+    const lists = [this.#ownSteps];
+    for (let site = this.#parent; site; site = site.#parent) lists.push(site.#ownSteps);
+    return lists.reverse().flat();
+  }
+
+  child(step: string, value: unknown): Site {
+    let site = this.#children?.get(step);
+    if (site === undefined) (this.#children ??= new Map()).set(step, (site = new Site(value, [step], this)));
+    return site;
+  }
+}
+
+/** What a failure may have besides its words. `step` leads to the offending child. */
+type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
+
+/** A seen value, and the list that its failures go to. */
+export class Visit {
+  readonly value: unknown;
+  readonly kind: number;
+  readonly depth: number;
+  readonly run: Run;
+  readonly #site: Site;
+  readonly #failures: Failure[];
+  readonly #most: number;
+
+  constructor(site: Site, run: Run, failures: Failure[], most: number) {
+    this.value = site.value;
+    this.kind = site.kind;
+    this.depth = site.depth;
+    this.run = run;
+    this.#site = site;
+    this.#failures = failures;
+    this.#most = most;
+  }
+
+  /** Whether no more failures are wanted. */
+  get isDone(): boolean {
+    return this.#failures.length >= this.#most;
+  }
+
+  /** The last step to the value. */
+  get step(): string | undefined {
+    return this.#site.steps.at(-1);
+  }
+
+  passes(test: Test): boolean {
+    return test(this.value as never, this.kind, this.depth, this.run);
+  }
+
+  matches(node: Node): boolean {
+    return accepts(node, this.value, this.kind, this.depth, this.run);
+  }
+
+  /** Reports that the value breaks `keyword` of `node`, or the node itself if that is `false`. */
+  fail({ origin }: Node, keyword: string, message: string, { step, ...details }: Details = {}): void {
+    if (this.isDone) return;
+    const { steps } = this.#site;
+    if (step !== undefined) steps.push(step);
+    const place = origin.schema === false ? origin.steps : [...origin.steps, keyword];
+    const schemaPath = formatSchemaPath(origin.document.name, place);
+    this.#failures.push({ steps, keyword, message, schemaPath, ...details });
+  }
+
+  /** Reports what `node` has against the value. */
+  apply(node: Node): void {
+    const { rules } = node;
+    for (let index = 0; index < rules.length && !this.isDone; index++) rules[index].explain(this);
+  }
+
+  /** Reports what `node` has against a seen child. */
+  descend(node: Node, step: string | number, child: unknown): void {
+    if (this.isDone) return;
+    const kind = bitOf(child);
+    const asksFirst = this.depth < LEVELS_WITH_VERDICT || (kind & Kind.CONTAINER) === 0;
+    if (asksFirst && accepts(node, child, kind, this.depth + 1, this.run)) return;
+    if (this.depth > MAX_DEPTH) throw tooDeep();
+    new Visit(this.#site.child(String(step), child), this.run, this.#failures, this.#most).apply(node);
+  }
+
+  /** What a branch has against the value, without reporting it. */
+  failuresOf(branch: Node): readonly Failure[] {
+    const { scope } = this.run;
+    const known = this.#site.branches?.get(branch);
+    if (known?.scope === scope) return known.failures;
+    const failures: Failure[] = [];
+    new Visit(this.#site, this.run, failures, Math.max(this.#most, MOST_PER_BRANCH)).apply(branch);
+    (this.#site.branches ??= new Map()).set(branch, { scope, failures });
+    return failures;
+  }
+}
+
+/** The rule of a keyword that gives one failure at most. */
+export function assertion(
+  node: Node,
+  keyword: string,
+  test: Test,
+  words: (value: never, run: Run) => string,
+  details?: Details,
+): Rule {
+  return {
+    test,
+    explain(visit) {
+      if (!visit.passes(test)) visit.fail(node, keyword, words(visit.value as never, visit.run), details);
+    },
+  };
+}
+
+/** The verdict on a seen value, as a whole document. */
+export function isValid(node: Node, value: unknown, run: Run): boolean {
+  try {
+    return accepts(node, value, plainKind(value, run) || bitOf(value), 0, run);
+  } catch (error) {
+    throw explainOverflow(error);
+  }
+}
+
+/** The ways in which a seen value, found at `steps`, breaks a schema: all of them, or at most the first. */
+export function findFailures(
+  node: Node,
+  value: unknown,
+  run: Run,
+  greedy: boolean,
+  steps: readonly string[] = [],
+): Failure[] {
+  const failures: Failure[] = [];
+  try {
+    new Visit(new Site(value, steps), run, failures, greedy ? Infinity : 1).apply(node);
+  } catch (error) {
+    throw explainOverflow(error);
+  }
+  return failures;
+}

@@ -1,0 +1,76 @@
+// `anyOf` and `oneOf`.
+import { ownProperty } from "../../values/kinds.js";
+import { chooseClosest } from "../closest.js";
+import type { Visit } from "../explain.js";
+import { describeData } from "../failure.js";
+import { accepts, collect, type Node, type Rule, type Test } from "../node.js";
+import type { Run } from "../run.js";
+import { candidatesAmong } from "./tags.js";
+
+function targetOf(node: Node): Node {
+  const { $ref } = node.keywords;
+  return $ref ? targetOf($ref.target) : node;
+}
+
+function explainNoMatch(node: Node, keyword: string, branches: readonly Node[], visit: Visit): void {
+  const tried = branches.map((branch) => ({
+    schema: branch.origin.schema,
+    target: targetOf(branch).origin.schema,
+    failures: visit.failuresOf(branch),
+  }));
+  const closest = chooseClosest(
+    tried,
+    visit.value,
+    ownProperty(node.origin.schema as object, "discriminator"),
+  );
+  visit.fail(node, keyword, `${describeData(visit.value)} matches no schema in ${keyword}`, { closest });
+}
+
+function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: readonly Node[]): Rule {
+  let kinds = 0;
+  let overlaps = false;
+  for (const branch of branches) {
+    overlaps ||= (kinds & branch.built().kinds) !== 0;
+    kinds |= branch.built().kinds;
+  }
+  const most = keyword === "oneOf" ? 1 : Infinity;
+  /** The count of matches that settles the verdict. */
+  const enough = keyword === "oneOf" && overlaps ? 2 : 1;
+  const candidatesFor = candidatesAmong(branches);
+
+  const countMatches = (value: unknown, kind: number, depth: number, run: Run): number => {
+    const candidates = candidatesFor(value, kind, run);
+    let count = 0;
+    for (let index = 0; index < candidates.length && count < enough; index++) {
+      if (accepts(candidates[index], value, kind, depth, run)) count++;
+    }
+    return count;
+  };
+  const test: Test = (value, kind, depth, run) => countMatches(value, kind, depth, run) === 1;
+  const kindsDecide = enough === 1 && branches.every((branch) => branch.test === undefined);
+
+  return {
+    kinds,
+    test: kindsDecide ? undefined : test,
+    collect(value, kind, depth, run, covers) {
+      let count = 0;
+      for (const branch of candidatesFor(value, kind, run)) {
+        if (collect(branch, value, kind, depth, run, covers)) count++;
+      }
+      return count >= 1 && count <= most;
+    },
+    explain(visit) {
+      const count = countMatches(visit.value, visit.kind, visit.depth, visit.run);
+      if (count === 0) explainNoMatch(node, keyword, branches, visit);
+      if (count > 1)
+        visit.fail(node, keyword, `${describeData(visit.value)} matches more than one schema in oneOf`);
+    },
+  };
+}
+
+export function alternativeRules(node: Node): Rule[] {
+  return (["anyOf", "oneOf"] as const).flatMap((keyword) => {
+    const branches = node.keywords[keyword];
+    return branches ? [alternativesRule(node, keyword, branches)] : [];
+  });
+}

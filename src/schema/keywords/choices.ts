@@ -1,0 +1,40 @@
+// `const` and `enum`.
+import { encodeText } from "../../encode/index.js";
+import { numberKey, type Numeric } from "../../values/exact-arithmetic.js";
+import { isContainer } from "../../values/kinds.js";
+import { printable } from "../../values/printable.js";
+import { assertion } from "../explain.js";
+import { mismatch } from "../failure.js";
+import { bitOf, equals, EXACT, Kind } from "../model.js";
+import type { Node, Rule, Test } from "../node.js";
+
+function listChoices(choices: readonly unknown[]): string {
+  const texts = choices.slice(0, 100).map((choice) => encodeText(choice, EXACT));
+  return printable(choices.length === 1 ? texts[0] : `one of ${texts.join(", ") || "no values"}`, 200);
+}
+
+function isAmong(choices: readonly unknown[]): Test {
+  const [only] = choices;
+  if (choices.length === 1 && typeof only === "string") return (value) => value === only;
+  const scalars = new Set(choices);
+  const numbers = new Set(
+    choices.filter((choice) => bitOf(choice) & Kind.NUMBER).map((choice) => numberKey(choice as Numeric)),
+  );
+  const containers = choices.filter(isContainer);
+  return (value, kind, _depth, run) => {
+    if (kind & Kind.NUMBER) return numbers.has(numberKey(value));
+    if ((kind & Kind.CONTAINER) === 0) return scalars.has(value);
+    for (const choice of containers) if (equals(value, choice, run.reader)) return true;
+    return false;
+  };
+}
+
+export function choiceRules(node: Node): Rule[] {
+  const { keywords } = node;
+  const rule = (keyword: string, choices: readonly unknown[]): Rule =>
+    assertion(node, keyword, isAmong(choices), (value) => mismatch(listChoices(choices), value), {
+      expected: keywords[keyword],
+    });
+  const rules = "const" in keywords ? [rule("const", [keywords.const])] : [];
+  return keywords.enum ? [...rules, rule("enum", keywords.enum)] : rules;
+}

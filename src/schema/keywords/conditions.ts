@@ -1,0 +1,36 @@
+// `not`, and `if` with `then` and `else`.
+import { assertion } from "../explain.js";
+import { describeData } from "../failure.js";
+import { accepts, collect, type Node, type Rule } from "../node.js";
+
+function notRule(node: Node, unwanted: Node): Rule {
+  return assertion(
+    node,
+    "not",
+    (value, kind, depth, run) => !accepts(unwanted, value, kind, depth, run),
+    (value) => `${describeData(value)} matches the schema in not`,
+  );
+}
+
+function ifRule(condition: Node, then: Node | undefined, otherwise: Node | undefined): Rule {
+  return {
+    test(value, kind, depth, run) {
+      const branch = accepts(condition, value, kind, depth, run) ? then : otherwise;
+      return branch === undefined || accepts(branch, value, kind, depth, run);
+    },
+    collect(value, kind, depth, run, covers) {
+      const branch = collect(condition, value, kind, depth, run, covers) ? then : otherwise;
+      return branch === undefined || collect(branch, value, kind, depth, run, covers);
+    },
+    explain(visit) {
+      const branch = visit.matches(condition) ? then : otherwise;
+      if (branch) visit.apply(branch);
+    },
+  };
+}
+
+export function conditionRules(node: Node): Rule[] {
+  const { not, if: condition, then, else: otherwise } = node.keywords;
+  const rules = not ? [notRule(node, not)] : [];
+  return condition ? [...rules, ifRule(condition, then, otherwise)] : rules;
+}

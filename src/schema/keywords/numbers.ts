@@ -1,0 +1,47 @@
+// The bounds and `multipleOf`. Two doubles are compared as such, and anything else as exact decimals.
+import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-arithmetic.js";
+import { assertion } from "../explain.js";
+import { describeData, mismatch } from "../failure.js";
+import { Kind } from "../model.js";
+import type { Node, Rule, Test } from "../node.js";
+
+const BOUNDS = [
+  ["minimum", "exclusiveMinimum", 1, "at least", "more than"],
+  ["maximum", "exclusiveMaximum", -1, "at most", "less than"],
+] as const;
+
+function isWithin(bound: Numeric, side: number, isExclusive: boolean): Test {
+  return (value, kind) => {
+    if ((kind & Kind.NUMBER) === 0) return true;
+    const margin = side * compareNumbers(value, bound);
+    return isExclusive ? margin > 0 : margin >= 0;
+  };
+}
+
+export function numberRules(node: Node): Rule[] {
+  const { keywords } = node;
+  const rules: Rule[] = [];
+  const add = (keyword: string, relation: string, test: Test): void => {
+    const words = (value: unknown): string =>
+      mismatch(`${relation} ${describeData(keywords[keyword])}`, value);
+    rules.push(assertion(node, keyword, test, words));
+  };
+  for (const [inclusive, exclusive, side, atWords, pastWords] of BOUNDS) {
+    for (const keyword of [inclusive, exclusive]) {
+      const bound = keywords[keyword] as Numeric | boolean | undefined;
+      if (bound === undefined || typeof bound === "boolean") continue;
+      // In draft 4 the exclusive keyword is a flag on the other.
+      const isExclusive = keyword === exclusive || keywords[exclusive] === true;
+      add(keyword, isExclusive ? pastWords : atWords, isWithin(bound, side, isExclusive));
+    }
+  }
+  const factor = keywords.multipleOf as Numeric | undefined;
+  if (factor !== undefined) {
+    add(
+      "multipleOf",
+      "a multiple of",
+      (value, kind) => (kind & Kind.NUMBER) === 0 || isMultiple(value, factor),
+    );
+  }
+  return rules;
+}

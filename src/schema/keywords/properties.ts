@@ -1,0 +1,79 @@
+// `properties`, `patternProperties`, `additionalProperties`, `required` and `propertyNames`.
+import { quote } from "../../values/describe.js";
+import type { Members } from "../../values/kinds.js";
+import type { Visit } from "../explain.js";
+import { Kind } from "../model.js";
+import { accepts, type Cover, type Keywords, type Node, type Rule } from "../node.js";
+import { membersTest } from "./member-loop.js";
+
+function isDeclared({ properties, patternProperties }: Keywords, name: string): boolean {
+  return (
+    properties?.[name] !== undefined ||
+    (patternProperties?.some(({ pattern }) => pattern.test(name)) ?? false)
+  );
+}
+
+function explainMembers(node: Node, visit: Visit): void {
+  if (visit.kind !== Kind.OBJECT) return;
+  const { properties, patternProperties = [], required = [], additionalProperties } = node.keywords;
+  const { run } = visit;
+  const object = visit.value as Members;
+  const descend = (child: Node, name: string): void => {
+    const value = run.member(object, name);
+    if (value !== undefined) visit.descend(child, name, value);
+  };
+  for (const name in properties) descend(properties[name], name);
+  for (const { pattern, node: child } of patternProperties) {
+    for (const name of Object.keys(object)) if (pattern.test(name)) descend(child, name);
+  }
+  for (const name of required) {
+    if (run.member(object, name) !== undefined) continue;
+    visit.fail(node, "required", `missing the required property ${quote(name)}`, { expected: name });
+  }
+  if (additionalProperties === undefined) return;
+  for (const name of Object.keys(object))
+    if (!isDeclared(node.keywords, name)) descend(additionalProperties, name);
+}
+
+export function propertyRules(node: Node): Rule[] {
+  const { keywords } = node;
+  const { properties, patternProperties, additionalProperties, required } = keywords;
+  if (!properties && !patternProperties && !additionalProperties && !required) return [];
+  const test = membersTest(keywords);
+  const cover: Cover = (name: string) => additionalProperties !== undefined || isDeclared(keywords, name);
+  return [
+    {
+      test,
+      collect(value, kind, depth, run, covers) {
+        if (kind === Kind.OBJECT) covers.push(cover);
+        return test(value, kind, depth, run);
+      },
+      explain: (visit) => explainMembers(node, visit),
+    },
+  ];
+}
+
+export function nameRules(node: Node): Rule[] {
+  const { propertyNames } = node.keywords;
+  if (propertyNames === undefined) return [];
+  return [
+    {
+      test(object: Members, kind, depth, run) {
+        if (kind !== Kind.OBJECT) return true;
+        for (const name in object) {
+          if (accepts(propertyNames, name, Kind.STRING, depth, run)) continue;
+          if (run.member(object, name) !== undefined) return false;
+        }
+        return true;
+      },
+      explain(visit) {
+        if (visit.kind !== Kind.OBJECT) return;
+        for (const name of visit.run.names(visit.value as Members)) {
+          if (accepts(propertyNames, name, Kind.STRING, visit.depth, visit.run)) continue;
+          const message = `the name ${quote(name)} does not match the schema in propertyNames`;
+          visit.fail(node, "propertyNames", message, { step: name });
+        }
+      },
+    },
+  ];
+}

@@ -1,0 +1,77 @@
+// `$ref`, its dynamic forms and `allOf`: other schemas that always apply to the same value.
+import { accepts, collect, type Link, type Node, type Rule, type Scope } from "../node.js";
+import type { Run } from "../run.js";
+
+export const REFERENCES: readonly string[] = ["$ref", "$recursiveRef", "$dynamicRef"];
+
+/** The nodes that always apply to the same value as `node`, a dynamic reference taken as it is written. */
+export function conjunctsOf({ keywords }: Node): Node[] {
+  const targets = REFERENCES.flatMap((keyword) => (keywords[keyword] as Link | undefined)?.target ?? []);
+  return [...targets, ...(keywords.allOf ?? [])];
+}
+
+/** The target's kinds and test become the node's own, so a reference costs no call. */
+function staticRule(target: Node): Rule {
+  const { kinds, test } = target.built();
+  return {
+    kinds,
+    test,
+    collect: (value, kind, depth, run, covers) => collect(target, value, kind, depth, run, covers),
+    explain: (visit) => visit.apply(target),
+  };
+}
+
+function dynamicRule(fallback: Node, anchor: string): Rule {
+  const targetIn = (run: Run): Node => run.scope.get(anchor) ?? fallback;
+  return {
+    test: (value, kind, depth, run) => accepts(targetIn(run), value, kind, depth, run),
+    collect: (value, kind, depth, run, covers) => collect(targetIn(run), value, kind, depth, run, covers),
+    explain: (visit) => visit.apply(targetIn(visit.run)),
+  };
+}
+
+/** Applies `target` with the anchors of its resource in force, but for those that an outer one has. */
+function enteringRule(target: Node, anchors: Scope): Rule {
+  const inners = new Map<Scope, Scope>();
+  /** Gives the scope to go back to. */
+  const enter = (run: Run): Scope => {
+    const outer = run.scope;
+    let inner = inners.get(outer);
+    if (inner === undefined) {
+      const merged = new Map([...anchors, ...outer]);
+      inners.set(outer, (inner = merged.size === outer.size ? outer : merged));
+    }
+    run.scope = inner;
+    return outer;
+  };
+  return {
+    test(value, kind, depth, run) {
+      const outer = enter(run);
+      const isValid = accepts(target, value, kind, depth, run);
+      run.scope = outer;
+      return isValid;
+    },
+    collect(value, kind, depth, run, covers) {
+      const outer = enter(run);
+      const isValid = collect(target, value, kind, depth, run, covers);
+      run.scope = outer;
+      return isValid;
+    },
+    explain(visit) {
+      const outer = enter(visit.run);
+      visit.apply(target);
+      visit.run.scope = outer;
+    },
+  };
+}
+
+export function referenceRules({ keywords }: Node): Rule[] {
+  if (keywords.enters) return [enteringRule(keywords.$ref!.target, keywords.enters)];
+  const links = REFERENCES.flatMap((keyword) => (keywords[keyword] as Link | undefined) ?? []);
+  return [
+    ...links.map(({ target, anchor }) =>
+      anchor === undefined ? staticRule(target) : dynamicRule(target, anchor),
+    ),
+    ...(keywords.allOf ?? []).map(staticRule),
+  ];
+}

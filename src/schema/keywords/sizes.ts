@@ -1,0 +1,63 @@
+// The least and most characters, items and properties.
+import { countCharacters, type Members } from "../../values/kinds.js";
+import { assertion } from "../explain.js";
+import { counted, mismatch } from "../failure.js";
+import { Kind } from "../model.js";
+import type { Node, Rule, Test } from "../node.js";
+import type { Run } from "../run.js";
+
+function countMembers(object: Members, run: Run): number {
+  let count = 0;
+  for (const name in object) {
+    if (Object.prototype.hasOwnProperty.call(object, name) && run.read(object[name], name) !== undefined)
+      count++;
+  }
+  return count;
+}
+
+/** A character is one or two code units, so the length alone mostly decides. */
+const hasCharacters =
+  (least: number, most: number): Test =>
+  (text: string, kind) => {
+    if (kind !== Kind.STRING || (text.length >= 2 * least - 1 && text.length <= most)) return true;
+    const count = countCharacters(text);
+    return count >= least && count <= most;
+  };
+
+const hasItems =
+  (least: number, most: number): Test =>
+  (array: readonly unknown[], kind) =>
+    kind !== Kind.ARRAY || (array.length >= least && array.length <= most);
+
+const hasMembers =
+  (least: number, most: number): Test =>
+  (object: Members, kind, _depth, run) => {
+    if (kind !== Kind.OBJECT) return true;
+    const count = countMembers(object, run);
+    return count >= least && count <= most;
+  };
+
+const SIZES = [
+  ["minLength", "maxLength", hasCharacters, "character", "characters"],
+  ["minItems", "maxItems", hasItems, "item", "items"],
+  ["minProperties", "maxProperties", hasMembers, "property", "properties"],
+] as const;
+
+export function sizeRules(node: Node): Rule[] {
+  return SIZES.flatMap(([lower, upper, hasSize, one, many]): Rule[] => {
+    const least = Number(node.keywords[lower] ?? 0);
+    const most = Number(node.keywords[upper] ?? Infinity);
+    if (least === 0 && most === Infinity) return [];
+    const bound = (keyword: string, relation: string, limit: number, test: Test): Rule =>
+      assertion(node, keyword, test, (value, run) =>
+        mismatch(`${relation} ${counted(limit, one, many)}`, run.reader.lengthOf(value)),
+      );
+    const bounds = [
+      bound(lower, "at least", least, hasSize(least, Infinity)),
+      bound(upper, "at most", most, hasSize(0, most)),
+    ];
+    return [
+      { test: hasSize(least, most), explain: (visit) => bounds.forEach((rule) => rule.explain(visit)) },
+    ];
+  });
+}

@@ -1,0 +1,25 @@
+// `pattern` and `format`.
+import { quote } from "../../values/describe.js";
+import { printable } from "../../values/printable.js";
+import { assertion } from "../explain.js";
+import { mismatch } from "../failure.js";
+import { Kind } from "../model.js";
+import type { Node, Rule, Test } from "../node.js";
+
+export function stringRules(node: Node): Rule[] {
+  const { pattern, format } = node.keywords;
+  const written = node.origin.schema as { pattern: string; format: string };
+  const rules: Rule[] = [];
+  const add = (keyword: string, wanted: () => string, test: Test): void => {
+    rules.push(assertion(node, keyword, test, (value) => mismatch(`a string ${wanted()}`, value)));
+  };
+  if (pattern) {
+    const wanted = (): string => `that matches /${printable(written.pattern, 80)}/`;
+    add("pattern", wanted, (value, kind) => kind !== Kind.STRING || pattern.test(value));
+  }
+  if (format) {
+    const wanted = (): string => `in the format ${quote(written.format)}`;
+    add("format", wanted, (value, kind) => kind !== Kind.STRING || format(value));
+  }
+  return rules;
+}

@@ -1,0 +1,67 @@
+// Branches mostly differ in a member with fixed strings, their tag. Reading it first rules most of them out.
+import type { Members } from "../../values/kinds.js";
+import { Kind } from "../model.js";
+import type { Node } from "../node.js";
+import type { Run } from "../run.js";
+import { conjunctsOf } from "./references.js";
+
+/** By name, the only strings that a member can be. */
+type Tags = ReadonlyMap<string, readonly unknown[]>;
+
+const knownTags = new WeakMap<Node, Tags>();
+
+/** Where a dynamic reference leads is not known yet. */
+function fixedConjunctsOf(node: Node): Node[] {
+  return node.keywords.$dynamicRef || node.keywords.$recursiveRef ? [] : conjunctsOf(node);
+}
+
+function choicesOf({ keywords }: Node): readonly unknown[] | undefined {
+  if ("const" in keywords) return [keywords.const];
+  return keywords.enum ?? (keywords.$ref && choicesOf(keywords.$ref.target));
+}
+
+function tagsOf(node: Node): Tags {
+  const known = knownTags.get(node);
+  if (known) return known;
+  const { properties, anyOf, oneOf } = node.keywords;
+  const tags = new Map(fixedConjunctsOf(node).flatMap((other) => [...tagsOf(other)]));
+  const branches = (oneOf ?? anyOf ?? []).map(tagsOf);
+  for (const name of branches[0]?.keys() ?? []) {
+    const lists = branches.map((branch) => branch.get(name));
+    if (!lists.includes(undefined)) tags.set(name, [...new Set(lists.flat())]);
+  }
+  for (const name in properties) {
+    const strings = choicesOf(properties[name])?.filter((choice) => typeof choice === "string");
+    if (strings?.length) tags.set(name, strings);
+  }
+  knownTags.set(node, tags);
+  return tags;
+}
+
+/** The name whose strings tell the most branches apart, if any does. */
+function bestTag(tags: readonly Tags[]): string | undefined {
+  const variants = new Map<string, Set<string>>();
+  for (const [name, strings] of tags.flatMap((own) => [...own])) {
+    variants.set(name, (variants.get(name) ?? new Set<string>()).add(strings.join()));
+  }
+  return [...variants].filter(([, own]) => own.size > 1).sort(([, a], [, b]) => b.size - a.size)[0]?.[0];
+}
+
+/** Gives, for a value, the branches that may accept it. */
+export function candidatesAmong(
+  branches: readonly Node[],
+): (value: unknown, kind: number, run: Run) => readonly Node[] {
+  const tags = branches.map(tagsOf);
+  const name = bestTag(tags);
+  if (name === undefined) return () => branches;
+  const untagged = branches.filter((_, index) => !tags[index].has(name));
+  const byTag = new Map<unknown, Node[]>();
+  for (const [index, branch] of branches.entries()) {
+    for (const tag of new Set(tags[index].get(name)))
+      byTag.set(tag, [branch, ...(byTag.get(tag) ?? untagged)]);
+  }
+  return (value, kind, run) => {
+    const tag = kind === Kind.OBJECT ? run.member(value as Members, name) : undefined;
+    return typeof tag === "string" ? (byTag.get(tag) ?? untagged) : branches;
+  };
+}

@@ -1,0 +1,47 @@
+// `type`, and the schema `false`.
+import { quote } from "../../values/describe.js";
+import type { Visit } from "../explain.js";
+import { describeData, mismatch } from "../failure.js";
+import { Kind } from "../model.js";
+import type { Keywords, Node, Rule } from "../node.js";
+
+const KINDS_OF_TYPE: Readonly<Record<string, number>> = {
+  null: Kind.NULL,
+  boolean: Kind.BOOLEAN,
+  integer: Kind.INTEGER,
+  number: Kind.NUMBER,
+  string: Kind.STRING,
+  array: Kind.ARRAY,
+  object: Kind.OBJECT,
+};
+
+const withArticle = (type: string): string =>
+  type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
+
+/** The kinds that a subschema's own `type` allows. */
+export function kindsOfType({ type, refusedBy }: Keywords): number {
+  if (refusedBy !== undefined) return 0;
+  return type === undefined ? Kind.ANY : [type].flat().reduce((set, name) => set | KINDS_OF_TYPE[name], 0);
+}
+
+function subjectOf(holder: string, visit: Visit): string {
+  if (/properties$/i.test(holder)) return `the property ${quote(visit.step!)}`;
+  return /items$/i.test(holder) ? `the item ${visit.step}` : describeData(visit.value);
+}
+
+export function typeRules(node: Node): Rule[] {
+  const { type, refusedBy } = node.keywords;
+  const kinds = kindsOfType(node.keywords);
+  if (refusedBy !== undefined) {
+    const explain = (visit: Visit): void =>
+      visit.fail(node, refusedBy, `${subjectOf(refusedBy, visit)} is not allowed`);
+    return [{ kinds, explain }];
+  }
+  if (type === undefined) return [];
+  const explain = (visit: Visit): void => {
+    if (visit.kind & kinds) return;
+    const wanted = [type].flat().map(withArticle).join(" or ");
+    visit.fail(node, "type", mismatch(wanted, visit.value), { expected: type });
+  };
+  return [{ kinds, explain }];
+}

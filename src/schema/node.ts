@@ -1,0 +1,180 @@
+// A compiled schema is a graph of nodes. A node's verdict is a set of kinds and at most one closure.
+import type { Members } from "../values/kinds.js";
+import type { Version } from "./drafts.js";
+import type { Visit } from "./explain.js";
+import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
+import { plainKind, type Run } from "./run.js";
+
+/** A verdict on a seen value of the given kind, `depth` levels down in the data. */
+export type Test = (value: never, kind: number, depth: number, run: Run) => boolean;
+
+/** Whether some keyword has evaluated the member or item at a step. */
+export type Cover = (step: never) => boolean;
+
+/** What one keyword, or a few that work together, ask of a value. */
+export interface Rule {
+  /** No other kind passes. `test` is asked only about these. */
+  readonly kinds?: number;
+  readonly test?: Test | undefined;
+  /** Takes the place of `test` under `unevaluated…`, and adds what the rule has evaluated to `covers`. */
+  readonly collect?: (value: never, kind: number, depth: number, run: Run, covers: Cover[]) => boolean;
+  /** Reports each way in which the value breaks the rule, if there is any. */
+  readonly explain: (visit: Visit) => void;
+}
+
+/** The dynamic anchors of one resource, or all that are in force. */
+export type Scope = ReadonlyMap<string, Node>;
+
+/** A resolved reference. With `anchor`, the outermost resource that has that dynamic anchor wins. */
+export interface Link {
+  readonly target: Node;
+  readonly anchor: string | undefined;
+}
+
+type Table<Entry> = Readonly<Record<string, Entry>>;
+
+/** The keywords that count in a subschema, with subschemas as nodes. Neither it nor a table has a prototype. */
+export interface Keywords extends Members {
+  type?: string | string[];
+  enum?: unknown[];
+  pattern?: RegExp;
+  format?: ((text: string) => boolean) | undefined;
+  $ref?: Link;
+  allOf?: Node[];
+  anyOf?: Node[];
+  oneOf?: Node[];
+  not?: Node;
+  if?: Node;
+  then?: Node;
+  else?: Node;
+  /** In every draft the schemas of the first items, with `items` for the rest. */
+  prefixItems?: Node[];
+  items?: Node | undefined;
+  contains?: Node;
+  unevaluatedItems?: Node;
+  required?: string[];
+  properties?: Table<Node>;
+  patternProperties?: { pattern: RegExp; node: Node }[];
+  additionalProperties?: Node;
+  propertyNames?: Node;
+  unevaluatedProperties?: Node;
+  dependencies?: Table<Node | string[]>;
+  dependentRequired?: Table<string[]>;
+  dependentSchemas?: Table<Node>;
+  /** Not a keyword: the schema is `false`, and this is the keyword that holds it. */
+  refusedBy?: string;
+  /** Not a keyword: these anchors come into force for `$ref`. */
+  enters?: Scope;
+}
+
+/** Where a subschema is written. */
+export interface Origin {
+  readonly schema: unknown;
+  readonly steps: readonly string[];
+  readonly document: { readonly name: string };
+  readonly resource: { readonly dialect: { readonly version: Version } };
+}
+
+/** The kinds that every rule allows. */
+export function commonKinds(rules: readonly Rule[]): number {
+  return rules.reduce<number>((kinds, rule) => kinds & (rule.kinds ?? Kind.ANY), Kind.ANY);
+}
+
+/** One test for all the rules, or `undefined` if none has any. */
+export function commonTest(rules: readonly Rule[]): Test | undefined {
+  const tests = rules.flatMap((rule) => rule.test ?? []);
+  if (tests.length <= 1) return tests[0];
+  const [first, second] = tests;
+  if (tests.length === 2) {
+    return (value, kind, depth, run) => first(value, kind, depth, run) && second(value, kind, depth, run);
+  }
+  return (value, kind, depth, run) => {
+    for (let index = 0; index < tests.length; index++)
+      if (!tests[index](value, kind, depth, run)) return false;
+    return true;
+  };
+}
+
+/** Closures are made when a value first arrives, so a cycle needs no care and an unused part costs nothing. */
+export class Node {
+  kinds: number = Kind.ANY;
+  test: Test | undefined = (value, kind, depth, run) => accepts(this.built(), value, kind, depth, run);
+  readonly keywords: Keywords = Object.create(null);
+  readonly origin: Origin;
+  readonly #makeRules: (node: Node) => Rule[];
+  #rules: readonly Rule[] | undefined;
+
+  constructor(origin: Origin, makeRules: (node: Node) => Rule[]) {
+    this.origin = origin;
+    this.#makeRules = makeRules;
+  }
+
+  get rules(): readonly Rule[] {
+    return this.built().#rules!;
+  }
+
+  /** The node, with `kinds` and `test` in their final form. */
+  built(): this {
+    if (this.#rules !== undefined) return this;
+    const rules = this.#makeRules(this);
+    this.test = commonTest(rules);
+    this.kinds = commonKinds(rules);
+    this.#rules = rules;
+    return this;
+  }
+}
+
+/** The verdict on a seen value. */
+export function accepts(node: Node, value: unknown, kind: number, depth: number, run: Run): boolean {
+  if ((node.kinds & kind) === 0) return false;
+  const { test } = node;
+  if (test === undefined) return true;
+  if (depth > MAX_DEPTH) throw tooDeep();
+  return test(value as never, kind, depth, run);
+}
+
+/** The verdict on an item of a seen array that lies at `depth`. */
+export function acceptsItem(
+  node: Node,
+  array: readonly unknown[],
+  index: number,
+  depth: number,
+  run: Run,
+): boolean {
+  let value = array[index];
+  let kind = plainKind(value, run);
+  if (kind === 0) kind = bitOf((value = run.read(value, index) ?? null));
+  return accepts(node, value, kind, depth + 1, run);
+}
+
+/** The verdict of one rule, which adds what it has evaluated to `covers`. */
+export function collectRule(
+  rule: Rule,
+  value: unknown,
+  kind: number,
+  depth: number,
+  run: Run,
+  covers: Cover[],
+): boolean {
+  if (((rule.kinds ?? Kind.ANY) & kind) === 0) return false;
+  if (rule.collect) return rule.collect(value as never, kind, depth, run, covers);
+  return rule.test === undefined || rule.test(value as never, kind, depth, run);
+}
+
+/** As `accepts`, and adds to `covers` what the node has evaluated, if it accepts. */
+export function collect(
+  node: Node,
+  value: unknown,
+  kind: number,
+  depth: number,
+  run: Run,
+  covers: Cover[],
+): boolean {
+  const before = covers.length;
+  for (const rule of node.rules) {
+    if (collectRule(rule, value, kind, depth, run, covers)) continue;
+    covers.length = before;
+    return false;
+  }
+  return true;
+}
