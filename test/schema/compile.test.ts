@@ -54,6 +54,26 @@ describe("making a schema", () => {
     expect(isValid({ pattern: "^\\_$" }, '"_"')).toBe(true);
   });
 
+  it("keeps Unicode mode for the patterns beside one that refuses it", () => {
+    const schema = { patternProperties: { "^\\p{L}+$": { type: "string" }, "^x\\_y$": { type: "null" } } };
+    expect([{ é: 1 }, { x_y: 1 }, { é: "" }].map((data) => isValid(schema, data))).toEqual([
+      false,
+      false,
+      true,
+    ]);
+  });
+
+  it("reads OpenAPI 3.0, in which nullable widens only the type beside it", () => {
+    const options = { draft: "openapi-3.0", strict: true };
+    const nullable = { type: "integer", nullable: true, format: "int64", example: 1, "x-note": "" };
+    expect([null, 1, 1.5].map((data) => isValid(nullable, data, options))).toEqual([true, true, false]);
+    expect(isValid({ ...nullable, enum: [1] }, null, options)).toBe(false);
+    expect(isValid({ nullable: true, allOf: [{ type: "integer" }] }, null, options)).toBe(false);
+    expect(isValid({ maximum: 1, exclusiveMaximum: true }, 1, options)).toBe(false);
+    expect(isValid(nullable, null, { draft: 4 })).toBe(false);
+    expect(faultOf({ nullable: "yes" }, options).message).toMatch(/expected a boolean, at \/nullable/);
+  });
+
   it.each([{ draft: 5 }, { strict: "yes" }, { greedy: true }, { schemas: null }, null])(
     "refuses the options %j",
     (options) => {

@@ -16,12 +16,27 @@ const person = new JsonSchema({
 describe("errors", () => {
   const text = '{\r\n  "name": "😀", "age": -1.5,\r\n  "a/~b": 1\r\n}';
   const errors = [
-    { path: "/age", keyword: "type", message: "expected an integer, found -1.5", line: 2, column: 23 },
-    { path: "/age", keyword: "minimum", message: "expected at least 0, found -1.5", line: 2, column: 23 },
+    {
+      path: "/age",
+      keyword: "type",
+      message: "expected an integer, found -1.5",
+      schemaPath: "#/properties/age/type",
+      line: 2,
+      column: 23,
+    },
+    {
+      path: "/age",
+      keyword: "minimum",
+      message: "expected at least 0, found -1.5",
+      schemaPath: "#/properties/age/minimum",
+      line: 2,
+      column: 23,
+    },
     {
       path: "/a~1~0b",
       keyword: "additionalProperties",
       message: 'the property "a/~b" is not allowed',
+      schemaPath: "#/additionalProperties",
       line: 3,
       column: 11,
     },
@@ -50,6 +65,16 @@ describe("errors", () => {
     ]);
   });
 
+  it.each([
+    [{ items: { $ref: "#/$defs/a~1b" }, $defs: { "a/b": { maximum: 0 } } }, "#/$defs/a~1b/maximum"],
+    [{ items: { $ref: "other.json" } }, "other.json#/type"],
+    [{ allOf: [true, { prefixItems: [false] }] }, "#/allOf/1/prefixItems/0"],
+    [{ if: false, else: { contains: true, minContains: 2 } }, "#/else/minContains"],
+  ])("places the keyword of %j at %s", (schema, schemaPath) => {
+    const schemas = { "other.json": { type: "null" } };
+    expect(new JsonSchema(schema, { schemas }).validate([1]).errors).toMatchObject([{ schemaPath }]);
+  });
+
   it("has none for valid data", () => {
     expect(person.validate({ name: "a" })).toEqual({ valid: true, errors: [] });
   });
@@ -65,7 +90,9 @@ describe("errors", () => {
 
   it("gives no position for a value", () => {
     const message = 'missing the required property "name"';
-    expect(person.validate({}).errors).toStrictEqual([{ path: "", keyword: "required", message }]);
+    expect(person.validate({}).errors).toStrictEqual([
+      { path: "", keyword: "required", message, schemaPath: "#/required" },
+    ]);
   });
 
   it("points at the duplicate key that counts, and past comments", () => {
@@ -207,6 +234,33 @@ describe("values", () => {
     expect(isValid('{"dependentSchemas":{"__proto__":{"items":false}}}', { items: 1 })).toBe(true);
   });
 
+  it("gives the same verdicts after an object with many unlisted names", () => {
+    const wide = Object.fromEntries([..."stuvwxyz"].map((name) => [name, 0]));
+    const hidden = Object.defineProperty({}, "a", { value: "" });
+    const values = [
+      { a: "" },
+      { a: new Date(0) },
+      { a: 1 },
+      { a: undefined },
+      Object.create({ a: "" }),
+      hidden,
+    ];
+    for (const first of [{}, wide]) {
+      const schema = new JsonSchema({ required: ["a"], properties: { a: { type: "string" } } });
+      schema.validate(first);
+      const verdicts = values.map((value) => schema.validate(value).valid);
+      expect(verdicts).toEqual([true, true, false, false, false, false]);
+    }
+  });
+
+  it("counts every branch of oneOf that a tag leaves possible", () => {
+    const tagged = (...tags) => ({ properties: { tag: { enum: tags } } });
+    const schema = new JsonSchema({ oneOf: [tagged("a", "b"), tagged("b", "c", 1), { required: ["x"] }] });
+    const isTaken = (value) => schema.validate(value).valid;
+    expect([{ tag: "a" }, { tag: "c" }, { tag: 1 }, { tag: "d", x: 1 }].filter(isTaken)).toHaveLength(4);
+    expect([{ tag: "b" }, { tag: "d" }, { tag: "a", x: 1 }, {}].filter(isTaken)).toEqual([]);
+  });
+
   it("ignores the order of members", () => {
     expect(isValid({ enum: [{ a: 1, b: 2 }] }, { b: 2, a: 1 })).toBe(true);
   });
@@ -249,6 +303,14 @@ describe("depth", () => {
     expect(() => new JsonSchema(schema).validate(nested(10_000), { maxDepth: 10_000 })).toThrow(
       failing("MAX_DEPTH"),
     );
+  });
+
+  it("judges and explains nested alternatives without trying every path", () => {
+    const branch = (tag) => ({ type: "object", properties: { next: { $ref: "#" }, tag: { const: tag } } });
+    const schema = new JsonSchema({ oneOf: ["a", "b", "c"].map(branch), unevaluatedProperties: false });
+    const chain = (last) => '{"next":'.repeat(60) + last + ',"tag":"c"}'.repeat(60);
+    expect(schema.validate(chain('{"tag":"a"}')).valid).toBe(true);
+    expect(schema.validate(chain("1")).errors).toMatchObject([{ keyword: "oneOf", path: "" }]);
   });
 
   it("takes deep data that the schema does not follow", () => {
