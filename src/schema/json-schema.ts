@@ -27,6 +27,7 @@ import type { Node } from "./node.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
 import { explainOverflow, plainKind, Run } from "./run.js";
+import { standardProps, type StandardProps } from "./standard.js";
 import { toViolations } from "./violations.js";
 
 /** How a schema is read. */
@@ -104,6 +105,7 @@ const PLAIN_CALL: Call = {
   query: undefined,
   throws: false,
 };
+const GREEDY_CALL: Call = { ...PLAIN_CALL, greedy: true };
 
 function callOf(options: SchemaValidateOptions | undefined, specs: typeof SCHEMA_DECODE_OPTIONS): Call {
   if (options === undefined) return PLAIN_CALL;
@@ -137,6 +139,11 @@ export class JsonSchema {
       dialectOfOption(draft),
     );
     this.#root = compile(registry, reference, { strict, formats, trusted: false });
+  }
+
+  /** Standard Schema 1, for frameworks. It takes values only, so a string is a string. */
+  get "~standard"(): StandardProps {
+    return standardProps((value) => this.#errorsOf(value, new Run(GREEDY_CALL.exact, false), GREEDY_CALL));
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */

@@ -1,0 +1,42 @@
+// Standard Schema 1 (standardschema.dev), through which frameworks take a validator of any make.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { splitPointer } from "../values/pointer.js";
+import { SchemaError, type Violation } from "./error.js";
+
+/** What a framework finds under `~standard`. The answer is never a promise. */
+export interface StandardProps extends StandardSchemaV1.Props {
+  readonly validate: (value: unknown) => StandardSchemaV1.Result<unknown>;
+}
+
+/** Consumers tell an item from a member by the type of its key. */
+function keysOf(pointer: string, root: unknown): PropertyKey[] {
+  let parent = root;
+  return splitPointer(pointer).map((step) => {
+    const key = Array.isArray(parent) ? Number(step) : step;
+    parent = (parent as Record<PropertyKey, unknown> | undefined)?.[key];
+    return key;
+  });
+}
+
+/** Issues do not nest, and a form wants the member at fault, so the closest errors stand for a failed choice. */
+function mostTelling(violation: Violation): Violation[] {
+  return violation.closest?.length ? violation.closest.flatMap(mostTelling) : [violation];
+}
+
+/** `violationsOf` takes a value, never text, and gives all that is wrong with it. */
+export function standardProps(violationsOf: (value: unknown) => readonly Violation[]): StandardProps {
+  function validate(value: unknown): StandardSchemaV1.Result<unknown> {
+    try {
+      const issues = violationsOf(value)
+        .flatMap(mostTelling)
+        .map(({ message, path }) => ({ message, path: keysOf(path, value) }));
+      return issues.length === 0 ? { value } : { issues };
+    } catch (error) {
+      // The sender is at fault for data that is too deep, and a framework would take a throw for its own.
+      if (error instanceof SchemaError && error.code === "MAX_DEPTH")
+        return { issues: [{ message: error.message, path: [] }] };
+      throw error;
+    }
+  }
+  return { version: 1, vendor: "jsonxs", validate };
+}
