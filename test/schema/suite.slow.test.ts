@@ -50,14 +50,21 @@ describeShared("JSON Schema Test Suite", "suites/json-schema", (root) => {
     expect(count).toBe(total);
   });
 
-  it("agrees with most of the optional format cases", () => {
-    const results = readGroups(`${root}/tests/draft2020-12/optional/format`).flatMap((group) => {
-      const schema = new JsonSchema(group.schema, { formats: true });
-      return group.tests.map(
-        ({ data, valid }) => schema.validate(toJson(data, exact), exact).valid === valid,
-      );
+  it.each([
+    ["draft4", 4, 219],
+    ["draft6", 6, 325],
+    ["draft7", 7, 676],
+    ["draft2019-09", "2019-09", 757],
+    ["draft2020-12", "2020-12", 764],
+  ])("passes every optional format case of %s", (folder, draft, total) => {
+    const cases = readGroups(`${root}/tests/${folder}/optional/format`).flatMap((group) => {
+      const schema = new JsonSchema(group.schema, { draft, formats: true });
+      return group.tests.map(({ description, data, valid }) => ({
+        name: `${group.file}: ${description}`,
+        isRight: schema.validate(toJson(data, exact), exact).valid === valid,
+      }));
     });
-    expect(results).toHaveLength(764);
-    expect(results.filter(Boolean).length).toBeGreaterThanOrEqual(747);
+    expect(cases.filter(({ isRight }) => !isRight).map(({ name }) => name)).toEqual([]);
+    expect(cases).toHaveLength(total);
   });
 });
