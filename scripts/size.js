@@ -5,15 +5,17 @@ import { build } from "esbuild";
 
 /** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
 const IMPORTS = [
-  ["{ parse }", 42],
-  ["{ stringify }", 33],
-  ["*", 58],
+  ['{ parse } from "jsonxs"', 42],
+  ['{ stringify } from "jsonxs"', 33],
+  ['* from "jsonxs"', 58],
+  // The Unicode tables of `idn-hostname`, which the format checks import, are two fifths of this.
+  ['* from "jsonxs/schema"', 135],
 ];
 
-async function gzippedSize(names, conditions) {
+async function gzippedSize(clause, conditions) {
   const { outputFiles } = await build({
     stdin: {
-      contents: `export ${names} from "jsonxs";`,
+      contents: `export ${clause};`,
       resolveDir: fileURLToPath(new URL("..", import.meta.url)),
     },
     bundle: true,
@@ -31,12 +33,12 @@ async function gzippedSize(names, conditions) {
 }
 
 const rows = {};
-for (const [names, limit] of IMPORTS) {
-  const sizes = [await gzippedSize(names, []), await gzippedSize(names, ["workerd"])];
+for (const [clause, limit] of IMPORTS) {
+  const sizes = [await gzippedSize(clause, []), await gzippedSize(clause, ["workerd"])];
   const [embedded, workerd] = sizes.map((size) => Number(size.toFixed(1)));
-  rows[`export ${names}`] = { KB: embedded, "KB in workerd": workerd, limit };
+  rows[`export ${clause}`] = { KB: embedded, "KB in workerd": workerd, limit };
   if (Math.max(...sizes) > limit) {
-    console.error(`export ${names} from "jsonxs" is over its limit of ${limit} KB`);
+    console.error(`export ${clause} is over its limit of ${limit} KB`);
     process.exitCode = 1;
   }
 }

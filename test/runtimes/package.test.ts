@@ -88,6 +88,12 @@ it("keeps each import within its size", async () => {
   expect(await run(process.execPath, [inCheckout("scripts/size.js")])).toContain("export { parse }");
 });
 
+it("keeps an installation within its size", async () => {
+  expect(await run(process.execPath, [inCheckout("scripts/installed-size.js"), project])).toContain(
+    "jq-wasm",
+  );
+});
+
 it("leaves the encoder and the class out of a bundle that only parses", async () => {
   const textOf = async (names) => (await bundle(`export ${names} from "jsonxs";`)).outputFiles[0].text;
   const [whole, parser] = [await textOf("*"), await textOf("{ parse }")];
