@@ -1,5 +1,6 @@
 // Which branch of a failed `anyOf` or `oneOf` the writer of the data meant.
 import { isObject, type Members, ownProperty } from "../values/kinds.js";
+import { choicesOf, either, isChoice } from "./either.js";
 import type { Failure } from "./failure.js";
 
 /** One alternative, and all that it has against the value. */
@@ -16,8 +17,8 @@ interface Candidate {
   readonly leaves: readonly Failure[];
   /** The schemas of the properties that the branch names. */
   readonly properties: ReadonlyMap<string, unknown>;
-  /** The members that the branch refuses by `const` or `enum`, with how many values it would take. */
-  readonly refused: ReadonlyMap<string, number>;
+  /** The members that the branch refuses by `const` or `enum`. */
+  readonly refused: ReadonlyMap<string, Failure>;
 }
 
 const asMembers = (value: unknown): Members => (isObject(value) ? value : {});
@@ -27,11 +28,6 @@ const memberOf = (value: unknown, name: unknown): unknown =>
 
 const leavesOf = ({ failures }: Branch): Failure[] =>
   failures.flatMap((failure) => (failure.closest?.length ? failure.closest : failure));
-
-const isChoice = ({ keyword }: Failure): boolean => keyword === "const" || keyword === "enum";
-
-const choicesOf = ({ keyword, expected }: Failure): readonly unknown[] =>
-  keyword === "enum" ? (expected as unknown[]) : [expected];
 
 /** The branch that OpenAPI's `discriminator` names, by `mapping` or else by the last part of its `$ref`. */
 function discriminate(
@@ -54,10 +50,17 @@ function propertiesOf(schema: unknown): [string, unknown][] {
   return [...inherited, ...Object.entries(asMembers(properties))];
 }
 
+/** An unwanted property is reported at its value, but the branch got no further than the object. */
+function reachOf({ steps, keyword }: Failure): number {
+  return steps.length - (keyword === "additionalProperties" || keyword === "unevaluatedProperties" ? 1 : 0);
+}
+
 /** How many steps all the failures share. The branches part ways at the value that those lead to. */
 function sharedDepth(failures: readonly Failure[]): number {
   const first = failures[0]?.steps ?? [];
-  const depth = first.findIndex((step, at) => failures.some(({ steps }) => steps[at] !== step));
+  const depth = first.findIndex((step, at) =>
+    failures.some((one) => one.steps[at] !== step || reachOf(one) === at),
+  );
   return depth < 0 ? first.length : depth;
 }
 
@@ -66,7 +69,7 @@ function toCandidate(branch: Branch, leaves: readonly Failure[], depth: number):
   return {
     leaves,
     properties: new Map(propertiesOf(branch.target)),
-    refused: new Map(choices.map((leaf) => [leaf.steps[depth], choicesOf(leaf).length])),
+    refused: new Map(choices.map((leaf) => [leaf.steps[depth], leaf])),
   };
 }
 
@@ -85,18 +88,9 @@ function countMatches(candidate: Candidate, all: readonly Candidate[], value: un
 
 /** The members that say "not this branch". A wrong choice that no rival takes is an ordinary mistake. */
 function countMisses({ refused }: Candidate, all: readonly Candidate[]): number {
-  return [...refused].filter(([name, count]) => count === 1 || all.some((rival) => accepts(rival, name)))
-    .length;
-}
-
-/** Whether the failure is about the kind of the value at `depth`, so that the branch never looked inside. */
-function isWrongKind({ steps, keyword }: Failure, depth: number): boolean {
-  return steps.length === depth && (keyword === "type" || keyword === "false");
-}
-
-/** An unwanted property is reported at its value, but the branch got no further than the object. */
-function reachOf({ steps, keyword }: Failure): number {
-  return steps.length - (keyword === "additionalProperties" || keyword === "unevaluatedProperties" ? 1 : 0);
+  return [...refused].filter(
+    ([name, leaf]) => choicesOf(leaf).length === 1 || all.some((rival) => accepts(rival, name)),
+  ).length;
 }
 
 /** Keeps the candidates with the highest score, by each measure in turn. */
@@ -108,6 +102,15 @@ function narrow(all: readonly Candidate[], measures: ((one: Candidate) => number
   }, all);
 }
 
+/** One failure for all the candidates, if each has one to `pick`. */
+function joined(
+  all: readonly Candidate[],
+  pick: (one: Candidate) => Failure | undefined,
+): Failure | undefined {
+  const picked = all.map(pick);
+  return picked.every((failure) => failure !== undefined) ? either(picked) : undefined;
+}
+
 /** The errors of the branch that was most likely meant, followed down through nested alternatives. */
 export function chooseClosest(
   branches: readonly Branch[],
@@ -116,17 +119,38 @@ export function chooseClosest(
 ): readonly Failure[] {
   const named = discriminate(branches, value, discriminator);
   if (named) return leavesOf(named);
-  const leaves = branches.map(leavesOf);
+  const possible = branches.filter(({ target }) => target !== false);
+  if (possible.length === 0) return [];
+  const leaves = possible.map(leavesOf);
   const depth = sharedDepth(leaves.flat());
-  const all = branches.map((branch, at) => toCandidate(branch, leaves[at], depth));
-  const [best] = narrow(all, [
+  const all = possible.map((branch, at) => toCandidate(branch, leaves[at], depth));
+  const ownFailures = (one: Candidate): Failure[] => one.leaves.filter(({ steps }) => steps.length === depth);
+  const wrongType = (one: Candidate): Failure | undefined =>
+    ownFailures(one).find(({ keyword }) => keyword === "type");
+  const wrongChoice = (one: Candidate): Failure | undefined => ownFailures(one).find(isChoice);
+  const onlyLack = (one: Candidate): Failure | undefined =>
+    one.leaves.length === 1 ? ownFailures(one).find(({ keyword }) => keyword === "required") : undefined;
+
+  const fitting = narrow(all, [
     (one) => Number(countMisses(one, all) === 0 && countMatches(one, all, value) > 0),
-    (one) => -Number(one.leaves.some((leaf) => isWrongKind(leaf, depth))),
-    (one) => -Number(one.leaves.some((leaf) => isChoice(leaf) && leaf.steps.length === depth)),
+    (one) => Number(!wrongType(one)),
+    (one) => Number(!wrongChoice(one)),
+  ]);
+  // When all are refused for the same reason, the other errors of any one of them would mislead.
+  const shared =
+    joined(fitting, wrongType) ??
+    joined(fitting, wrongChoice) ??
+    [...fitting[0].refused.keys()]
+      .map((name) => joined(fitting, ({ refused }) => refused.get(name)))
+      .find(Boolean);
+  if (shared) return [shared];
+
+  const best = narrow(fitting, [
     (one) => -countMisses(one, all),
     (one) => countMatches(one, all, value),
     (one) => one.leaves.reduce((deepest, leaf) => Math.max(deepest, reachOf(leaf)), 0),
     (one) => -one.leaves.length,
   ]);
-  return best?.leaves ?? [];
+  const lack = joined(best, onlyLack);
+  return lack ? [lack] : best[0].leaves;
 }

@@ -1,0 +1,39 @@
+// One failure that stands for those of several branches, where mending any of them would do.
+import { quote } from "../values/describe.js";
+import { isContainer } from "../values/kinds.js";
+import { printable } from "../values/printable.js";
+import { describeData, type Failure } from "./failure.js";
+
+/** The two halves of a mismatch. What was found is one quoted string, or has no quote or comma. */
+const MISMATCH = /^expected (.*?), found ("(?:[^"\\]|\\.)*"|[^",]*)$/;
+
+export const isChoice = ({ keyword }: Failure): boolean => keyword === "const" || keyword === "enum";
+
+export const choicesOf = ({ keyword, expected }: Failure): readonly unknown[] =>
+  keyword === "const" ? [expected] : [expected].flat();
+
+function listTypes(failures: readonly Failure[]): string {
+  const types = failures.flatMap(({ message }) => MISMATCH.exec(message)![1].split(" or "));
+  return [...new Set(types)].join(" or ");
+}
+
+/**
+ * Joins failures of one value, which are all of `type`, all of `required`, or all of `const` and `enum`. The result
+ * keeps the first one's `schemaPath`. It is `undefined` if the others add nothing that a message can list.
+ */
+export function either(failures: readonly Failure[]): Failure | undefined {
+  const [first] = failures;
+  const expected = [...new Set(failures.flatMap(choicesOf))];
+  if (failures.every((failure) => new Set(choicesOf(failure)).size === expected.length)) return undefined;
+  if (first.keyword === "required") {
+    const names = printable((expected as string[]).map(quote).join(" or "), 200);
+    return { ...first, expected, message: `missing the required property ${names}` };
+  }
+  const found = MISMATCH.exec(first.message)?.[2];
+  if (found === undefined || expected.some(isContainer)) return undefined;
+  if (first.keyword === "type") {
+    return { ...first, expected, message: `expected ${listTypes(failures)}, found ${found}` };
+  }
+  const choices = printable(expected.map(describeData).join(", "), 200);
+  return { ...first, keyword: "enum", expected, message: `expected one of ${choices}, found ${found}` };
+}
