@@ -1,6 +1,6 @@
 // Which branch of a failed `anyOf` or `oneOf` the writer of the data meant.
 import { isObject, type Members, ownProperty } from "../values/kinds.js";
-import { choicesOf, either, isChoice } from "./either.js";
+import { choicesOf, either, isChoice, withOtherWays } from "./either.js";
 import type { Failure } from "./failure.js";
 
 /** One alternative, and all that it has against the value. */
@@ -131,14 +131,14 @@ export function chooseClosest(
   const onlyLack = (one: Candidate): Failure | undefined =>
     one.leaves.length === 1 ? ownFailures(one).find(({ keyword }) => keyword === "required") : undefined;
 
-  const fitting = narrow(all, [
+  const typed = narrow(all, [
     (one) => Number(countMisses(one, all) === 0 && countMatches(one, all, value) > 0),
     (one) => Number(!wrongType(one)),
-    (one) => Number(!wrongChoice(one)),
   ]);
+  const fitting = narrow(typed, [(one) => Number(!wrongChoice(one))]);
   // When all are refused for the same reason, the other errors of any one of them would mislead.
   const shared =
-    joined(fitting, wrongType) ??
+    joined(typed, wrongType) ??
     joined(fitting, wrongChoice) ??
     [...fitting[0].refused.keys()]
       .map((name) => joined(fitting, ({ refused }) => refused.get(name)))
@@ -152,5 +152,14 @@ export function chooseClosest(
     (one) => -one.leaves.length,
   ]);
   const lack = joined(best, onlyLack);
-  return lack ? [lack] : best[0].leaves;
+  if (lack) return [lack];
+  const [chosen] = best;
+  const [own] = ownFailures(chosen);
+  if (chosen.leaves.length > 1 || own?.keyword !== "pattern") return chosen.leaves;
+  return [
+    withOtherWays(
+      own,
+      all.flatMap((one) => wrongChoice(one) ?? wrongType(one) ?? []),
+    ),
+  ];
 }

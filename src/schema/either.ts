@@ -37,3 +37,11 @@ export function either(failures: readonly Failure[]): Failure | undefined {
   const choices = printable(expected.map(describeData).join(", "), 200);
   return { ...first, keyword: "enum", expected, message: `expected one of ${choices}, found ${found}` };
 }
+
+/** A failed `pattern`, with what the other branches would take: it is often the rare way to write a value. */
+export function withOtherWays(pattern: Failure, others: readonly Failure[]): Failure {
+  const ways = new Set(others.flatMap(({ message }) => MISMATCH.exec(message)?.[1] ?? []));
+  if (ways.size === 0) return pattern;
+  const prefix = `expected ${printable([...ways].join(" or "), 200)} or `;
+  return { ...pattern, message: prefix + pattern.message.slice("expected ".length) };
+}

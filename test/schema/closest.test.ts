@@ -80,6 +80,8 @@ describe("by type and depth", () => {
     [[string, { type: ["array", "string"] }], 1, ": expected a string or an array, found 1"],
     [[{ const: 1 }, { enum: [1, ", found "] }], 3, ': expected one of 1, ", found ", found 3'],
     [[{ required: ["a"] }, { required: ["b"] }], {}, ': missing the required property "a" or "b"'],
+    [[{ ...string, enum: ["a"] }, { type: "array" }], 1, ": expected a string or an array, found 1"],
+    [[number, { pattern: "^#" }], "ten", ': expected a number or a string that matches /^#/, found "ten"'],
     [[false, { minimum: 2 }], 1, ": expected at least 2, found 1"],
   ])("names what would do among %j", (anyOf, value, message) => {
     expect(closestOf({ anyOf }, value)).toEqual([message]);

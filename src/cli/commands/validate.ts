@@ -24,9 +24,13 @@ async function checkSyntax(job: Job, input: Input): Promise<void> {
   for await (const _ of readBatches(input.chunks(), records));
 }
 
+/** An `if` also holds when the member that it asks about is missing, so that is the fault to name first. */
+const isConditional = ({ schemaPath = "" }: Violation): boolean => /\/(?:then|else)\//.test(schemaPath);
+
 /** The closest errors in place of their `anyOf` or `oneOf`, and once each, though several keywords may agree. */
 function whatToFix(errors: readonly Violation[]): Violation[] {
   const leaves = errors.flatMap((error) => error.closest ?? error);
+  leaves.sort((a, b) => Number(isConditional(a)) - Number(isConditional(b)));
   return [...new Map(leaves.map((leaf) => [JSON.stringify([leaf.path, leaf.message]), leaf])).values()];
 }
 
