@@ -8,7 +8,7 @@ export interface Violation {
   readonly keyword: string;
   /** What was expected and what was found. It does not repeat the place. */
   readonly message: string;
-  /** The keyword's place, such as `#/properties/a/maxLength`. Absent if no keyword is at fault, as for `query`. */
+  /** The keyword's place, such as `#/properties/a/maxLength`. Every error from a `JsonSchema` has it. */
   readonly schemaPath?: string;
   /** The line on which the value starts, from 1. Only when the data was text or bytes. */
   readonly line?: number;

@@ -26,7 +26,7 @@ export function toViolations(
       path: formatPointer(steps),
       keyword,
       message,
-      ...(schemaPath !== undefined && { schemaPath }),
+      schemaPath,
       ...(position && { line: position.line, column: position.column }),
       ...(closest !== undefined && closest.length > 0 && { closest: closest.map(toViolation) }),
     };
