@@ -137,9 +137,14 @@ export function assertion(
 }
 
 /** The verdict on a seen value, as a whole document. */
-export function isValid(node: Node, value: unknown, run: Run): boolean {
+export function isValid(
+  node: Node,
+  value: unknown,
+  run: Run,
+  kind = plainKind(value, run) || bitOf(value),
+): boolean {
   try {
-    return accepts(node, value, plainKind(value, run) || bitOf(value), 0, run);
+    return accepts(node, value, kind, 0, run);
   } catch (error) {
     throw explainOverflow(error);
   }

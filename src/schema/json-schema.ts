@@ -150,9 +150,11 @@ export class JsonSchema {
   validate(data: Data, options?: SchemaValidateOptions): SchemaResult {
     const call = callOf(options, VALIDATE_OPTIONS);
     const run = new Run(call.exact, false);
-    // `isInput` takes longer than the verdict on a small object.
-    const isText = (plainKind(data, run) & Kind.CONTAINER) === 0 && isInput(data);
-    const errors = isText
+    const kind = plainKind(data, run) & Kind.CONTAINER;
+    // The usual call, on valid plain data, goes no further.
+    if (kind !== 0 && call.query === undefined && isValid(this.#root, data, run, kind))
+      return { valid: true, errors: [] };
+    const errors = isInput(data)
       ? this.#errorsOf(decode(data, call.exact), new Run(call.exact, true), call, data)
       : this.#errorsOf(data, run, call);
     if (call.throws && errors.length > 0) throw refusal(errors);

@@ -8,19 +8,19 @@ import { isOrdinary, type Reader } from "../values/reader.js";
 import { SchemaError } from "./error.js";
 
 /** The JSON types, as bits of a set. `OTHER` is what JSON cannot hold, such as NaN. */
-export const Kind = {
-  NULL: 1,
-  BOOLEAN: 2,
-  INTEGER: 4,
-  FRACTION: 8,
-  NUMBER: 12,
-  STRING: 16,
-  ARRAY: 32,
-  OBJECT: 64,
-  CONTAINER: 96,
-  OTHER: 128,
-  ANY: 255,
-} as const;
+export const enum Kind {
+  NULL = 1,
+  BOOLEAN = 2,
+  INTEGER = 4,
+  FRACTION = 8,
+  NUMBER = 12,
+  STRING = 16,
+  ARRAY = 32,
+  OBJECT = 64,
+  CONTAINER = 96,
+  OTHER = 128,
+  ANY = 255,
+}
 
 /** How deep validation follows data, and how deep a schema may be. */
 export const MAX_DEPTH = 1000;

@@ -1,14 +1,14 @@
 // The state of one validation, and how it reads values. Plain data never reaches the reader.
 import type { Settings } from "../options/settings.js";
 import { hasHooks, readerFor } from "../query/shared/reading.js";
-import type { Members } from "../values/kinds.js";
+import { ownProperty, type Members } from "../values/kinds.js";
 import { RawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
 import { Kind, tooDeep } from "./model.js";
 import type { Scope } from "./node.js";
 
 const NO_ANCHORS: Scope = new Map();
-const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
+const { propertyIsEnumerable } = Object.prototype;
 
 export class Run {
   /** The data comes straight from the decoder, so all of it is in JSON form. */
@@ -37,8 +37,7 @@ export class Run {
 
   /** The JSON form of a member of a seen object, or `undefined`. */
   member(object: Members, name: string): unknown {
-    if (!hasOwnProperty.call(object, name)) return undefined;
-    if (this.isDecoded) return object[name];
+    if (this.isDecoded) return ownProperty(object, name);
     return propertyIsEnumerable.call(object, name) ? this.read(object[name], name) : undefined;
   }
 
@@ -60,9 +59,10 @@ export function plainKind(value: unknown, run: Run): number {
 }
 
 function containerKind(value: object, { isDecoded }: Run): number {
-  if (Array.isArray(value)) return isDecoded || !("toJSON" in value) ? Kind.ARRAY : 0;
+  if (Array.isArray(value))
+    return isDecoded || (value as { toJSON?: unknown }).toJSON === undefined ? Kind.ARRAY : 0;
   if (isDecoded) return value instanceof RawJson ? 0 : Kind.OBJECT;
-  // Where objects of many shapes pass, two loads cost far less than asking for the prototype.
+  // A load is cached by shape, while asking for the prototype may be a call into the runtime.
   return value.constructor === Object && (value as Members).toJSON === undefined ? Kind.OBJECT : 0;
 }
 

@@ -8,6 +8,9 @@ import { mismatch } from "../failure.js";
 import { bitOf, equals, EXACT, Kind } from "../model.js";
 import type { Node, Rule, Test } from "../node.js";
 
+/** Up to this many strings, comparing is faster than a set. */
+const MOST_COMPARED = 4;
+
 function listChoices(choices: readonly unknown[]): string {
   const texts = choices.slice(0, 100).map((choice) => encodeText(choice, EXACT));
   return printable(choices.length === 1 ? texts[0] : `one of ${texts.join(", ") || "no values"}`, 200);
@@ -16,12 +19,18 @@ function listChoices(choices: readonly unknown[]): string {
 function isAmong(choices: readonly unknown[]): Test {
   const [only] = choices;
   if (choices.length === 1 && typeof only === "string") return (value) => value === only;
+  const strings = choices.filter((choice) => typeof choice === "string");
+  const few = strings.length <= MOST_COMPARED ? strings : undefined;
   const scalars = new Set(choices);
   const numbers = new Set(
     choices.filter((choice) => bitOf(choice) & Kind.NUMBER).map((choice) => numberKey(choice as Numeric)),
   );
   const containers = choices.filter(isContainer);
   return (value, kind, _depth, run) => {
+    if (kind === Kind.STRING && few !== undefined) {
+      for (let index = 0; index < few.length; index++) if (few[index] === value) return true;
+      return false;
+    }
     if (kind & Kind.NUMBER) return numbers.has(numberKey(value));
     if ((kind & Kind.CONTAINER) === 0) return scalars.has(value);
     for (const choice of containers) if (equals(value, choice, run.reader)) return true;

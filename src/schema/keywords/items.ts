@@ -2,18 +2,38 @@
 import { Kind } from "../model.js";
 import { acceptsItem, type Cover, type Node, type Rule, type Test } from "../node.js";
 
-export function itemRules({ keywords: { prefixItems = [], items } }: Node): Rule[] {
-  const { length } = prefixItems;
-  if (length === 0 && items === undefined) return [];
-  const test: Test = (array: readonly unknown[], kind, depth, run) => {
+function listTest(items: Node): Test {
+  return (array: readonly unknown[], kind, depth, run) => {
+    if (kind !== Kind.ARRAY) return true;
+    // Where the kind decides, an item costs no call, and so a double is never boxed.
+    const enough = items.test === undefined ? items.kinds : 0;
+    const takesNumbers = (enough & Kind.NUMBER) === Kind.NUMBER;
+    const takesStrings = (enough & Kind.STRING) !== 0;
+    for (let index = 0; index < array.length; index++) {
+      if (takesNumbers ? Number.isFinite(array[index]) : takesStrings && typeof array[index] === "string")
+        continue;
+      if (!acceptsItem(items, array, index, depth, run)) return false;
+    }
+    return true;
+  };
+}
+
+function tupleTest(first: readonly Node[], rest: Node | undefined): Test {
+  return (array: readonly unknown[], kind, depth, run) => {
     if (kind !== Kind.ARRAY) return true;
     for (let index = 0; index < array.length; index++) {
-      const node = index < length ? prefixItems[index] : items;
+      const node = index < first.length ? first[index] : rest;
       if (node === undefined) break;
       if (!acceptsItem(node, array, index, depth, run)) return false;
     }
     return true;
   };
+}
+
+export function itemRules({ keywords: { prefixItems = [], items } }: Node): Rule[] {
+  const { length } = prefixItems;
+  if (length === 0 && items === undefined) return [];
+  const test = length === 0 ? listTest(items!) : tupleTest(prefixItems, items);
   const cover: Cover = (index: number) => items !== undefined || index < length;
   return [
     {

@@ -2,7 +2,11 @@
 import type { Members } from "../../values/kinds.js";
 import { bitOf, Kind } from "../model.js";
 import { accepts, type Keywords, type Node, type Test } from "../node.js";
-import { plainKind, type Run } from "../run.js";
+import { plainKind } from "../run.js";
+
+/** Bounds on what a schema keeps of the names in data. */
+const MOST_STRANGERS = 64;
+const LONGEST_STRANGER = 64;
 
 /** A name in `properties` or `required`. */
 class Listed {
@@ -12,28 +16,14 @@ class Listed {
   readonly weight: number;
   /** The listed name that came after this one last time. Objects mostly keep their order. */
   next: Listed = this;
+  /** The unlisted names that came after it last time. */
+  readonly strangers: string[] = [];
 
   constructor(name: string, node: Node | undefined, isRequired: boolean) {
     this.name = name;
     this.node = node;
     this.weight = Number(isRequired);
   }
-}
-
-function acceptsListed(list: readonly Listed[], object: Members, depth: number, run: Run): boolean {
-  for (let index = 0; index < list.length; index++) {
-    const { name, node, weight } = list[index];
-    const value = run.member(object, name);
-    if (value === undefined) {
-      if (weight > 0) return false;
-    } else if (
-      node !== undefined &&
-      !accepts(node, value, plainKind(value, run) || bitOf(value), depth + 1, run)
-    ) {
-      return false;
-    }
-  }
-  return true;
 }
 
 export function membersTest(keywords: Keywords): Test {
@@ -47,25 +37,26 @@ export function membersTest(keywords: Keywords): Test {
   start.next = list[0] ?? start;
   const requiredCount = required.size;
   const isOpen = additionalProperties === undefined && patternProperties.length === 0;
-  /** Set once an object has far more names than the schema cares about. */
-  let looksUp = false;
 
   return (object: Members, objectKind, depth, run) => {
     if (objectKind !== Kind.OBJECT) return true;
-    if (looksUp) return acceptsListed(list, object, depth, run);
     let previous = start;
     let found = 0;
-    let unlisted = 0;
+    let left = list.length;
+    let gap = 0;
     for (const name in object) {
       // V8 drops this test inside for-in, which it does not do for Object.hasOwn.
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       let listed: Listed | undefined = previous.next;
       if (listed.name !== name) {
-        listed = list.length === 0 ? undefined : table.get(name);
-        if (listed !== undefined) previous.next = listed;
-        else if (isOpen) {
-          if (++unlisted > 2 * list.length) looksUp = true;
-          continue;
+        const { strangers } = previous;
+        if (left === 0 || (gap < strangers.length && strangers[gap] === name)) listed = undefined;
+        else if ((listed = table.get(name)) !== undefined) previous.next = listed;
+        else if (gap <= strangers.length && gap < MOST_STRANGERS && name.length <= LONGEST_STRANGER)
+          strangers[gap] = name;
+        if (listed === undefined) {
+          gap++;
+          if (isOpen) continue;
         }
       }
       let value = object[name];
@@ -77,6 +68,8 @@ export function membersTest(keywords: Keywords): Test {
       let node: Node | undefined;
       if (listed !== undefined) {
         previous = listed;
+        gap = 0;
+        left--;
         found += listed.weight;
         node = listed.node;
       }
@@ -89,6 +82,7 @@ export function membersTest(keywords: Keywords): Test {
       }
       node ??= fallback;
       if (node !== undefined && !accepts(node, value, kind, depth + 1, run)) return false;
+      if (left === 0 && isOpen) break;
     }
     return found === requiredCount;
   };

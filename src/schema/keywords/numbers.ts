@@ -11,9 +11,10 @@ const BOUNDS = [
 ] as const;
 
 function isWithin(bound: Numeric, side: number, isExclusive: boolean): Test {
-  return (value, kind) => {
+  return (value: Numeric, kind) => {
     if ((kind & Kind.NUMBER) === 0) return true;
-    const margin = side * compareNumbers(value, bound);
+    const areDoubles = typeof value === "number" && typeof bound === "number";
+    const margin = side * (areDoubles ? value - bound : compareNumbers(value, bound));
     return isExclusive ? margin > 0 : margin >= 0;
   };
 }

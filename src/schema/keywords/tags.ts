@@ -47,6 +47,14 @@ function bestTag(tags: readonly Tags[]): string | undefined {
   return [...variants].filter(([, own]) => own.size > 1).sort(([, a], [, b]) => b.size - a.size)[0]?.[0];
 }
 
+/** As `run.member`. A tag mostly comes early, where a loop is faster than asking whether it is enumerable. */
+function readTag(object: Members, name: string, run: Run): unknown {
+  for (const key in object) {
+    if (key === name && Object.prototype.hasOwnProperty.call(object, key)) return run.read(object[key], key);
+  }
+  return undefined;
+}
+
 /** Gives, for a value, the branches that may accept it. */
 export function candidatesAmong(
   branches: readonly Node[],
@@ -61,7 +69,7 @@ export function candidatesAmong(
       byTag.set(tag, [branch, ...(byTag.get(tag) ?? untagged)]);
   }
   return (value, kind, run) => {
-    const tag = kind === Kind.OBJECT ? run.member(value as Members, name) : undefined;
+    const tag = kind === Kind.OBJECT ? readTag(value as Members, name, run) : undefined;
     return typeof tag === "string" ? (byTag.get(tag) ?? untagged) : branches;
   };
 }
