@@ -1,7 +1,7 @@
 // The second pass, which runs only after a failed verdict and says what is wrong and where.
 import { formatSchemaPath, type Failure } from "./failure.js";
 import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
-import { accepts, type Node, type Rule, type Scope, type Test } from "./node.js";
+import { accepts, type Node, type Origin, type Rule, type Scope, type Test } from "./node.js";
 import { explainOverflow, plainKind, type Run } from "./run.js";
 
 /** A verdict skips a valid container quickly, but asking for one at every level would be quadratic. */
@@ -16,6 +16,7 @@ class Site {
   readonly depth: number;
   readonly #parent: Site | undefined;
   readonly #ownSteps: readonly string[];
+  #steps: readonly string[] | undefined;
   #children: Map<string, Site> | undefined;
   /** Alternatives often lead to the same schema for the same value, level after level. */
   branches: Map<Node, { scope: Scope; failures: Failure[] }> | undefined;
@@ -28,10 +29,8 @@ class Site {
     this.#ownSteps = ownSteps;
   }
 
-  get steps(): string[] {
-    const lists = [this.#ownSteps];
-    for (let site = this.#parent; site; site = site.#parent) lists.push(site.#ownSteps);
-    return lists.reverse().flat();
+  get steps(): readonly string[] {
+    return (this.#steps ??= this.#parent ? [...this.#parent.steps, ...this.#ownSteps] : this.#ownSteps);
   }
 
   child(step: string, value: unknown): Site {
@@ -43,6 +42,37 @@ class Site {
 
 /** What a failure may have besides its words. `step` leads to the offending child. */
 type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
+
+/** Text, or a way to make it. */
+type Words = string | (() => string);
+
+/** Most failures belong to branches that were not meant, so their texts are made only on request. */
+class Finding implements Failure {
+  readonly steps: readonly string[];
+  readonly keyword: string;
+  readonly closest: readonly Failure[] | undefined;
+  readonly expected: unknown;
+  readonly #origin: Origin;
+  readonly #words: Words;
+
+  constructor(steps: readonly string[], origin: Origin, keyword: string, words: Words, details: Details) {
+    this.steps = details.step === undefined ? steps : [...steps, details.step];
+    this.keyword = keyword;
+    this.closest = details.closest;
+    this.expected = details.expected;
+    this.#origin = origin;
+    this.#words = words;
+  }
+
+  get message(): string {
+    return typeof this.#words === "string" ? this.#words : this.#words();
+  }
+
+  get schemaPath(): string {
+    const { schema, steps, document } = this.#origin;
+    return formatSchemaPath(document.name, schema === false ? steps : [...steps, this.keyword]);
+  }
+}
 
 /** A seen value, and the list that its failures go to. */
 export class Visit {
@@ -83,13 +113,8 @@ export class Visit {
   }
 
   /** Reports that the value breaks `keyword` of `node`, or the node itself if that is `false`. */
-  fail({ origin }: Node, keyword: string, message: string, { step, ...details }: Details = {}): void {
-    if (this.isDone) return;
-    const { steps } = this.#site;
-    if (step !== undefined) steps.push(step);
-    const place = origin.schema === false ? origin.steps : [...origin.steps, keyword];
-    const schemaPath = formatSchemaPath(origin.document.name, place);
-    this.#failures.push({ steps, keyword, message, schemaPath, ...details });
+  fail({ origin }: Node, keyword: string, words: Words, details: Details = {}): void {
+    if (!this.isDone) this.#failures.push(new Finding(this.#site.steps, origin, keyword, words, details));
   }
 
   /** Reports what `node` has against the value. */
@@ -131,7 +156,8 @@ export function assertion(
   return {
     test,
     explain(visit) {
-      if (!visit.passes(test)) visit.fail(node, keyword, words(visit.value as never, visit.run), details);
+      if (!visit.passes(test))
+        visit.fail(node, keyword, () => words(visit.value as never, visit.run), details);
     },
   };
 }

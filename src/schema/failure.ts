@@ -10,7 +10,7 @@ export interface Failure {
   readonly message: string;
   readonly schemaPath: string;
   /** Under `anyOf` and `oneOf`: the failures of the branch that was most likely meant. */
-  readonly closest?: readonly Failure[];
+  readonly closest?: readonly Failure[] | undefined;
   /** The keyword's value for `type`, `const` and `enum`, and the missing name for `required`. */
   readonly expected?: unknown;
 }

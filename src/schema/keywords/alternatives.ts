@@ -5,7 +5,7 @@ import type { Visit } from "../explain.js";
 import { describeData } from "../failure.js";
 import { accepts, collect, type Node, type Rule, type Test } from "../node.js";
 import type { Run } from "../run.js";
-import { candidatesAmong } from "./tags.js";
+import { indexByTag } from "./tags.js";
 
 function targetOf(node: Node): Node {
   const { $ref } = node.keywords;
@@ -36,7 +36,7 @@ function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: read
   const most = keyword === "oneOf" ? 1 : Infinity;
   /** The count of matches that settles the verdict. */
   const enough = keyword === "oneOf" && overlaps ? 2 : 1;
-  const candidatesFor = candidatesAmong(branches);
+  const { candidatesFor, untaggedCount } = indexByTag(branches);
 
   const countMatches = (value: unknown, kind: number, depth: number, run: Run): number => {
     const candidates = candidatesFor(value, kind, run);
@@ -61,7 +61,18 @@ function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: read
     },
     explain(visit) {
       const count = countMatches(visit.value, visit.kind, visit.depth, visit.run);
-      if (count === 0) explainNoMatch(node, keyword, branches, visit);
+      if (count === 0) {
+        // A branch that the value's tag rules out was not meant, and explaining every one is dear.
+        const candidates = new Set(candidatesFor(visit.value, visit.kind, visit.run));
+        const isNarrowed =
+          !Object.hasOwn(node.origin.schema as object, "discriminator") && candidates.size > untaggedCount;
+        explainNoMatch(
+          node,
+          keyword,
+          isNarrowed ? branches.filter((branch) => candidates.has(branch)) : branches,
+          visit,
+        );
+      }
       if (count > 1)
         visit.fail(node, keyword, `${describeData(visit.value)} matches more than one schema in oneOf`);
     },

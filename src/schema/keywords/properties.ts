@@ -28,7 +28,7 @@ function explainMembers(node: Node, visit: Visit): void {
   }
   for (const name of required) {
     if (run.member(object, name) !== undefined) continue;
-    visit.fail(node, "required", `missing the required property ${quote(name)}`, { expected: name });
+    visit.fail(node, "required", () => `missing the required property ${quote(name)}`, { expected: name });
   }
   if (additionalProperties === undefined) return;
   for (const name of Object.keys(object))

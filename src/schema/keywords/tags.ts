@@ -55,21 +55,26 @@ function readTag(object: Members, name: string, run: Run): unknown {
   return undefined;
 }
 
-/** Gives, for a value, the branches that may accept it. */
-export function candidatesAmong(
-  branches: readonly Node[],
-): (value: unknown, kind: number, run: Run) => readonly Node[] {
+interface TagIndex {
+  /** The branches that may accept a value. */
+  readonly candidatesFor: (value: unknown, kind: number, run: Run) => readonly Node[];
+  /** How many of them remain whatever the tag is. */
+  readonly untaggedCount: number;
+}
+
+export function indexByTag(branches: readonly Node[]): TagIndex {
   const tags = branches.map(tagsOf);
   const name = bestTag(tags);
-  if (name === undefined) return () => branches;
+  if (name === undefined) return { candidatesFor: () => branches, untaggedCount: branches.length };
   const untagged = branches.filter((_, index) => !tags[index].has(name));
   const byTag = new Map<unknown, Node[]>();
   for (const [index, branch] of branches.entries()) {
     for (const tag of new Set(tags[index].get(name)))
       byTag.set(tag, [branch, ...(byTag.get(tag) ?? untagged)]);
   }
-  return (value, kind, run) => {
+  const candidatesFor: TagIndex["candidatesFor"] = (value, kind, run) => {
     const tag = kind === Kind.OBJECT ? readTag(value as Members, name, run) : undefined;
     return typeof tag === "string" ? (byTag.get(tag) ?? untagged) : branches;
   };
+  return { candidatesFor, untaggedCount: untagged.length };
 }

@@ -34,14 +34,14 @@ export function typeRules(node: Node): Rule[] {
   const kinds = kindsOfType(node.keywords);
   if (refusedBy !== undefined) {
     const explain = (visit: Visit): void =>
-      visit.fail(node, refusedBy, `${subjectOf(refusedBy, visit)} is not allowed`);
+      visit.fail(node, refusedBy, () => `${subjectOf(refusedBy, visit)} is not allowed`);
     return [{ kinds, explain }];
   }
   if (type === undefined) return [];
   const explain = (visit: Visit): void => {
     if (visit.kind & kinds) return;
-    const wanted = [type].flat().map(withArticle).join(" or ");
-    visit.fail(node, "type", mismatch(wanted, visit.value), { expected: type });
+    const words = (): string => mismatch([type].flat().map(withArticle).join(" or "), visit.value);
+    visit.fail(node, "type", words, { expected: type });
   };
   return [{ kinds, explain }];
 }
