@@ -2,7 +2,7 @@
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
 import { findFailures, isValid } from "./explain.js";
 import { makeRules } from "./keywords/index.js";
-import { conjunctsOf } from "./keywords/references.js";
+import { conjunctsOf, REFERENCES } from "./keywords/references.js";
 import { checkStrictly, linkKeywords, type Neighbours } from "./link.js";
 import { EXACT } from "./model.js";
 import { Node, type Link, type Scope } from "./node.js";
@@ -48,21 +48,13 @@ function checkSyntax(place: Place): void {
 
 /** The nodes that a node applies to the same value. */
 function appliedInPlace(node: Node): Node[] {
-  const {
-    anyOf,
-    oneOf,
-    not,
-    if: test,
-    then,
-    else: otherwise,
-    dependencies,
-    dependentSchemas,
-  } = node.keywords;
-  const dependents = [dependencies, dependentSchemas].map((table) => table && Object.values(table));
-  const branches = test && [test, then, otherwise];
-  return [conjunctsOf(node), anyOf, oneOf, not, branches, ...dependents]
-    .flat()
-    .filter((other) => other instanceof Node);
+  const { keywords } = node;
+  const nodes = conjunctsOf(node).concat(keywords.anyOf ?? [], keywords.oneOf ?? [], keywords.not ?? []);
+  if (keywords.if) nodes.push(...[keywords.if].concat(keywords.then ?? [], keywords.else ?? []));
+  for (const table of [keywords.dependencies, keywords.dependentSchemas]) {
+    for (const name in table) if (table[name] instanceof Node) nodes.push(table[name]);
+  }
+  return nodes;
 }
 
 class Compiler {
@@ -123,8 +115,8 @@ class Compiler {
   #fill(place: Place, node: Node): void {
     const { document, resource } = place;
     if (!this.#settings.trusted) {
-      for (const found of document.places.slice(this.#checked.get(document))) {
-        if (found.standsAlone) checkSyntax(found);
+      for (let index = this.#checked.get(document) ?? 0; index < document.places.length; index++) {
+        if (document.places[index].standsAlone) checkSyntax(document.places[index]);
       }
       this.#checked.set(document, document.places.length);
     }
@@ -146,7 +138,10 @@ class Compiler {
   /** Refuses references that lead back to their own schema without a step into the data. */
   #refuseLoops(): void {
     const isDone = new Map<Node, boolean>();
-    const pending = [...this.#nodes.values()].reverse();
+    // Every loop passes through a reference.
+    const pending = [...this.#nodes.values()]
+      .filter(({ keywords }) => REFERENCES.some((name) => name in keywords))
+      .reverse();
     const onTrail = (node: Node): boolean => isDone.get(node) === false;
     for (let node; (node = pending.at(-1));) {
       if (isDone.has(node)) {

@@ -148,8 +148,10 @@ export class Registry {
       schema = childAt(schema, step);
     }
     if (schema === undefined) return undefined;
-    const spot = { document: from.document, steps: [...from.steps, ...steps] };
-    return this.#places.get(schema) ?? this.#scan(schema, spot, resource, typeof schema !== "boolean");
+    const known = this.#places.get(schema);
+    if (known) return known;
+    const spot = { document: from.document, steps: from.steps.concat(steps) };
+    return this.#scan(schema, spot, resource, typeof schema !== "boolean");
   }
 
   #find(address: string, dialect: Dialect): Place | undefined {
@@ -199,7 +201,7 @@ export class Registry {
   /** Records the addresses and anchors of a schema and all its subschemas. The schema may be broken. */
   #scan(schema: unknown, spot: Spot, outer: Resource, standsAlone: boolean): Place {
     if (!isObject(schema)) {
-      const place = { ...spot, schema, resource: outer, standsAlone };
+      const place = { document: spot.document, steps: spot.steps, schema, resource: outer, standsAlone };
       if (standsAlone) spot.document.places.push(place);
       return place;
     }
@@ -214,33 +216,39 @@ export class Registry {
     const resource = isRoot ? { address, dialect, anchors: new Map(), dynamicAnchors: new Map() } : outer;
 
     standsAlone ||= resource.dialect.version !== outer.dialect.version;
-    const place: Place = { ...spot, schema, resource, standsAlone };
+    const place: Place = { document: spot.document, steps: spot.steps, schema, resource, standsAlone };
     this.#places.set(schema, place);
     spot.document.places.push(place);
     if (isRoot && !this.#roots.has(address)) this.#roots.set(address, place);
 
     const dynamicAnchor = isRoot && read("$recursiveAnchor") === true ? "" : read("$dynamicAnchor");
     if (typeof dynamicAnchor === "string") resource.dynamicAnchors.set(dynamicAnchor, place);
-    for (const name of [decodeFragment(fragment), read("$anchor"), dynamicAnchor]) {
+    for (const name of [fragment && decodeFragment(fragment), read("$anchor"), dynamicAnchor]) {
       if (typeof name === "string" && name !== "") resource.anchors.set(name, place);
     }
     for (const [child, steps] of subschemasOf(schema, resource.dialect)) {
       if (!this.#places.has(child))
-        this.#scan(child, { ...spot, steps: [...spot.steps, ...steps] }, resource, false);
+        this.#scan(child, { document: spot.document, steps: spot.steps.concat(steps) }, resource, false);
     }
     return place;
   }
 }
 
 /** The subschemas that are objects, each with the steps to it. */
-function* subschemasOf(schema: Members, dialect: Dialect): Generator<[Members, string[]]> {
-  for (const [keyword, value] of Object.entries(schema)) {
-    if (!dialect.keywords.has(keyword)) continue;
+function subschemasOf(schema: Members, dialect: Dialect): [Members, string[]][] {
+  const found: [Members, string[]][] = [];
+  for (const keyword of Object.keys(schema)) {
+    const value = schema[keyword];
+    if (typeof value !== "object" || !dialect.keywords.has(keyword)) continue;
     const isList = SCHEMA_KEYWORDS.has(keyword) && Array.isArray(value);
     if (isList || (SCHEMA_MAP_KEYWORDS.has(keyword) && isObject(value))) {
-      for (const [step, child] of Object.entries(value)) if (isObject(child)) yield [child, [keyword, step]];
+      for (const step of Object.keys(value)) {
+        const child = (value as Members)[step];
+        if (isObject(child)) found.push([child, [keyword, step]]);
+      }
     } else if (SCHEMA_KEYWORDS.has(keyword) && isObject(value)) {
-      yield [value, [keyword]];
+      found.push([value, [keyword]]);
     }
   }
+  return found;
 }

@@ -12,6 +12,8 @@ const LONGEST_STRANGER = 64;
 class Listed {
   readonly name: string;
   readonly node: Node | undefined;
+  /** The kinds that settle the member's verdict, so that its node need not be read. */
+  settled = 0;
   /** 1 if it is required, else 0. */
   readonly weight: number;
   /** The listed name that came after this one last time. Objects mostly keep their order. */
@@ -61,6 +63,13 @@ export function membersTest(keywords: Keywords): Test {
       }
       let value = object[name];
       let kind = plainKind(value, run);
+      if (listed !== undefined && (listed.settled & kind) !== 0) {
+        previous = listed;
+        gap = 0;
+        found += listed.weight;
+        if (--left === 0 && isOpen) break;
+        continue;
+      }
       if (kind === 0) {
         if ((value = run.read(value, name)) === undefined) continue;
         kind = bitOf(value);
@@ -72,6 +81,8 @@ export function membersTest(keywords: Keywords): Test {
         left--;
         found += listed.weight;
         node = listed.node;
+        if (node !== undefined && node.test === undefined && patternProperties.length === 0)
+          listed.settled = node.kinds;
       }
       let fallback = additionalProperties;
       for (let index = 0; index < patternProperties.length; index++) {

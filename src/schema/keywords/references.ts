@@ -6,8 +6,9 @@ export const REFERENCES: readonly string[] = ["$ref", "$recursiveRef", "$dynamic
 
 /** The nodes that always apply to the same value as `node`, a dynamic reference taken as it is written. */
 export function conjunctsOf({ keywords }: Node): Node[] {
-  const targets = REFERENCES.flatMap((keyword) => (keywords[keyword] as Link | undefined)?.target ?? []);
-  return [...targets, ...(keywords.allOf ?? [])];
+  const targets: Node[] = [];
+  for (const keyword of REFERENCES) if (keyword in keywords) targets.push((keywords[keyword] as Link).target);
+  return targets.concat(keywords.allOf ?? []);
 }
 
 /** The target's kinds and test become the node's own, so a reference costs no call. */
