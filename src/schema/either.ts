@@ -12,6 +12,12 @@ export const isChoice = ({ keyword }: Failure): boolean => keyword === "const" |
 export const choicesOf = ({ keyword, expected }: Failure): readonly unknown[] =>
   keyword === "const" ? [expected] : [expected].flat();
 
+/** Spreading would lose `schemaPath`, which may be a getter. */
+function reword(failure: Failure, message: string, expected = failure.expected): Failure {
+  const { steps, keyword, schemaPath } = failure;
+  return { steps, keyword, schemaPath, message, expected };
+}
+
 function listTypes(failures: readonly Failure[]): string {
   const types = failures.flatMap(({ message }) => MISMATCH.exec(message)![1].split(" or "));
   return [...new Set(types)].join(" or ");
@@ -27,15 +33,15 @@ export function either(failures: readonly Failure[]): Failure | undefined {
   if (failures.every((failure) => new Set(choicesOf(failure)).size === expected.length)) return undefined;
   if (first.keyword === "required") {
     const names = printable((expected as string[]).map(quote).join(" or "), 200);
-    return { ...first, expected, message: `missing the required property ${names}` };
+    return reword(first, `missing the required property ${names}`, expected);
   }
   const found = MISMATCH.exec(first.message)?.[2];
   if (found === undefined || expected.some(isContainer)) return undefined;
   if (first.keyword === "type") {
-    return { ...first, expected, message: `expected ${listTypes(failures)}, found ${found}` };
+    return reword(first, `expected ${listTypes(failures)}, found ${found}`, expected);
   }
   const choices = printable(expected.map(describeData).join(", "), 200);
-  return { ...first, keyword: "enum", expected, message: `expected one of ${choices}, found ${found}` };
+  return { ...reword(first, `expected one of ${choices}, found ${found}`, expected), keyword: "enum" };
 }
 
 /** A failed `pattern`, with what the other branches would take: it is often the rare way to write a value. */
@@ -43,5 +49,5 @@ export function withOtherWays(pattern: Failure, others: readonly Failure[]): Fai
   const ways = new Set(others.flatMap(({ message }) => MISMATCH.exec(message)?.[1] ?? []));
   if (ways.size === 0) return pattern;
   const prefix = `expected ${printable([...ways].join(" or "), 200)} or `;
-  return { ...pattern, message: prefix + pattern.message.slice("expected ".length) };
+  return reword(pattern, prefix + pattern.message.slice("expected ".length));
 }
