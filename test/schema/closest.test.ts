@@ -124,3 +124,21 @@ describe("in the error", () => {
     expect(errorOf({ oneOf: [{}, {}] }, 1)).not.toHaveProperty("closest");
   });
 });
+
+it.each([
+  ["type", [string, { type: "null" }], 1],
+  ["const", [{ const: "a" }, { const: "b" }], "c"],
+  ["required", [{ required: ["a"] }, { required: ["b"] }], {}],
+  ["pattern", [{ type: "string", pattern: "^a" }, number], "b"],
+])("keeps the schemaPath of a %s error that speaks for several branches", (keyword, anyOf, value) => {
+  expect(errorOf({ anyOf }, value).closest.map(({ schemaPath }) => schemaPath)).toEqual([
+    `#/anyOf/0/${keyword}`,
+  ]);
+});
+
+it("names every branch of a oneOf that matches", () => {
+  const schema = { $defs: { number }, oneOf: [true, string, { $ref: "#/$defs/number" }, { minimum: 1 }] };
+  expect(errorOf(schema, 3).message).toBe(
+    "3 matches more than one schema in oneOf: branch 0 and branch 2 (#/$defs/number) and branch 3",
+  );
+});

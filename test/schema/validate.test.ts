@@ -57,7 +57,7 @@ describe("errors", () => {
     [{ propertyNames: false }, '{"a":1}', "propertyNames", /^the name "a" does not match/],
     [{ dependentRequired: { a: ["constructor"] } }, '{"a":1}', "dependentRequired", /"constructor"/],
     [{ oneOf: [false] }, "[9007199254740993]", "oneOf", "an array of 1 matches no schema in oneOf"],
-    [{ oneOf: [true, true] }, "1", "oneOf", "1 matches more than one schema in oneOf"],
+    [{ oneOf: [true, true] }, "1", "oneOf", "1 matches more than one schema in oneOf: branch 0 and branch 1"],
     [{ not: true }, "1", "not", "1 matches the schema in not"],
   ])("explains why %j refuses %s", (schema, text, keyword, message) => {
     expect(new JsonSchema(schema).validate(text).errors).toMatchObject([

@@ -1,5 +1,6 @@
 // `anyOf` and `oneOf`.
-import { ownProperty } from "../../values/kinds.js";
+import { isObject, ownProperty } from "../../values/kinds.js";
+import { printable } from "../../values/printable.js";
 import { chooseClosest } from "../closest.js";
 import type { Visit } from "../explain.js";
 import { describeData } from "../failure.js";
@@ -24,6 +25,17 @@ function explainNoMatch(node: Node, keyword: string, branches: readonly Node[], 
     ownProperty(node.origin.schema as object, "discriminator"),
   );
   visit.fail(node, keyword, `${describeData(visit.value)} matches no schema in ${keyword}`, { closest });
+}
+
+function explainOverlap(node: Node, branches: readonly Node[], visit: Visit): void {
+  const names = branches.flatMap((branch, index) => {
+    if (!visit.matches(branch)) return [];
+    const { schema } = branch.origin;
+    const reference = isObject(schema) && ownProperty(schema, "$ref");
+    return reference ? `branch ${index} (${reference})` : `branch ${index}`;
+  });
+  const list = printable(names.join(" and "), 200);
+  visit.fail(node, "oneOf", `${describeData(visit.value)} matches more than one schema in oneOf: ${list}`);
 }
 
 function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: readonly Node[]): Rule {
@@ -73,8 +85,7 @@ function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: read
           visit,
         );
       }
-      if (count > 1)
-        visit.fail(node, keyword, `${describeData(visit.value)} matches more than one schema in oneOf`);
+      if (count > 1) explainOverlap(node, branches, visit);
     },
   };
 }
