@@ -17,7 +17,8 @@ export interface Rule {
   readonly kinds?: number;
   readonly test?: Test | undefined;
   /** Takes the place of `test` under `unevaluated…`, and adds what the rule has evaluated to `covers`. */
-  readonly collect?: (value: never, kind: number, depth: number, run: Run, covers: Cover[]) => boolean;
+  readonly collect?:
+    ((value: never, kind: number, depth: number, run: Run, covers: Cover[]) => boolean) | undefined;
   /** Reports each way in which the value breaks the rule, if there is any. */
   readonly explain: (visit: Visit) => void;
 }

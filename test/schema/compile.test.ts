@@ -171,3 +171,15 @@ describe("broken schemas", () => {
     expect(isValid({ $ref: DRAFT_4 }, {}, { strict: true })).toBe(true);
   });
 });
+
+it.each(["kinds", "test", "collect"])("gives the same verdicts with %s on Object.prototype", (name) => {
+  const schema = { not: { type: "array", minItems: 1, unevaluatedItems: true } };
+  let verdicts;
+  Object.prototype[name] = 1;
+  try {
+    verdicts = [[1], []].map((value) => new JsonSchema(schema).validate(value).valid);
+  } finally {
+    delete Object.prototype[name];
+  }
+  expect(verdicts).toEqual([false, true]);
+});

@@ -1,4 +1,5 @@
 // The families of keywords, in the order in which they are tested and explained.
+import { Kind } from "../model.js";
 import type { Node, Rule } from "../node.js";
 import { alternativeRules } from "./alternatives.js";
 import { choiceRules } from "./choices.js";
@@ -33,9 +34,9 @@ const FAMILIES: readonly ((node: Node) => Rule[])[] = [
   alternativeRules,
 ];
 
+/** What a rule leaves out must not be found on a polluted `Object.prototype`. */
+const complete = (rule: Rule): Rule => ({ kinds: Kind.ANY, test: undefined, collect: undefined, ...rule });
+
 export function makeRules(node: Node): Rule[] {
-  return withUnevaluated(
-    node,
-    FAMILIES.flatMap((family) => family(node)),
-  );
+  return withUnevaluated(node, FAMILIES.flatMap((family) => family(node)).map(complete));
 }
