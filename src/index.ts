@@ -9,8 +9,6 @@ export {
   parse,
   prettify,
   raw,
-  type Replacer,
-  type Reviver,
   type Rewritten,
   stringify,
   type TaggedClass,
@@ -19,9 +17,9 @@ export {
   type Validation,
 } from "./api/index.js";
 export type { Backend } from "./backend/index.js";
-export { DecodeError } from "./decode/index.js";
+export { DecodeError, type Reviver } from "./decode/index.js";
 export { EncodeError } from "./encode/index.js";
-export type { KeyComparator, ObjectFilter, SingleKeyFilter } from "./options/table.js";
+export type { KeyComparator, ObjectFilter, Replacer, SingleKeyFilter } from "./options/table.js";
 export type { DecodeOptions, EncodeOptions, LayoutOptions, Options } from "./options/settings.js";
 export type { Input } from "./values/input.js";
 export { RawJson } from "./values/raw-json.js";

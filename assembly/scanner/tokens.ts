@@ -197,7 +197,8 @@ export function continueToken(expect: Expect): Status {
   const isNumber = expect == Expect.Number;
   const status = isNumber ? scanNumber() : expect == Expect.String ? scanString(isKept()) : scanBareKey();
   if (isFloorKey()) matchKeyText(textStart, textEnd, isWideText());
-  if (status == Status.NeedsInput && textEnd != textStart) {
+  const isCut = status == Status.NeedsInput || (status == Status.Failed && has(Flag.Partial));
+  if (isCut && textEnd != textStart) {
     emit(Special.Part);
     emit(endText());
     set(Reg.HasParts, 1);

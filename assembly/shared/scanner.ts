@@ -89,6 +89,8 @@ export const enum Flag {
   SpaceAfter = 1 << 17,
   /** A newline follows each rewritten document. */
   FinalNewline = 1 << 18,
+  /** A token that the end of the input cuts leaves its text so far, as a part. */
+  Partial = 1 << 19,
 }
 
 export const enum Limit {

@@ -9,9 +9,11 @@ import {
   DEFAULT_SETTINGS,
   type OptionName,
   OPTIONS,
+  type Given,
   type Options,
   type OptionValues,
 } from "../options/settings.js";
+import type { Switch } from "../options/specs.js";
 import type { Input } from "../values/input.js";
 
 /** A class whose instances `allowTags` writes with `FREEZE("JSON")` and reads with a static `THAW("JSON", ...values)`. */
@@ -19,12 +21,12 @@ export type TaggedClass = { readonly prototype: unknown; readonly name: string }
 
 /** The setters whose arguments are not simply the option's value. */
 interface SpecialSetters {
-  utf8<On extends boolean = true>(on?: On): JsonXS<On>;
-  sortBy<Self>(this: Self, compare?: KeyComparator): Self;
+  utf8<On extends Switch = true>(on?: On): JsonXS<On>;
+  sortBy<Self>(this: Self, compare?: KeyComparator | 1): Self;
   booleanValues<Self>(this: Self, ...values: [] | [no: unknown, yes: unknown]): Self;
-  filterJsonObject<Self, Given extends object = Record<string, unknown>>(
+  filterJsonObject<Self, Narrow extends object = Record<string, unknown>>(
     this: Self,
-    filter?: (object: Given) => unknown,
+    filter?: (object: Narrow) => unknown,
   ): Self;
   filterJsonSingleKeyObject<Self>(this: Self, key: string, filter?: SingleKeyFilter): Self;
 }
@@ -32,7 +34,7 @@ interface SpecialSetters {
 type Setters = {
   [Name in keyof Options]-?: Name extends keyof SpecialSetters
     ? SpecialSetters[Name]
-    : <Self>(this: Self, value?: Options[Name]) => Self;
+    : <Self>(this: Self, value?: Given[Name]) => Self;
 };
 
 type Getters = { [Name in keyof OptionValues as `get${Capitalize<Name>}`]: () => OptionValues[Name] };
@@ -40,7 +42,7 @@ type Getters = { [Name in keyof OptionValues as `get${Capitalize<Name>}`]: () =>
 type Properties = Omit<OptionValues, "pretty">;
 
 // oxlint-disable-next-line no-unsafe-declaration-merging, no-unused-vars -- `#defineOptions` defines these
-export interface JsonXS<Utf8 extends boolean = false> extends Setters, Getters {}
+export interface JsonXS<Utf8 extends Switch = false> extends Setters, Getters {}
 
 /**
  * A coder: a set of options, and one buffer for incremental parsing. Each option has a chainable
@@ -50,12 +52,12 @@ export interface JsonXS<Utf8 extends boolean = false> extends Setters, Getters {
  * new JsonXS().pretty().canonical().encode({ b: 1, a: [2] });
  */
 // oxlint-disable-next-line no-unsafe-declaration-merging
-export class JsonXS<Utf8 extends boolean = false> {
+export class JsonXS<Utf8 extends Switch = false> {
   #state: OptionState;
   #parser: IncrementalParser | undefined;
 
   /** @throws On an unknown option or a bad value. */
-  constructor(options?: Options & { utf8?: Utf8 | undefined }) {
+  constructor(options?: Given & { utf8?: Utf8 | undefined }) {
     this.#state = setOptions(options);
   }
 
@@ -77,8 +79,8 @@ export class JsonXS<Utf8 extends boolean = false> {
         return getOption(this.#state.settings, name);
       });
     }
-    define("sortBy", function (compare?: KeyComparator) {
-      return (compare === undefined ? this.canonical() : this).#set("sortBy", compare);
+    define("sortBy", function (compare: KeyComparator | 1 = 1) {
+      return this.#set("sortBy", compare);
     });
     define("booleanValues", function (...values: unknown[]) {
       return this.#set("booleanValues", values.length > 0 ? values : undefined);
@@ -125,9 +127,9 @@ export class JsonXS<Utf8 extends boolean = false> {
   /** An option's value, or `undefined` for `pretty` and for an unknown name. */
   property(name: string): unknown;
   /** Sets `utf8`. */
-  property<On extends boolean>(name: "utf8", value: On): JsonXS<On>;
+  property<On extends Switch>(name: "utf8", value: On): JsonXS<On>;
   /** Sets one option, to a value as an options object gives it. `undefined` restores the default. */
-  property<Name extends OptionName>(name: Name, value: Options[Name]): this;
+  property<Name extends OptionName>(name: Name, value: Given[Name]): this;
   property(name?: string, ...value: unknown[]): unknown {
     if (value.length > 0) return this.#set(name as string, value[0]);
     const { settings } = this.#state;
@@ -156,10 +158,14 @@ export class JsonXS<Utf8 extends boolean = false> {
     return encodeWith(value, this.#state.settings) as Encoded<Utf8>;
   }
 
+  // The type argument is an overload, so that a subclass may still override a method without one.
+
   /**
    * The value of one JSON document, given as a string or as bytes.
    * @throws {DecodeError}
    */
+  decode(input: Input): unknown;
+  decode<Value>(input: Input): Value;
   decode(input: Input): unknown {
     return decode(input, this.#state.settings);
   }
@@ -168,6 +174,8 @@ export class JsonXS<Utf8 extends boolean = false> {
    * The first value in `input`, and how much was read: bytes for bytes, UTF-16 units for a string.
    * @throws {DecodeError}
    */
+  decodePrefix(input: Input): [value: unknown, consumed: number];
+  decodePrefix<Value>(input: Input): [value: Value, consumed: number];
   decodePrefix(input: Input): [value: unknown, consumed: number] {
     return decodePrefix(input, this.#state.settings);
   }
@@ -185,6 +193,8 @@ export class JsonXS<Utf8 extends boolean = false> {
    * Adds `chunk`, if given, then removes and returns the first whole value, or `undefined` if there is none yet.
    * @throws {DecodeError} The bad text stays until `incrSkip` or `incrReset`.
    */
+  incrParse(chunk?: Input): unknown;
+  incrParse<Value>(chunk?: Input): Value | undefined;
   incrParse(chunk?: Input): unknown {
     if (chunk !== undefined) this.incrFeed(chunk);
     return this.#incremental.take(this.#state.settings, 1).at(0);
@@ -194,6 +204,8 @@ export class JsonXS<Utf8 extends boolean = false> {
    * Adds `chunk`, if given, then removes and returns all whole values.
    * @throws {DecodeError} The values before the bad one are lost; `incrParse` in a loop keeps them.
    */
+  incrParseAll(chunk?: Input): unknown[];
+  incrParseAll<Value>(chunk?: Input): Value[];
   incrParseAll(chunk?: Input): unknown[] {
     if (chunk !== undefined) this.incrFeed(chunk);
     return this.#incremental.take(this.#state.settings, Infinity);
@@ -203,6 +215,8 @@ export class JsonXS<Utf8 extends boolean = false> {
    * Ends the input: returns the remaining values, a last bare number too, and empties the buffer.
    * @throws {DecodeError} If a value is bad or unfinished.
    */
+  incrEnd(): unknown[];
+  incrEnd<Value>(): Value[];
   incrEnd(): unknown[] {
     return this.#incremental.end(this.#state.settings);
   }

@@ -1,40 +1,34 @@
-import { decode, decodeRevived } from "../decode/index.js";
+import { decode, type Reviver } from "../decode/index.js";
 import { canonicalizeOn, encodeBytes, encodeText, stringifyOn } from "../encode/index.js";
-import { resolveOptions } from "../options/resolve.js";
-import {
-  DEFAULT_SETTINGS,
-  FIXED_SETTINGS,
-  NATIVE_SETTINGS,
-  type Options,
-  type Settings,
-} from "../options/settings.js";
+import { resolveNativeOptions, resolveOptions } from "../options/resolve.js";
+import { DEFAULT_SETTINGS, NATIVE_SETTINGS, type Given, type Settings } from "../options/settings.js";
+import type { Switch } from "../options/specs.js";
+import type { Replacer } from "../options/table.js";
 import { type Input, isInput } from "../values/input.js";
 
 /** What encoding gives: UTF-8 bytes with `utf8` on, else a string. */
-export type Encoded<Utf8 extends boolean> = Utf8 extends true ? Uint8Array<ArrayBuffer> : string;
+export type Encoded<Utf8 extends Switch> = Utf8 extends true | 1 ? Uint8Array<ArrayBuffer> : string;
 
-// A method's parameters are bivariant, so a callback may declare the types that it expects.
-interface Callbacks {
-  revive(this: Record<string, unknown>, key: string, value: unknown, context?: { source?: string }): unknown;
-  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
+/** What `Array#map` and Node's `Readable#map` add as a second argument. It is ignored. */
+type MapArgument = number | { signal?: AbortSignal };
+
+/** The options that a second argument holds, if it is an object and not what `Readable#map` adds. */
+function optionsIn(argument: unknown): Given | undefined {
+  if (typeof argument !== "object" || argument === null || Array.isArray(argument)) return undefined;
+  return Object.hasOwn(argument, "signal") && Object.keys(argument).length === 1 ? undefined : argument;
 }
 
-/** Gets each decoded value, innermost first, and returns its replacement or `undefined` to delete it. `context` comes where the engine has it. */
-export type Reviver = Callbacks["revive"];
-
-/** A function that gets each value and returns what to write, or a list of the keys to write. */
-export type Replacer = Callbacks["replace"] | readonly (string | number)[];
-
 /**
- * What `JSON.parse` gives, from a string or straight from bytes.
+ * What `JSON.parse` gives, from a string or straight from bytes, changed only by the options given.
  * @throws {DecodeError} A `SyntaxError` that says what is wrong and where.
  * @example
- * parse(await response.arrayBuffer());
+ * parse<Order>(await response.arrayBuffer(), { allowBignum: true });
  */
-export function parse(input: Input, reviver?: Reviver): unknown {
+export function parse<Value = unknown>(input: Input, options?: Given | Reviver | MapArgument): Value {
   const text = isInput(input) ? input : `${input}`;
-  if (typeof reviver !== "function") return decode(text, NATIVE_SETTINGS);
-  return decodeRevived(text, NATIVE_SETTINGS, reviver);
+  if (typeof options === "function") return decode(text, NATIVE_SETTINGS, options) as Value;
+  const given = optionsIn(options);
+  return decode(text, given === undefined ? NATIVE_SETTINGS : resolveNativeOptions(given)) as Value;
 }
 
 /**
@@ -64,8 +58,8 @@ export function encodeWith(value: unknown, settings: Settings): string | Uint8Ar
  * @example
  * fromJson('{"id": 9007199254740993}', { allowBignum: true }); // { id: 9007199254740993n }
  */
-export function fromJson(input: Input, options?: Options): unknown {
-  return decode(input, resolveOptions(options));
+export function fromJson<Value = unknown>(input: Input, options?: Given): Value {
+  return decode(input, resolveOptions(options)) as Value;
 }
 
 /**
@@ -74,25 +68,25 @@ export function fromJson(input: Input, options?: Options): unknown {
  * @example
  * toJson({ b: 1, a: 2 }, { canonical: true }); // '{"a":2,"b":1}'
  */
-export function toJson<Utf8 extends boolean = false>(
+export function toJson<Utf8 extends Switch = false>(
   value: unknown,
-  options?: Options & { utf8?: Utf8 | undefined },
+  options?: Given & { utf8?: Utf8 | undefined },
 ): Encoded<Utf8> {
   return encodeWith(value, resolveOptions(options)) as Encoded<Utf8>;
 }
 
 /**
- * Decodes with the default options.
+ * As `fromJson`, and may be passed to `map`.
  * @throws {DecodeError}
  */
-export function decodeJson(input: Input): unknown {
-  return decode(input, FIXED_SETTINGS);
+export function decodeJson<Value = unknown>(input: Input, options?: Given | MapArgument): Value {
+  return decode(input, resolveOptions(optionsIn(options))) as Value;
 }
 
 /**
- * Encodes to UTF-8 bytes with the default options.
+ * As `toJson`, but always gives UTF-8 bytes, and may be passed to `map`.
  * @throws {EncodeError}
  */
-export function encodeJson(value: unknown): Encoded<true> {
-  return encodeBytes(value, FIXED_SETTINGS) as Encoded<true>;
+export function encodeJson(value: unknown, options?: Given | MapArgument): Encoded<true> {
+  return encodeBytes(value, resolveOptions(optionsIn(options))) as Encoded<true>;
 }

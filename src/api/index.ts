@@ -8,8 +8,6 @@ export {
   encodeJson,
   fromJson,
   parse,
-  type Replacer,
-  type Reviver,
   stringify,
   toJson,
 } from "./functions.js";

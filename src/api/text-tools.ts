@@ -1,9 +1,10 @@
-import { check, DecodeError, type Layout, rewrite } from "../decode/index.js";
+import { check, COMPACT, DecodeError, type Layout, rewrite } from "../decode/index.js";
 import { resolveOptions } from "../options/resolve.js";
 import {
   type DecodeOptions,
   type LayoutOptions,
   NATIVE_SETTINGS,
+  variant,
   type Options,
 } from "../options/settings.js";
 import type { Input } from "../values/input.js";
@@ -29,8 +30,7 @@ export function validate(input: Input, options?: Options): Validation {
 
 /** No white space, but for a final newline if `options` ask for one. */
 export function compactLayout(options?: LayoutOptions): Layout {
-  const finalNewline = options?.finalNewline ?? false;
-  return { indent: false, indentLength: 0, spaceBefore: false, spaceAfter: false, finalNewline };
+  return options?.finalNewline ? { ...COMPACT, finalNewline: true } : COMPACT;
 }
 
 /** The layout of `JSON.stringify(value, null, 2)`, changed by those layout options that are given. */
@@ -38,8 +38,9 @@ export function prettyLayout(options: LayoutOptions = {}): Layout {
   const layout = { indent: true, indentLength: 2, spaceBefore: false, spaceAfter: true, finalNewline: false };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    if (name === "pretty") layout.indent = layout.spaceBefore = layout.spaceAfter = value === true;
-    else if (Object.hasOwn(layout, name)) Object.assign(layout, { [name]: value });
+    if (name === "pretty") layout.indent = layout.spaceBefore = layout.spaceAfter = Boolean(value);
+    else if (Object.hasOwn(layout, name))
+      Object.assign(layout, { [name]: name === "indentLength" ? value : Boolean(value) });
   }
   return layout;
 }
@@ -67,6 +68,8 @@ export function prettify<Given extends Input>(
   return rewrite(input, resolveOptions(options), prettyLayout(options)) as Rewritten<Given>;
 }
 
+const withoutOptions = /* @__PURE__ */ variant({ takesOptions: false });
+
 /**
  * JSON text for the encoder to write as it is.
  * @throws {DecodeError} If `text` is not one strict JSON value.
@@ -75,7 +78,7 @@ export function prettify<Given extends Input>(
  */
 export function raw(text: string): RawJson {
   if (typeof text !== "string") throw new TypeError(`raw: expected JSON as a string, found ${typeof text}`);
-  check(text, NATIVE_SETTINGS);
+  check(text, withoutOptions(NATIVE_SETTINGS));
   // The check passes over a byte order mark, which may not stand inside a document.
   return trustedRawJson(text.startsWith("\ufeff") ? text.slice(1) : text);
 }

@@ -1,13 +1,14 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
 import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
+import { revive } from "./build/revive.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
 import { needsValues } from "./scan/flags.js";
 import { RecordScan } from "./scan/record-scan.js";
 import type { ScanPlan } from "./scan/scan.js";
 import type { Path } from "./select/selector.js";
-import { type MatchForm, StreamMatches } from "./select/stream-matches.js";
-import type { DecodeSettings } from "./settings.js";
+import { type Located, type MatchForm, StreamMatches } from "./select/stream-matches.js";
+import type { DecodeSettings, Reviver } from "./settings.js";
 import { withoutFilters } from "./validate.js";
 
 const FORMATS = {
@@ -30,7 +31,7 @@ abstract class ChunkReader<Item, Batch> {
   /** What the next `read` gives. */
   protected readonly items: Item[] = [];
   protected readonly recovers: boolean;
-  private failure: { readonly error: unknown } | undefined;
+  protected failure: { readonly error: unknown; readonly isFinal: boolean } | undefined;
   private isDone = false;
 
   constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
@@ -58,8 +59,8 @@ abstract class ChunkReader<Item, Batch> {
    */
   read(): Batch | undefined {
     if (this.failure !== undefined) {
-      const { error } = this.failure;
-      if (this.recovers && this.scan.canSkipRecord) {
+      const { error, isFinal } = this.failure;
+      if (!isFinal && this.recovers && this.scan.canSkipRecord) {
         this.failure = undefined;
         this.scan.skipRecord();
         this.restart();
@@ -73,14 +74,14 @@ abstract class ChunkReader<Item, Batch> {
       while (status === Status.Delivered);
     } catch (error) {
       status = Status.Failed;
-      this.failure = { error };
+      this.failure = { error, isFinal: false };
     }
-    this.collect();
     this.isDone = status === Status.Done;
     if (this.isDone) this.scan.release();
     else if (status === Status.NeedsInput || status === Status.Failed) this.scan.suspend();
+    this.collect();
     if (this.items.length > 0) return this.batch(this.items.splice(0));
-    if (status === Status.Failed) return this.read();
+    if (this.failure !== undefined) return this.read();
     return status === Status.NeedsInput || this.isDone ? undefined : this.batch([]);
   }
 
@@ -100,6 +101,8 @@ const PLAIN_OPTIONS = { recover: false, paths: undefined, form: undefined };
 
 export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   readonly #matches: StreamMatches | undefined;
+  readonly #settings: DecodeSettings;
+  readonly #isWrapped: boolean;
 
   constructor(settings: DecodeSettings, options: SelectingOptions) {
     const { format, recover, paths = [[]], form = "value" } = { ...PLAIN_OPTIONS, ...options };
@@ -112,6 +115,8 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
       recover,
     );
     this.#matches = selection;
+    this.#settings = settings;
+    this.#isWrapped = form !== "value";
     if (selection !== undefined) selection.input = this.scan.input;
   }
 
@@ -122,7 +127,22 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
 
   protected override collect(): void {
     const values = this.#matches?.ready.splice(0) ?? this.scan.take();
+    if (this.#settings.reviver !== undefined) this.#revive(values, this.#settings.reviver);
     if (values.length > 0) this.items.push(values);
+  }
+
+  /** If the reviver throws, the values before that one are still given. */
+  #revive(items: unknown[], reviver: Reviver): void {
+    let done = 0;
+    try {
+      for (const item of items) {
+        const value = revive(this.#isWrapped ? (item as Located).value : item, reviver, this.#settings);
+        items[done++] = this.#isWrapped ? { ...(item as Located), value } : value;
+      }
+    } catch (error) {
+      items.length = done;
+      this.failure = { error, isFinal: true };
+    }
   }
 
   protected override restart(): void {

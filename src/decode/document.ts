@@ -8,11 +8,12 @@ import { decodeByEngine } from "./engine-policy.js";
 import { DecodeError } from "./errors/decode-error.js";
 import { Refusal } from "./errors/messages.js";
 import { takeInput } from "./input/take.js";
+import { refusesKeys } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
-export function decode(input: Input, settings: DecodeSettings): unknown {
+export function decodeDocument(input: Input, settings: DecodeSettings): unknown {
   const chunk = takeInput(input, settings);
   const value = settings.backend === "auto" ? decodeByEngine(chunk, settings) : undefined;
   return value === undefined ? decodeChunk(chunk, settings, false) : value;
@@ -20,7 +21,7 @@ export function decode(input: Input, settings: DecodeSettings): unknown {
 
 /** With `isFragment`, bytes are cut from longer UTF-8. */
 export function decodeChunk(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
-  if (settings.duplicateKeys === "error") return decodeDistinct(chunk, settings, isFragment);
+  if (refusesKeys(settings)) return decodeGuarded(chunk, settings, isFragment);
   return settings.allowTags
     ? decodeByWindows(chunk, settings, isFragment, 0)
     : decodeByShapes(chunk, settings, isFragment);
@@ -45,8 +46,8 @@ function decodeByWindows(
   return withScan(new Scan(settings, plan), finishScan);
 }
 
-/** Only events have the place of a duplicate key, so a bad input is read again. No callback may run twice. */
-function decodeDistinct(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
+/** Only events have the place of a refused key, so a bad input is read again. No callback may run twice. */
+function decodeGuarded(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   try {
     if (!settings.allowTags && !hasFilters(settings)) return decodeByShapes(chunk, settings, isFragment);
   } catch (error) {
@@ -56,7 +57,7 @@ function decodeDistinct(chunk: Chunk, settings: DecodeSettings, isFragment: bool
 }
 
 /** The first value, and the offset of its end. */
-export function decodePrefix(input: Input, settings: DecodeSettings): [unknown, number] {
+export function decodeFirst(input: Input, settings: DecodeSettings): [unknown, number] {
   const plan = { format: Format.Prefix, mode: Mode.Build, input: takeInput(input, settings) };
   return withScan(new Scan(settings, plan), (scan) => [finishScan(scan), scan.input.offsetOf(scan.cursor)]);
 }

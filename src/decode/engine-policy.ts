@@ -44,9 +44,15 @@ function check(input: Chunk, settings: DecodeSettings): void {
   withScan(new Scan(settings, { format: Format.Single, mode: Mode.Check, input }), finishScan);
 }
 
+const hasNativeRules = (settings: DecodeSettings): boolean =>
+  flagsOf(settings) === NATIVE_FLAGS && settings.maxDepth === Size.Depth;
+const givesPlainValues = (settings: DecodeSettings): boolean =>
+  settings.booleanValues === undefined && !settings.shrink;
+
 /** Whether `JSON.parse` takes `input` and can revive it. It recurses, and has no limit on members. */
 export function suitsNativeReviver(input: Input, settings: DecodeSettings): input is string {
   if (typeof input !== "string" || input[0] === "\ufeff" || input.length > REVIVED_TEXT) return false;
+  if (!hasNativeRules(settings) || !givesPlainValues(settings) || settings.maxSize > 0) return false;
   if (hasEscapedKey(input)) return false;
   try {
     check(input, { ...settings, maxDepth: REVIVED_DEPTH });
@@ -74,14 +80,14 @@ function mayHaveUnsafeInteger(text: string): boolean {
 /** Throws, or gives `undefined`, unless the engine's value is ours. `isFirst` makes a scan worth its cost. */
 function parseIfSame(chunk: Chunk, settings: DecodeSettings, isFirst: boolean): unknown {
   const flags = flagsOf(settings);
-  const hasNativeRules = flags === NATIVE_FLAGS && settings.maxDepth === Size.Depth;
-  if (!hasNativeRules && (!isFirst || flags & ~NATIVE_FLAGS)) return undefined;
-  if (settings.booleanValues !== undefined || settings.shrink) return undefined;
+  const isNative = hasNativeRules(settings);
+  if (!isNative && (!isFirst || flags & ~NATIVE_FLAGS)) return undefined;
+  if (!givesPlainValues(settings)) return undefined;
   const text =
     typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(chunk);
   if (hasEscapedKey(text)) return undefined;
-  if (!hasNativeRules || mayBeTooDeep(text)) {
-    if (!isFirst || (!settings.roundIntegers && mayHaveUnsafeInteger(text))) return undefined;
+  if (!isNative || mayBeTooDeep(text)) {
+    if (!isFirst || (!(flags & Flag.RoundIntegers) && mayHaveUnsafeInteger(text))) return undefined;
     check(chunk, settings);
   }
   return JSON.parse(text);

@@ -1,6 +1,5 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
 export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
-export { decode, decodeChunk, decodePrefix } from "./document.js";
 export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
 export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";
 export {
@@ -13,8 +12,8 @@ export {
 } from "./input/encodings.js";
 export { slice } from "./input/place.js";
 export { utf8Length } from "./input/take.js";
-export { decodeRevived } from "./revive.js";
-export { collectOutput, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
+export { revive } from "./build/revive.js";
+export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";
 export { findSpans, keptMembers, locate, prune } from "./select/find.js";
 export { selectorOf } from "./select/kept.js";
@@ -29,5 +28,6 @@ export {
   type Step,
 } from "./select/selector.js";
 export type { Located } from "./select/stream-matches.js";
-export type { DecodeSettings, Thawable } from "./settings.js";
+export type { DecodeSettings, Reviver, Thawable } from "./settings.js";
 export { check } from "./validate.js";
+export { decode, decodeFragment, decodePrefix } from "./with-reviver.js";

@@ -5,6 +5,12 @@ export interface Thawable {
   THAW?(serialiser: "JSON", ...values: never[]): unknown;
 }
 
+/** Gets each decoded value, innermost first, and returns its replacement or `undefined` to delete it. `context` comes where the engine has it. */
+// A method's parameters are bivariant, so a reviver may declare the types that it expects.
+export type Reviver = {
+  revive(this: Record<string, unknown>, key: string, value: unknown, context?: { source?: string }): unknown;
+}["revive"];
+
 /** What the decoder needs to know, with every default filled in. Never changed once made. */
 export interface DecodeSettings {
   readonly backend: Backend;
@@ -14,20 +20,24 @@ export interface DecodeSettings {
   readonly loose: boolean;
   readonly allowBarekey: boolean;
   readonly allowSinglequote: boolean;
+  readonly json5: boolean;
+  readonly allowPartial: boolean;
   readonly allowTags: boolean;
   readonly allowNonref: boolean;
   readonly allowBignum: boolean;
-  /** Round unsafe integers as `JSON.parse` does, where they would otherwise be strings. Not an option. */
-  readonly roundIntegers: boolean;
+  /** JavaScript's rules, for `parse` and `stringify`: an unsafe integer is rounded, unless `allowBignum` is on. Not an option. */
+  readonly isNative: boolean;
   /** Give a `RawJson` for each number that JavaScript would spell differently. Not an option. */
   readonly keepNumberText: boolean;
-  /** False in `parse` and the like, whose errors must not suggest giving them an option. Not an option. */
+  /** False in `raw`, whose errors must not suggest giving it an option. Not an option. */
   readonly takesOptions: boolean;
   readonly shrink: boolean;
   readonly maxDepth: number;
   /** In bytes, a string being measured as UTF-8. Zero for no limit. */
   readonly maxSize: number;
   readonly duplicateKeys: "last" | "first" | "error";
+  readonly protoKeys: "keep" | "drop" | "error";
+  readonly reviver: Reviver | undefined;
   readonly invalidUnicode: "error" | "replace" | "keep";
   readonly nonFinite: "error" | "null" | "string" | "literal";
   readonly booleanValues: readonly [no: unknown, yes: unknown] | undefined;

@@ -1,7 +1,7 @@
 // Checks a whole input, with no values built.
 import { Format, Mode } from "../../assembly/shared/scanner.js";
 import type { Chunk, Input } from "../values/input.js";
-import { decode } from "./document.js";
+import { decodeDocument } from "./document.js";
 import { DecodeError } from "./errors/decode-error.js";
 import { takeInput } from "./input/take.js";
 import { needsValues } from "./scan/flags.js";
@@ -25,13 +25,18 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
 
 /** Settings that find the same errors in the text, and call no filter. */
 export function withoutFilters(settings: DecodeSettings): DecodeSettings {
-  return { ...settings, filterJsonObject: undefined, filterJsonSingleKeyObject: undefined };
+  return {
+    ...settings,
+    filterJsonObject: undefined,
+    filterJsonSingleKeyObject: undefined,
+    reviver: undefined,
+  };
 }
 
 /** @throws {DecodeError} If decoding would. */
 export function check(input: Input, settings: DecodeSettings): void {
   const chunk = takeInput(input, settings);
-  if (needsValues(settings)) decode(chunk, withoutFilters(settings));
+  if (needsValues(settings)) decodeDocument(chunk, withoutFilters(settings));
   else if (!scanOneWindow(chunk, settings, Mode.Check)) {
     const plan = { format: Format.Single, mode: Mode.Check, input: chunk };
     withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));

@@ -35,7 +35,7 @@ let lastPlan: Plan | undefined;
 
 function makePlan(settings: EncodeSettings): Plan {
   const rules = new CoderRules(settings);
-  const surrogateCure = `${rules.adviceLead}invalidUnicode "replace" or "keep" would accept it`;
+  const surrogateCure = 'invalidUnicode "replace" or "keep" would accept it';
   const plan = { settings, rules, style: styleOf(settings), surrogateCure };
   // The caller's functions and classes may hold on to anything.
   if (settings.sortBy === undefined && settings.tags === undefined) lastPlan = plan;

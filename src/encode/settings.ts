@@ -6,8 +6,8 @@ export type TaggedClass = object;
 /** What the encoder needs to know, with every default filled in. Never changed once made. */
 export interface EncodeSettings {
   readonly backend: Backend;
-  /** False in `encodeJson`, whose errors must not suggest giving it an option. */
-  readonly takesOptions: boolean;
+  /** JavaScript's rules, for `stringify`. Not an option. */
+  readonly isNative: boolean;
   readonly ascii: boolean;
   readonly latin1: boolean;
   readonly escapeSlash: boolean;

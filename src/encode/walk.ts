@@ -42,14 +42,14 @@ interface Walk {
   outer: Set<unknown> | undefined;
 }
 
-function refuse({ tape, rules }: Walk, innermost: Frame | undefined, { code, reason, cure }: Refusal): never {
+function refuse({ tape }: Walk, innermost: Frame | undefined, { code, reason, cure }: Refusal): never {
   // A lone surrogate still on the tape comes earlier in the document, and so goes first.
   tape.flush();
   const steps = [];
   for (let frame = innermost; frame !== undefined; frame = frame.parent) {
     steps.push(frame.keys === undefined ? frame.next - 1 : frame.keys[frame.next - 1]);
   }
-  throw new EncodeError(code, reason, formatPointer(steps.reverse()), cure && rules.adviceLead + cure);
+  throw new EncodeError(code, reason, formatPointer(steps.reverse()), cure);
 }
 
 function pause(walk: Walk, frame: Frame): false {

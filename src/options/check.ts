@@ -14,8 +14,9 @@ export type Checked<Declared extends Specs> = {
     : never;
 };
 
-export function checkValue(label: string, spec: OptionSpec, value: unknown): void {
-  if (spec.accepts(value)) return;
+/** Gives the value, a flag's as a boolean. */
+export function checkValue(label: string, spec: OptionSpec, value: unknown): unknown {
+  if (spec.accepts(value)) return spec.kind === "flag" ? Boolean(value) : value;
   const usual = spec.kind === "integer" && typeof value === "number" ? RangeError : TypeError;
   const Fault = (ownProperty(spec, "Fault") as OptionSpec["Fault"]) ?? usual;
   throw new Fault(`${label}: expected ${spec.expected}, found ${describe(value)}`);
@@ -58,8 +59,7 @@ export function checkOptions<Declared extends Specs>(
     if (Object.hasOwn(specs, name)) {
       const value = (options as Members)[name];
       if (value === undefined) continue;
-      checkValue(`option ${name}`, specs[name], value);
-      values = { ...values, [name]: value };
+      values = { ...values, [name]: checkValue(`option ${name}`, specs[name], value) };
     } else if (!Object.hasOwn(others, name)) {
       throw unknownOption(name, { ...specs, ...others });
     }

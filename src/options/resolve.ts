@@ -4,9 +4,10 @@ import { checkIsObject, checkOptions, checkValue, unknownOption, type Checked, t
 import {
   changeSettings,
   DEFAULT_SETTINGS,
+  NATIVE_SETTINGS,
   OPTIONS,
   type OptionName,
-  type Options,
+  type Given,
   type Settings,
 } from "./settings.js";
 import type { SingleKeyFilter } from "./table.js";
@@ -16,6 +17,8 @@ function changesFor(name: OptionName, value: unknown): Partial<Settings> {
   switch (name) {
     case "pretty":
       return { indent: value === true, spaceBefore: value === true, spaceAfter: value === true };
+    case "sortBy":
+      return value === 1 ? { sortBy: undefined, canonical: true } : { sortBy: value as Settings["sortBy"] };
     case "booleanValues":
       return {
         booleanValues: value ? Object.freeze([...(value as [unknown, unknown])] as const) : undefined,
@@ -29,10 +32,10 @@ function changesFor(name: OptionName, value: unknown): Partial<Settings> {
   }
 }
 
-function withOption(settings: Settings, name: string, value: unknown): Settings {
+function withOption(settings: Settings, name: string, given: unknown): Settings {
   if (!Object.hasOwn(OPTIONS, name)) throw unknownOption(name, OPTIONS);
   const option = name as OptionName;
-  if (value !== undefined) checkValue(`option ${name}`, OPTIONS[option], value);
+  const value = given === undefined ? given : checkValue(`option ${name}`, OPTIONS[option], given);
   if (option === "backend" && value === "wasm") usesWasm(value);
   return changeSettings(settings, changesFor(option, value));
 }
@@ -54,6 +57,7 @@ export function stateOf(settings: Settings): OptionState {
 
 const MOST_LINKS = 128;
 let defaultState = /* @__PURE__ */ stateOf(DEFAULT_SETTINGS);
+let nativeState = /* @__PURE__ */ stateOf(NATIVE_SETTINGS);
 let linkCount = 0;
 
 function addLink(from: OptionState, name: string, value: unknown): OptionState {
@@ -66,6 +70,7 @@ function addLink(from: OptionState, name: string, value: unknown): OptionState {
   else from.links.unshift({ name, value, to });
   if (++linkCount > MOST_LINKS) {
     defaultState = stateOf(DEFAULT_SETTINGS);
+    nativeState = stateOf(NATIVE_SETTINGS);
     linkCount = 0;
   }
   return to;
@@ -81,8 +86,7 @@ export function setOption(from: OptionState, name: string, value: unknown): Opti
 }
 
 /** The state after each of `options` is set, but for those in `own`. */
-export function setOptions(options: Options | undefined, own?: Specs): OptionState {
-  let state = defaultState;
+export function setOptions(options: Given | undefined, own?: Specs, state = defaultState): OptionState {
   if (options === undefined) return state;
   checkIsObject(options);
   for (const name in options) {
@@ -95,13 +99,18 @@ export function setOptions(options: Options | undefined, own?: Specs): OptionSta
 }
 
 /** The settings that `options` describe. Throws on an unknown option or a bad value. */
-export function resolveOptions(options?: Options): Settings {
+export function resolveOptions(options?: Given): Settings {
   return setOptions(options).settings;
+}
+
+/** The same over JavaScript's rules, for `parse`, `stringify` and an entry that follows them. */
+export function resolveNativeOptions(options?: Given, own?: Specs): Settings {
+  return setOptions(options, own, nativeState).settings;
 }
 
 /** For an entry that takes the codec's options and those in `specs`: the settings, and the values of its own. */
 export function resolveEntryOptions<Declared extends Specs>(
-  options: Options | undefined,
+  options: Given | undefined,
   specs: Declared,
 ): { settings: Settings; own: Checked<Declared> } {
   const own = checkOptions(options, specs, OPTIONS);

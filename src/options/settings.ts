@@ -3,7 +3,7 @@ import { Size } from "../../assembly/shared/layout.js";
 import type { DecodeSettings } from "../decode/index.js";
 import { checkValue } from "./check.js";
 import { readVariable } from "./environment.js";
-import type { OptionSpec } from "./specs.js";
+import type { OptionSpec, Switch } from "./specs.js";
 import { COMMON_OPTIONS, DECODE_OPTIONS, ENCODE_OPTIONS, LAYOUT_OPTIONS } from "./table.js";
 
 type Table = typeof COMMON_OPTIONS & typeof DECODE_OPTIONS & typeof LAYOUT_OPTIONS & typeof ENCODE_OPTIONS;
@@ -25,6 +25,11 @@ export interface EncodeOptions
 
 /** Every option. They apply in the order given, and `undefined` is the same as leaving one out. */
 export interface Options extends DecodeOptions, EncodeOptions {}
+
+/** Options as a call may give them, where a flag may also be 1 or 0. */
+export type Given<Base = Options> = {
+  [Name in keyof Base]: Base[Name] | (boolean extends Base[Name] ? Switch : never);
+};
 
 export type OptionName = keyof Table;
 
@@ -65,7 +70,7 @@ function defaultSettings(): Settings {
   const initial = Object.entries(OPTIONS).map(([name, spec]) => [name, spec.initial]);
   const internal = Object.entries({
     backend,
-    roundIntegers: false,
+    isNative: false,
     keepNumberText: false,
     takesOptions: true,
     tags: undefined,
@@ -79,14 +84,10 @@ export const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ changeSettings(
   {},
 );
 
-/** Those of `decodeJson`. */
-export const FIXED_SETTINGS: Settings = /* @__PURE__ */ changeSettings(DEFAULT_SETTINGS, {
-  takesOptions: false,
-});
-
-/** What `JSON.parse` accepts and gives. */
-export const NATIVE_SETTINGS: Settings = /* @__PURE__ */ changeSettings(FIXED_SETTINGS, {
-  roundIntegers: true,
+/** The rules of `JSON.parse` and `JSON.stringify`. */
+export const NATIVE_SETTINGS: Settings = /* @__PURE__ */ changeSettings(DEFAULT_SETTINGS, {
+  isNative: true,
   invalidUnicode: "keep",
+  nonFinite: "null",
   maxDepth: Size.Depth,
 });

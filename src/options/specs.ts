@@ -15,8 +15,12 @@ export interface OptionSpec<Value = unknown, Initial = unknown> {
   readonly Fault?: new (message: string) => Error;
 }
 
+/** On or off, also as Perl writes them. */
+export type Switch = boolean | 0 | 1;
+
 export function flag(initial = false): OptionSpec<boolean, boolean> {
-  const accepts = (value: unknown): value is boolean => typeof value === "boolean";
+  const accepts = (value: unknown): value is boolean =>
+    typeof value === "boolean" || value === 1 || value === 0;
   return { kind: "flag", initial, bare: true, expected: "true or false", accepts };
 }
 

@@ -1,6 +1,7 @@
 // Every option of the codec, declared once. Types, checks, setters, getters and command-line flags follow from here,
 // and each doc comment shows in an editor and in `--help`.
 import { Size } from "../../assembly/shared/layout.js";
+import type { Reviver } from "../decode/index.js";
 import { callback, choice, code, flag, integer, isFunction, type OptionSpec } from "./specs.js";
 
 // By tag, so that a Map, whose entries would be passed over in silence, is refused.
@@ -22,6 +23,14 @@ export type SingleKeyFilter = Filter<unknown>;
 export interface SingleKeyFilters {
   readonly [key: string]: SingleKeyFilter;
 }
+
+export interface ReviverFunction extends Reviver {}
+
+type Replace = { replace(this: Record<string, unknown>, key: string, value: unknown): unknown }["replace"];
+export interface ReplacerFunction extends Replace {}
+
+/** A function that gets each value and returns what to write, or a list of the keys to write. */
+export type Replacer = ReplacerFunction | readonly (string | number)[];
 
 /** Orders two keys, as for `Array.prototype.sort`. */
 export type KeyComparator = (a: string, b: string) => number;
@@ -54,12 +63,20 @@ export const DECODE_OPTIONS = {
   allowBarekey: flag(),
   /** Accept keys and strings in single quotes. */
   allowSinglequote: flag(),
+  /** Read JSON5 1.0. */
+  json5: flag(),
+  /** Give the value so far for input that is cut off. */
+  allowPartial: flag(),
   /** Decode an unsafe integer to a `bigint`, not a string, and a decimal that a double would change to a `RawJson`. */
   allowBignum: flag(),
   /** Refuse input of more bytes than this, a string being measured as UTF-8. 0, the default, is no limit. */
   maxSize: integer(Number.MAX_SAFE_INTEGER, 0),
   /** Which value a repeated key keeps: `"last"` (default) or `"first"`; or `"error"`. */
   duplicateKeys: choice(["last", "first", "error"], "last"),
+  /** A `__proto__` key, or a `constructor` that has a `prototype`: `"keep"` (default), `"drop"` or `"error"`. */
+  protoKeys: choice(["keep", "drop", "error"], "keep"),
+  /** As the second argument of `JSON.parse`. It runs after any filters. */
+  reviver: code<ReviverFunction>("a function", isFunction),
   /** What `false` and `true` decode to, in that order. */
   booleanValues: code<readonly [no: unknown, yes: unknown]>(
     "a pair [no, yes]",
@@ -100,7 +117,7 @@ export const ENCODE_OPTIONS = {
   /** Sort each object's keys by code point. */
   canonical: flag(),
   /** Sort each object's keys with this comparator. The setter without an argument sorts by code point. */
-  sortBy: callback<KeyComparator>(),
+  sortBy: code<KeyComparator>("a function", (value) => isFunction(value) || value === 1),
   /** Write a function or symbol as `null`, where it would be an error. */
   allowUnknown: flag(),
   /** Write an instance of a class as `null`, where it would be an error. */

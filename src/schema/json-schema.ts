@@ -86,6 +86,7 @@ const asWritten = variant({
   booleanValues: undefined,
   filterJsonObject: undefined,
   filterJsonSingleKeyObject: undefined,
+  reviver: undefined,
 });
 
 /** What the options of one call come to. */

@@ -1,17 +1,11 @@
-import { canonicalize, decodeJson, encodeJson, fromJson, parse, raw } from "jsonxs";
+import { canonicalize, parse, raw } from "jsonxs";
 import { expect, it } from "vitest";
 import { thrownBy } from "../support/errors.js";
 
-it.each([parse, decodeJson, raw])("%o names the function that takes the option it suggests", (decode) => {
-  expect(thrownBy(() => decode("[1,]")).message).toContain(
-    "(fromJson with relaxed accepts a trailing comma)",
-  );
-  expect(thrownBy(() => fromJson("[1,]")).message).toContain("(relaxed accepts a trailing comma)");
-});
-
-it("encodeJson names toJson for an option", () => {
-  for (const value of [NaN, "\ud800", new Date()])
-    expect(thrownBy(() => encodeJson(value)).message).toContain("in toJson, ");
+it("names a function that takes the option it suggests", () => {
+  expect(thrownBy(() => raw("[1,]")).message).toContain("(fromJson with relaxed accepts a trailing comma)");
+  expect(thrownBy(() => parse("[1,]")).message).toContain("(relaxed accepts a trailing comma)");
+  expect(parse("[1,]", { relaxed: true })).toEqual([1]);
 });
 
 it("suggests no option where none would help", () => {

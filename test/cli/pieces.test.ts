@@ -5,7 +5,7 @@ import { Highlighter } from "../../src/cli/highlight.js";
 import { indentedRecordEnds } from "../../src/cli/hold-back.js";
 import { RecentBytes } from "../../src/cli/recent-bytes.js";
 import { ANY, ChunkDecoder } from "../../src/decode/index.js";
-import { decodePrefix } from "../../src/decode/document.js";
+import { decodePrefix } from "../../src/decode/with-reviver.js";
 import { DEFAULT_SETTINGS } from "../../src/options/settings.js";
 import { Records } from "../../src/io/records.js";
 import { cut } from "../support/streams.js";

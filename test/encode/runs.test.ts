@@ -1,4 +1,4 @@
-import { encodeJson, stringify, toJson } from "jsonxs";
+import { stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { WriterSize } from "../../assembly/shared/writer-layout.js";
 import { failure } from "./support.js";
@@ -50,10 +50,9 @@ describe("a call takes nothing from the one before it:", () => {
     expectAllAgree({ a: "next" });
   });
 
-  it("not its settings or its advice", () => {
+  it("not its settings", () => {
     expect(toJson({ b: "é", a: 1 }, { ascii: true, canonical: true })).toBe('{"a":1,"b":"\\u00e9"}');
     expect(toJson({ b: "é", a: 1 })).toBe('{"b":"é","a":1}');
-    expect(failure(() => encodeJson("\ud800")).message).toContain("in toJson, invalidUnicode");
     expect(failure(() => toJson("\ud800")).message).toContain("; invalidUnicode");
   });
 

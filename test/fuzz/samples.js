@@ -118,11 +118,12 @@ export function chunked(random, input) {
 const flags = (names) => Object.fromEntries(names.split(" ").map((name) => [name, [true]]));
 
 const DECODING = {
-  ...flags("relaxed loose allowBarekey allowSinglequote allowTags allowBignum shrink"),
+  ...flags("relaxed loose allowBarekey allowSinglequote allowTags allowBignum allowPartial shrink"),
   allowNonref: [false],
   maxDepth: [1, 3, 70],
   maxSize: [20, 300],
   duplicateKeys: ["first", "error"],
+  protoKeys: ["drop", "error"],
   invalidUnicode: ["replace", "keep"],
   nonFinite: ["literal"],
   booleanValues: [[0, 1]],

@@ -9,6 +9,8 @@ const getter = (name) => `get${name[0].toUpperCase()}${name.slice(1)}`;
 const callback = () => undefined;
 
 const SAMPLES = {
+  protoKeys: "drop",
+  reviver: () => {},
   ...Object.fromEntries(FLAGS.map((name) => [name, name !== "allowNonref"])),
   maxDepth: 8,
   maxSize: 2 ** 40,
@@ -37,6 +39,8 @@ describe("defaults", () => {
       duplicateKeys: "last",
       invalidUnicode: "error",
       nonFinite: "error",
+      protoKeys: "keep",
+      reviver: undefined,
       dates: undefined,
       backend: process.env.JSONXS_BACKEND,
       sortBy: undefined,

@@ -88,7 +88,7 @@ describe("options", () => {
     expect(await jq('{"b":1,"a":2}', ".[]", { objectNames: "sort" })).toEqual([2, 1]);
   });
 
-  it.each([{ args: { "a-b": 1 } }, { args: [] }, { colour: true }, { seq: 1 }, { as: "text" }, 5])(
+  it.each([{ args: { "a-b": 1 } }, { args: [] }, { colour: true }, { seq: 2 }, { as: "text" }, 5])(
     "refuses %j",
     async (options) => {
       await expect(jq(null, ".", options)).rejects.toThrow(TypeError);

@@ -124,7 +124,7 @@ describe("errors", () => {
   it("refuses text that is not JSON, and bad options", () => {
     expect(() => person.validate("{")).toThrow(DecodeError);
     expect(() => person.validate({}, { gredy: true })).toThrow(/unknown option/);
-    expect(() => person.validate({}, { greedy: 1 })).toThrow(/greedy: expected true or false/);
+    expect(() => person.validate({}, { greedy: 2 })).toThrow(/greedy: expected true or false/);
     expect(() => person.validate({}, { query: "/~" })).toThrow(/not a JSON Pointer/);
   });
 });

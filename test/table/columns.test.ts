@@ -35,7 +35,7 @@ describe("toColumns", () => {
   it("refuses other data, bad options and a table too large", () => {
     expect(() => toColumns({})).toThrow("expected an array of records, found an object");
     expect(() => toColumns([], { typd: true })).toThrow(/unknown option/);
-    expect(() => toColumns([], { typed: 1 })).toThrow(/typed/);
+    expect(() => toColumns([], { typed: 2 })).toThrow(/typed/);
     expect(() => toColumns(Array.from({ length: 10_000 }, (_, i) => ({ [`k${i}`]: i })))).toThrow(/limit/);
   });
 

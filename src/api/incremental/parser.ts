@@ -1,7 +1,7 @@
 // The two stages of JSON::XS's incremental parser: find where a value ends, then decode it.
 import { Char } from "../../../assembly/shared/ascii.js";
 import {
-  decodeChunk,
+  decodeFragment,
   type DecodeSettings,
   errorAt,
   Refusal,
@@ -75,11 +75,13 @@ export class IncrementalParser {
     this.#intake.finish(settings.utf8);
     const values = this.take(settings, Infinity);
     const rest = this.#intake.undecoded.whole();
-    if (rest.length > 1 || (rest.length === 1 && rest[0] !== Char.CtrlZ)) {
+    const isCut = rest.length > 1 || (rest.length === 1 && rest[0] !== Char.CtrlZ);
+    if (isCut && !settings.allowPartial) {
       this.#refuse(new Refusal("UNEXPECTED_END", "expected a whole character, found the end of the input"));
     }
     const progress = this.#scan(settings);
-    if (!progress.boundary.mayEnd) values.push(this.#extract(progress));
+    const last = progress.boundary.mayEnd ? undefined : this.#extract(progress);
+    if (last !== undefined) values.push(last);
     this.reset();
     return values;
   }
@@ -153,10 +155,9 @@ export class IncrementalParser {
     const text = boundary.malformed ? queue.passed(LOOKAHEAD) : passed;
     this.skip();
     try {
-      return decodeChunk(
+      return decodeFragment(
         boundary.markStart > 0 ? slice(text, boundary.markStart, text.length) : text,
         settings,
-        true,
       );
     } catch (error) {
       if (queue === this.#intake.queue) {

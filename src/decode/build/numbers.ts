@@ -5,7 +5,7 @@ import type { DecodeSettings } from "../settings.js";
 
 export function convertNumber(text: string, settings: DecodeSettings): unknown {
   const value = Number(text);
-  if (settings.roundIntegers) return value;
+  if (settings.isNative && !settings.allowBignum) return value;
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER && !/[.e]/i.test(text)) {
     return settings.allowBignum || settings.keepNumberText ? BigInt(text) : text;
   }

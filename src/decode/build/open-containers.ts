@@ -1,9 +1,10 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
-import { quote, Refusal, refuseDuplicate, refuseExcess } from "../errors/messages.js";
+import { quote, Refusal, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
+import { isProtoMember } from "./proto-keys.js";
 
 interface Container {
   /** The members so far, if it is an object. */
@@ -71,6 +72,13 @@ export class OpenContainers {
     this.add([this.#finish()]);
   }
 
+  /** At the end of partial input. A tag that has not all its values stands for nothing. */
+  closeAll(): void {
+    const firstTag = this.#stack.findIndex(({ isTag }) => isTag);
+    if (firstTag >= 0) this.#stack.length = firstTag;
+    while (this.#stack.length > 0) this.close();
+  }
+
   mark(index: number): void {
     this.start = this.end;
     this.end = index;
@@ -114,19 +122,25 @@ export class OpenContainers {
   }
 
   #addMembers(container: Container, object: Members, run: unknown[]): void {
-    const { duplicateKeys } = this.#settings;
+    const { duplicateKeys, protoKeys } = this.#settings;
     let key = container.keys.pop();
     for (let i = 0; i < run.length; i++) {
       if (key === undefined) {
         key = run[i] as string | number;
-        if (duplicateKeys !== "error" || !Object.hasOwn(object, key)) continue;
+        const isRepeated = duplicateKeys === "error" && Object.hasOwn(object, key);
+        if (!isRepeated && !(protoKeys === "error" && key === "__proto__")) continue;
         container.keys.push(key);
-        throw refuseDuplicate(key, this.start);
+        throw (isRepeated ? refuseDuplicate : refuseProtoKey)(key, this.start);
       }
       if (++container.length > MAX_MEMBERS && !this.#discards) {
         throw refuseExcess(`at most ${MAX_MEMBERS} members`, "decode it as a stream");
       }
-      if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
+      if (protoKeys !== "keep" && isProtoMember(key, run[i])) {
+        if (protoKeys === "error") {
+          container.keys.push(key);
+          throw refuseProtoKey(key, this.end);
+        }
+      } else if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
         if (duplicateKeys === "error") throw refuseDuplicate(key);
       } else if (!this.#discards) setOwn(object, key, run[i]);
       key = container.keys.pop();

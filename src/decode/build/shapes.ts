@@ -6,11 +6,13 @@ import { bytes, readAscii, readUnits, registers, words } from "../../backend/ind
 import type { Members } from "../../values/kinds.js";
 import { plainProperty, setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
+import { isProtoName } from "./proto-keys.js";
 import { isBuiltInName } from "./prototype.js";
 import { advanceClock, forgetUnboundSegments, type Segment, segmentsOf } from "./segments.js";
 
 export interface Shape {
   readonly keys: readonly string[];
+  readonly hasProtoName: boolean;
   /** For a record: a shape of distinct keys, none of them an index. */
   readonly segments: readonly Segment[] | undefined;
   /** For a shape of distinct keys that are mostly small indexes. */
@@ -94,7 +96,7 @@ export function describeShape(id: number): Shape {
   const isDistinct = keys.length > 0 && new Set(keys).size === keys.length;
   const segments = isDistinct && !hasIndex && keys.length <= RECORD_KEYS ? segmentsOf(keys) : undefined;
   const table = isDistinct && hasIndex ? tableOf(keys) : undefined;
-  return put(shapes, id, { keys, segments, table });
+  return put(shapes, id, { keys, hasProtoName: keys.some(isProtoName), segments, table });
 }
 
 export const shapeAt = (id: number): Shape => shapes.at(id) ?? describeShape(id);

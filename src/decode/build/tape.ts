@@ -47,7 +47,8 @@ export const reader = {
   no: false as unknown,
   yes: true as unknown,
   hasFilters: false,
-  keepsLast: true,
+  /** Every member is stored, over any with the same key. */
+  keepsAll: true,
 };
 
 export function beginTape(settings: DecodeSettings): void {
@@ -73,7 +74,7 @@ function takeSettings(settings: DecodeSettings): void {
   reader.no = settings.booleanValues === undefined ? false : settings.booleanValues[0];
   reader.yes = settings.booleanValues === undefined ? true : settings.booleanValues[1];
   reader.hasFilters = hasFilters(settings);
-  reader.keepsLast = settings.duplicateKeys === "last";
+  reader.keepsAll = settings.duplicateKeys === "last" && settings.protoKeys === "keep";
 }
 
 /** Lets go of the document's text. */

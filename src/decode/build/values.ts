@@ -5,10 +5,11 @@ import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
-import { refuseDuplicate, refuseExcess } from "../errors/messages.js";
+import { refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { convertNumber } from "./numbers.js";
+import { isProtoMember } from "./proto-keys.js";
 import { countUse, type Segment } from "./segments.js";
 import { copyOf, describeShape, type Shape, shapeAt, shapes as allShapes, type Table } from "./shapes.js";
 import {
@@ -168,9 +169,16 @@ function createReaders(): Readers {
   }
 
   function readMember(object: Members, key: string): void {
-    if (at.keepsLast || !(key in object)) object[key] = readValue();
-    else if (at.settings?.duplicateKeys === "first") readValue();
-    else throw refuseDuplicate(key);
+    if (at.keepsAll) {
+      object[key] = readValue();
+      return;
+    }
+    const { duplicateKeys, protoKeys } = at.settings as DecodeSettings;
+    const value = readValue();
+    if (protoKeys !== "keep" && isProtoMember(key, value)) {
+      if (protoKeys === "error") throw refuseProtoKey(key);
+    } else if (duplicateKeys === "last" || !(key in object)) object[key] = value;
+    else if (duplicateKeys === "error") throw refuseDuplicate(key);
   }
 
   /** With no prototype, an object is a hash table from the start, and no key is special. */
@@ -193,7 +201,7 @@ function createReaders(): Readers {
   function readObject(id: number): unknown {
     const shape = (id < shapes.length ? shapes[id] : undefined) ?? describeShape(id);
     const { keys, segments, table } = shape;
-    if (segments !== undefined) {
+    if (segments !== undefined && (at.keepsAll || !shape.hasProtoName)) {
       const record = readRecord(segments);
       return at.hasFilters ? filter(record, keys) : record;
     }
@@ -232,7 +240,7 @@ function createReaders(): Readers {
       case Special.Map: {
         const id = (word >> 8) & MapWord.ShapeMask;
         const highest = word >>> MapWord.IndexShift;
-        const isIndexed = highest > 0 && highest < MapWord.IndexLimit && at.keepsLast;
+        const isIndexed = highest > 0 && highest < MapWord.IndexLimit && at.keepsAll;
         const object = isIndexed ? readIndexedMap(id, highest) : readMap(shapeAt(id), true);
         return at.hasFilters ? filter(object) : object;
       }
@@ -278,7 +286,7 @@ export const readers: Readers = /* @__PURE__ */ createReaders();
 /** Builds the one value that is on the tape. */
 export function buildValue(settings: DecodeSettings): unknown {
   beginTape(settings);
-  if (reader.hasFilters || !reader.keepsLast) return readCallingOut(readers.readValue);
+  if (reader.hasFilters || !reader.keepsAll) return readCallingOut(readers.readValue);
   const value = readers.readValue();
   endTape();
   return value;

@@ -16,6 +16,7 @@ export type DecodeErrorCode =
   | "INVALID_TAG"
   | "UNKNOWN_TAG"
   | "DUPLICATE_KEY"
+  | "PROTO_KEY"
   | "NOT_A_CONTAINER"
   | "MAX_DEPTH"
   | "MAX_SIZE";
@@ -138,6 +139,16 @@ export function refuseExcess(expected: string, cure?: string, index?: number): R
 export function refuseDuplicate(key: string | number, index?: number): Refusal {
   const problem = `expected a new key, found ${quote(String(key))} again`;
   return new Refusal("DUPLICATE_KEY", problem, 'duplicateKeys "first" or "last" would accept it', index);
+}
+
+export function refuseProtoKey(key: string | number, index?: number): Refusal {
+  const found = key === "constructor" ? '"constructor" with a "prototype"' : '"__proto__"';
+  return new Refusal(
+    "PROTO_KEY",
+    `expected a harmless key, found ${found}`,
+    'protoKeys "keep" or "drop" would accept it',
+    index,
+  );
 }
 
 export function refuseSize(settings: DecodeSettings): Refusal {

@@ -23,6 +23,11 @@ export function isPlainUtf8(bytes: Uint8Array): boolean {
   return bytes.length >= 2 && bytes[0] !== 0 && bytes[0] < 0xef && bytes[1] !== 0;
 }
 
+/** Whether these bytes, which are all there are, only begin a byte order mark. */
+export function isCutMark(bytes: Uint8Array): boolean {
+  return bytes.length < 4 && ["239", "239,187", "254", "255", "0,0,254"].includes(bytes.join());
+}
+
 /**
  * Goes by the mark; else, unless it `presumesUtf8`, by the NULs around the first character, which in JSON
  * is ASCII. Needs four bytes, or all.

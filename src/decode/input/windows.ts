@@ -9,6 +9,7 @@ import {
   type ByteEncoding,
   decodeWide,
   detectEncoding,
+  isCutMark,
   isPlainUtf8,
   UTF8,
   wholeCharacters,
@@ -178,6 +179,10 @@ export class InputWindows {
       this.#undecoded = own(bytes) as Uint8Array;
       return false;
     }
+    if (this.#settings.allowPartial && isCutMark(bytes)) {
+      this.#undecoded = NO_BYTES;
+      return this.#detect();
+    }
     const encoding = isPlain ? UTF8 : detectEncoding(bytes, this.#settings.utf8);
     this.#encoding = this.isFragment && encoding.width > 1 ? UTF8 : encoding;
     this.#undecoded = this.#encoding.width === 1 ? NO_BYTES : bytes.subarray(this.#encoding.mark);
@@ -221,7 +226,8 @@ export class InputWindows {
         index,
       );
     }
-    if (this.#isEnded && (undecoded.length > 1 || undecoded[0] !== Char.CtrlZ)) {
+    const isCut = this.#isEnded && (undecoded.length > 1 || undecoded[0] !== Char.CtrlZ);
+    if (isCut && !this.#settings.allowPartial) {
       throw new Refusal(
         "UNEXPECTED_END",
         `expected a whole ${name} unit, found the end of the input`,

@@ -20,6 +20,14 @@ export interface Layout {
   readonly finalNewline: boolean;
 }
 
+export const COMPACT: Layout = {
+  indent: false,
+  indentLength: 0,
+  spaceBefore: false,
+  spaceAfter: false,
+  finalNewline: false,
+};
+
 /** V8's longest string, and the longest buffer that every engine has. */
 const MAX_OUTPUT_UNITS = 2 ** 29 - 24;
 const MAX_OUTPUT_BYTES = 2 ** 31 - 1;
@@ -33,7 +41,7 @@ export function rewritePlan(format: Format, layout: Layout, input?: Chunk): Scan
     (layout.spaceBefore ? Flag.SpaceBefore : 0) |
     (layout.spaceAfter ? Flag.SpaceAfter : 0) |
     (layout.finalNewline || format !== Format.Single ? Flag.FinalNewline : 0);
-  return { format, mode: Mode.Rewrite, input, flags, withoutFlags: Flag.Tags | Flag.Marks };
+  return { format, mode: Mode.Rewrite, input, flags, withoutFlags: Flag.Tags | Flag.Marks | Flag.Partial };
 }
 
 /** What the scanner has written: text for text, UTF-8 for bytes. */

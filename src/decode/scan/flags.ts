@@ -4,6 +4,13 @@ import type { DecodeSettings } from "../settings.js";
 
 const when = (isOn: boolean, flags: number): number => (isOn ? flags : 0);
 
+/** These let in text that is not JSON, but that a rewrite turns into JSON of the same value. */
+export const LENIENT_FLAGS = Flag.Relaxed | Flag.Loose | Flag.BareKeys | Flag.SingleQuotes;
+
+export function refusesKeys(settings: DecodeSettings): boolean {
+  return settings.duplicateKeys === "error" || settings.protoKeys === "error";
+}
+
 function computeFlags(settings: DecodeSettings): number {
   return (
     when(settings.relaxed, Flag.Relaxed) |
@@ -15,11 +22,15 @@ function computeFlags(settings: DecodeSettings): number {
     when(!settings.allowNonref, Flag.ContainersOnly) |
     when(settings.invalidUnicode === "replace", Flag.ReplaceInvalid) |
     when(settings.invalidUnicode === "keep", Flag.KeepSurrogates) |
-    when(settings.roundIntegers, Flag.RoundIntegers) |
+    when(settings.allowPartial, Flag.Partial) |
+    when(settings.isNative && !settings.allowBignum, Flag.RoundIntegers) |
     when(settings.allowBignum, Flag.Bignum) |
     when(settings.keepNumberText, Flag.Bignum | Flag.NumberText) |
-    when(hasFilters(settings) || settings.duplicateKeys === "first", Flag.Events) |
-    when(settings.duplicateKeys === "error", Flag.Events | Flag.Marks)
+    when(
+      hasFilters(settings) || settings.duplicateKeys === "first" || settings.protoKeys === "drop",
+      Flag.Events,
+    ) |
+    when(refusesKeys(settings), Flag.Events | Flag.Marks)
   );
 }
 
@@ -37,5 +48,5 @@ export function flagsOf(settings: DecodeSettings): number {
 
 /** Whether some errors show only when values are built, so that checking alone will not do. */
 export function needsValues(settings: DecodeSettings): boolean {
-  return settings.allowTags || settings.duplicateKeys === "error";
+  return settings.allowTags || refusesKeys(settings);
 }

@@ -79,6 +79,12 @@ export class RecordScan extends Scan {
     return FAULTS_BEHIND.includes(code) ? before : before + found;
   }
 
+  protected override closePartial(): Status {
+    const status = super.closePartial();
+    this.#accepted = Infinity;
+    return status;
+  }
+
   protected override pathOf(code: string): (string | number)[] {
     return [...pathOf(this.selection?.current), ...super.pathOf(code)];
   }

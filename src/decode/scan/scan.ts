@@ -1,7 +1,7 @@
 // One input on its way through the scanner. There is one scanner, and callbacks and streams interleave,
 // so a scan is suspended whenever another needs it.
 import { Region, Size } from "../../../assembly/shared/layout.js";
-import { Expect, Flag, Format, type Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
+import { Expect, Flag, Format, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
 import {
   fillWindow,
   registers,
@@ -18,10 +18,11 @@ import { OpenContainers } from "../build/open-containers.js";
 import { DecodeError } from "../errors/decode-error.js";
 import { readEvents } from "../build/events.js";
 import { hasFilters } from "../build/filters.js";
+import { convertNumber } from "../build/numbers.js";
 import { protectTape } from "../build/tape.js";
 import { explain, Refusal, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
-import { flagsOf } from "./flags.js";
+import { flagsOf, refusesKeys } from "./flags.js";
 import type { Place } from "../input/place.js";
 import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
@@ -142,6 +143,7 @@ export class Scan {
       else this.onOutput();
       if (status === Status.Failed) {
         const surroundings = this.input.surroundings((this.failedAt = this.cursor));
+        if (this.#isMerelyCut(surroundings.after)) return this.closePartial();
         throw explain(registers[Reg.Fault], registers[Reg.IsCutOff] !== 0, surroundings, this.settings);
       }
       if (status !== Status.NeedsInput) return status;
@@ -158,7 +160,10 @@ export class Scan {
     const place =
       index < input.windowStart && this.#cutKey?.index === index ? this.#cutKey : input.placeOf(index);
     // How much of an oversize value was read, and what came before a cut key, depend on the chunks.
-    const excerpt = code === "MAX_SIZE" || code === "DUPLICATE_KEY" ? "" : this.excerptAt(index, code);
+    const excerpt =
+      code === "MAX_SIZE" || code === "DUPLICATE_KEY" || code === "PROTO_KEY"
+        ? ""
+        : this.excerptAt(index, code);
     return new DecodeError(code, reason, input.locationOf(place), formatPointer(this.pathOf(code)), excerpt);
   }
 
@@ -194,6 +199,33 @@ export class Scan {
     if (documents.some((value) => Object(value) !== value)) throw refuseScalar(this.settings);
   }
 
+  /** Whether `allowPartial` covers the scanner's fault: the input ends there, and not just a record. */
+  #isMerelyCut(rest: string): boolean {
+    if (!(registers[Reg.Flags] & Flag.Partial) || !this.input.isFinal) return false;
+    if (registers[Reg.IsCutOff] !== 0) return registers[Reg.Format] < Format.Lines || !/[\n\x1e]/.test(rest);
+    // Half the mark of a comment.
+    return (
+      rest === "/" && (registers[Reg.Flags] & Flag.Relaxed) !== 0 && registers[Reg.Expect] < Expect.String
+    );
+  }
+
+  /** Takes the string or number that was cut, and closes all that is open. */
+  protected closePartial(): Status {
+    const { containers, settings, cursor } = this;
+    const expect: Expect = registers[Reg.Expect];
+    const digits = expect === Expect.Number ? this.parts.replace(/[.ex+-]{1,3}$/i, "") : "";
+    if (registers[Reg.Mode] === Mode.Build) {
+      if (expect === Expect.String && registers[Reg.IsKey] === 0) containers.add([this.parts]);
+      else if (digits !== "") containers.add([convertNumber(digits, settings)]);
+      containers.closeAll();
+    }
+    this.selection?.cutOff(containers, cursor);
+    this.resume();
+    if (!settings.allowNonref && containers.values.some((value) => Object(value) !== value))
+      throw refuseScalar(settings);
+    return Status.Done;
+  }
+
   #loadWindow(): boolean {
     const { input } = this;
     if (!input.advance(this.#step)) return false;
@@ -208,7 +240,7 @@ export class Scan {
     const consumed = registers[Reg.Cursor] - Region.Input;
     const expect: Expect = registers[Reg.Expect];
     const isInKey = (expect === Expect.String || expect === Expect.BareKey) && registers[Reg.IsKey] !== 0;
-    if (isInKey && this.settings.duplicateKeys === "error" && containers.end >= input.windowStart) {
+    if (isInKey && refusesKeys(this.settings) && containers.end >= input.windowStart) {
       this.#cutKey = input.isTracking ? input.placeOf(containers.end) : undefined;
     }
     input.consume(consumed, this.#scanner);

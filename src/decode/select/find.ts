@@ -6,7 +6,7 @@ import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { readEvents } from "../build/events.js";
 import { OpenContainers } from "../build/open-containers.js";
-import { decode } from "../document.js";
+import { decodeDocument } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
 import type { Place } from "../input/place.js";
 import { takeInput } from "../input/take.js";
@@ -66,10 +66,10 @@ class Pruning extends Selection {
 
 /**
  * The document with only what a selector of values names. An array on the way keeps its indexes, with holes,
- * an object inherits nothing, and a scalar is null. It has more where a filter, a tag or a repeated key could change the rest.
+ * an object inherits nothing, and a scalar is null. It has more where a filter, a tag, a rule on keys or a cut could change the rest.
  */
 export function prune(input: Input, selector: Selector, settings: DecodeSettings): unknown {
-  if (flagsOf(settings) & Flag.Events) return decode(input, settings);
+  if (flagsOf(settings) & (Flag.Events | Flag.Partial)) return decodeDocument(input, settings);
   const pruning = new Pruning(selector);
   select(takeInput(input, settings), settings, pruning, 0);
   return pruning.document;
@@ -91,7 +91,9 @@ class Spans extends Selection {
 export function findSpans(chunk: Chunk, selector: Selector, settings: DecodeSettings): Span {
   if (needsValues(settings)) check(chunk, settings);
   const spans = new Spans(selector);
-  select(takeInput(chunk, settings), settings, spans, Flag.Marks);
+  // What is cut off has no end.
+  const whole = settings.allowPartial ? { ...settings, allowPartial: false } : settings;
+  select(takeInput(chunk, settings), whole, spans, Flag.Marks);
   return spans.root as Span;
 }
 

@@ -92,6 +92,12 @@ export abstract class Selection {
     this.onEnd(match);
   }
 
+  /** The input ends here, and `containers` has what there is of the current value. */
+  cutOff(containers: OpenContainers, end: number): void {
+    if (this.current?.visit === Visit.Built && containers.values.length > 0) this.leave(containers, end, 0);
+    this.accept();
+  }
+
   /** The record has proved good. */
   accept(): void {}
 

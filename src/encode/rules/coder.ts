@@ -62,7 +62,6 @@ export class CoderRules implements Rules {
   readonly maxDepth: number;
   readonly convertsScalars: boolean;
   readonly tracksSources = true;
-  readonly adviceLead: string;
   readonly #takesContainers: boolean;
   readonly #callsToJson: boolean;
   readonly #sorts: boolean;
@@ -71,7 +70,6 @@ export class CoderRules implements Rules {
   constructor(settings: EncodeSettings) {
     this.maxDepth = settings.maxDepth;
     this.convertsScalars = settings.digits !== undefined;
-    this.adviceLead = settings.takesOptions ? "" : "in toJson, ";
     this.#takesContainers = !settings.unbox;
     this.#callsToJson = settings.convertBlessed;
     this.#sorts = settings.canonical || settings.sortBy !== undefined;

@@ -14,7 +14,6 @@ export class NativeRules implements Rules {
   readonly maxDepth: number = Size.Depth;
   readonly convertsScalars: boolean;
   readonly tracksSources = false;
-  readonly adviceLead = "";
   readonly #replacer: ReplacerFunction | undefined;
   readonly #allowedKeys: readonly string[] | undefined;
 

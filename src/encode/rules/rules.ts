@@ -5,8 +5,6 @@ export interface Rules {
   readonly maxDepth: number;
   /** Whether strings, finite numbers, booleans and `null` go through `convert` too. */
   readonly convertsScalars: boolean;
-  /** Goes before advice that names an option, to say which function takes it. */
-  readonly adviceLead: string;
   /** Whether an object met inside its own conversion is a cycle. */
   readonly tracksSources: boolean;
   /**

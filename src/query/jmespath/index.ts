@@ -18,7 +18,7 @@ const compile = cached(parseExpression);
  * @example jmespath('[{"n":1},{"n":2}]', "sum([].n)"); // 3
  */
 export function jmespath(data: unknown, expression: string, options: QueryOptions & AsString): string;
-export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown;
+export function jmespath<Value = unknown>(data: unknown, expression: string, options?: QueryOptions): Value;
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown {
   const { evaluate, needs } = compile(expression);
   const settings = resolveQueryOptions(options, QUERY_OPTIONS);

@@ -86,6 +86,7 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
     booleanValues: undefined,
     filterJsonObject: undefined,
     filterJsonSingleKeyObject: undefined,
+    reviver: undefined,
     allowBignum: true,
     keepNumberText: true,
     maxDepth: Math.min(codec.maxDepth, MAX_JQ_DEPTH),

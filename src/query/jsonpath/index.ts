@@ -32,13 +32,17 @@ export function jsonpath(
   path: string,
   options: JsonPathOptions & AsString & { paths: true },
 ): Match<string>[];
-export function jsonpath(data: unknown, path: string, options: JsonPathOptions & { paths: true }): Match[];
+export function jsonpath<Value = unknown>(
+  data: unknown,
+  path: string,
+  options: JsonPathOptions & { paths: true },
+): Match<Value>[];
 export function jsonpath(
   data: unknown,
   path: string,
   options: JsonPathOptions & AsString & { paths?: false },
 ): string[];
-export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[];
+export function jsonpath<Value = unknown>(data: unknown, path: string, options?: JsonPathOptions): Value[];
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
   const settings = resolveQueryOptions(options, JSONPATH_OPTIONS);
   const { segments, needs } = compile(path);

@@ -48,7 +48,11 @@ export function pick(
   paths: readonly string[],
   options: QueryOptions & AsString,
 ): (string | undefined)[];
-export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[];
+export function pick<Value = unknown>(
+  data: unknown,
+  paths: readonly string[],
+  options?: QueryOptions,
+): (Value | undefined)[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
   const steps = compileAll(paths);
   const settings = resolveQueryOptions(options, QUERY_OPTIONS);
@@ -78,7 +82,11 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
  * @example pointer('{"a":[1,2]}', "/a/1"); // 2
  */
 export function pointer(data: unknown, path: string, options: QueryOptions & AsString): string | undefined;
-export function pointer(data: unknown, path: string, options?: QueryOptions): unknown;
+export function pointer<Value = unknown>(
+  data: unknown,
+  path: string,
+  options?: QueryOptions,
+): Value | undefined;
 export function pointer(data: unknown, path: string, options?: QueryOptions): unknown {
   return pick(data, [path], options)[0];
 }
@@ -109,7 +117,11 @@ export function project(
   paths: readonly string[],
   options: QueryOptions & AsString,
 ): string | undefined;
-export function project(data: unknown, paths: readonly string[], options?: QueryOptions): unknown;
+export function project<Value = unknown>(
+  data: unknown,
+  paths: readonly string[],
+  options?: QueryOptions,
+): Value;
 export function project(data: unknown, paths: readonly string[], options?: QueryOptions): unknown {
   const branch = new Branch(
     compileAll(paths).map((steps) => steps.map((step) => (step === "*" ? ANY : step))),

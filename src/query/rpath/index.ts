@@ -59,7 +59,7 @@ function resolveSpaces(own: Checked<typeof RPATH_OPTIONS>): Spaces {
  * @example rpath('{"p":[{"n":1},{"n":2,"t":"x"}]}', "/p/*[t]/n"); // [2]
  */
 export function rpath(data: unknown, path: string, options: RpathOptions & AsString): string[];
-export function rpath(data: unknown, path: string, options?: RpathOptions): unknown[];
+export function rpath<Value = unknown>(data: unknown, path: string, options?: RpathOptions): Value[];
 export function rpath(data: unknown, path: string, options?: RpathOptions): unknown[] {
   const settings = resolveQueryOptions(options, RPATH_OPTIONS);
   const spaces = resolveSpaces(settings.own);

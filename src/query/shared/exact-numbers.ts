@@ -1,6 +1,6 @@
 // A query needs numbers in a form that loses nothing, while the caller's filters and the results
 // get them as the decoding options say. This file goes between the two.
-import { decode, type Thawable } from "../../decode/index.js";
+import { decode, revive, type Thawable } from "../../decode/index.js";
 import { changeSettings, type Settings, variant } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { setOwn } from "../../values/own.js";
@@ -31,7 +31,7 @@ export function mayHoldUnsafeInteger(text: Chunk): boolean {
 
 const withBignums = variant({ allowBignum: true });
 const withSpellings = variant({ allowBignum: true, keepNumberText: true });
-const withScalars = variant({ allowNonref: true });
+const withScalars = variant({ allowNonref: true, reviver: undefined });
 
 function isExact(value: unknown): value is bigint | RawJson {
   return typeof value === "bigint" || value instanceof RawJson;
@@ -126,6 +126,9 @@ export function readExactly(
     return { values: read(exact), convert: (leaf) => (isExact(leaf) ? asDecoded(leaf, settings) : leaf) };
   }
   const disguise = new Disguise(settings);
-  const values = disguise.apply(read(changeSettings(exact, disguise.hooks())));
-  return { values, convert: disguise.remove() };
+  const { reviver } = settings;
+  const decoded = disguise.apply(read(changeSettings(exact, { ...disguise.hooks(), reviver: undefined })));
+  // In place, since the disguise may have to put a number back in this list.
+  if (reviver) decoded.forEach((value, i) => (decoded[i] = revive(value, reviver, settings)));
+  return { values: decoded, convert: disguise.remove() };
 }

@@ -7,8 +7,10 @@ import { MAX_DATA_DEPTH } from "./limits.js";
 
 /** Whether decoding puts values of the caller's own into the result. */
 export function hasHooks(settings: Settings): boolean {
-  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, tags } = settings;
-  return Boolean(booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || tags?.size);
+  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, reviver, tags } = settings;
+  return Boolean(
+    booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || reviver || tags?.size,
+  );
 }
 
 export interface Choices {

@@ -60,6 +60,13 @@ new JsonXS()
   .filterJsonSingleKeyObject("date", (text: string) => new Date(text))
   .filterJsonObject((object) => object.a);
 fromJson("1", { filterJsonSingleKeyObject: { n: (text: string) => BigInt(text) }, booleanValues: [0, 1] });
+typeOf(parse<{ id: number }>("{}", { allowBignum: 1, reviver: (_key, value: number) => value })).is<{
+  id: number;
+}>();
+typeOf(["1"].map(parse)).is<unknown[]>();
+typeOf(toJson(1, { utf8: 1 })).is<Uint8Array<ArrayBuffer>>();
+// @ts-expect-error: an unknown option
+parse("1", { allowBigNum: true });
 interface Order {
   id: number;
 }

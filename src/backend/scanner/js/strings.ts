@@ -74,8 +74,9 @@ function readUtf8(p: number): Status {
   }
   if (end === p + length) return take(value, end, true);
   if (length > 0 && isAwaited(end)) return stuck(Fault.Utf8, p, p, end);
-  if (has(Flag.ReplaceInvalid)) return take(Char.Replacement, end, false);
-  return fail(Fault.Utf8, p, length > 0 && end >= registers[Reg.End]);
+  const isCutOff = length > 0 && end >= registers[Reg.End];
+  if (has(Flag.ReplaceInvalid) && !(isCutOff && has(Flag.Partial))) return take(Char.Replacement, end, false);
+  return fail(Fault.Utf8, p, isCutOff);
 }
 
 function readUnescaped(p: number): Status {

@@ -123,7 +123,8 @@ export function continueToken(expect: Expect): Status {
   const isNumber = expect === Expect.Number;
   const status = isNumber ? scanNumber() : expect === Expect.String ? scanString(isKept()) : scanBareKey();
   if (isFloorKey()) matchKeyText(textSoFar());
-  if (status === Status.NeedsInput && hasText()) {
+  const isCut = status === Status.NeedsInput || (status === Status.Failed && has(Flag.Partial));
+  if (isCut && hasText()) {
     emit(Special.Part);
     emit(endText());
     registers[Reg.HasParts] = 1;

@@ -1,10 +1,8 @@
 // Pairs a decoded value with its text, before a reviver can change it (ECMA-262, CreateJSONParseRecord).
 // The decoder has accepted the text as plain JSON, so nothing is judged here.
-import { Char } from "../../assembly/shared/ascii.js";
-import type { Members } from "../values/kinds.js";
-import { decodeChunk } from "./document.js";
-import { endOfString } from "./quoted.js";
-import type { DecodeSettings } from "./settings.js";
+import { Char } from "../../../assembly/shared/ascii.js";
+import type { Members } from "../../values/kinds.js";
+import { endOfString } from "../quoted.js";
 
 /** A value as it was decoded. */
 export interface Original {
@@ -83,7 +81,11 @@ function endOfWord(text: string, start: number): number {
 }
 
 /** The original of `root`, whose one member, under the key `""`, was decoded from `text`. */
-export function pairWithText(root: Members, text: string, settings: DecodeSettings): OriginalContainer {
+export function pairWithText(
+  root: Members,
+  text: string,
+  parse: (text: string) => unknown,
+): OriginalContainer {
   const outer: OriginalContainer[] = [];
   let open = new OriginalContainer(root, true);
   let key = "";
@@ -105,7 +107,7 @@ export function pairWithText(root: Members, text: string, settings: DecodeSettin
       at = endOfString(text, start);
       key = text.slice(start + 1, at - 1);
       const { likelyKey } = open;
-      if (key.includes("\\")) key = decodeChunk(text.slice(start, at), settings, false) as string;
+      if (key.includes("\\")) key = parse(text.slice(start, at)) as string;
       // The engine's own copy of a key finds its property without being hashed.
       else if (key === likelyKey) key = likelyKey;
       wantsKey = false;

@@ -1,14 +1,17 @@
 // `JSON.parse`'s reviver walk (ECMA-262, InternalizeJSONProperty), without recursion.
-import { type Chunk, type Input, toChunk } from "../values/input.js";
-import type { Members } from "../values/kinds.js";
-import { plainProperty } from "../values/own.js";
-import { decode } from "./document.js";
-import { suitsNativeReviver } from "./engine-policy.js";
-import { decodeWide, detectEncoding } from "./input/encodings.js";
+import type { Members } from "../../values/kinds.js";
+import { plainProperty } from "../../values/own.js";
+import { RawJson } from "../../values/raw-json.js";
+import type { DecodeSettings, Reviver } from "../settings.js";
+import { hasFilters } from "./filters.js";
 import { type Original, OriginalContainer, pairWithText } from "./originals.js";
-import type { DecodeSettings } from "./settings.js";
 
-type Reviver = (this: Members, key: string, value: unknown, context?: { source?: string }) => unknown;
+/** The text that a value came from, for `context.source`. */
+interface Source {
+  /** As strict JSON, if it can be had. */
+  read(): string | undefined;
+  parse(text: string): unknown;
+}
 
 /** A container whose members are being revived. */
 interface Visit {
@@ -36,12 +39,6 @@ function seesOnlyKeyAndValue(reviver: Reviver): boolean {
   return SHORT_ARROW.test(Function.prototype.toString.call(reviver));
 }
 
-function textOf(chunk: Chunk): string {
-  if (typeof chunk === "string") return chunk;
-  const encoding = detectEncoding(chunk, false);
-  return encoding.width === 1 ? new TextDecoder().decode(chunk) : decodeWide(chunk, encoding, false)[0];
-}
-
 function enter(outer: Visit | undefined, holder: Members, original: Original | undefined): Visit {
   const keys = Array.isArray(holder) ? undefined : Object.keys(holder);
   return {
@@ -62,13 +59,15 @@ function isPlainProperty(holder: Members, key: string | number): boolean {
   return found.writable === true && found.enumerable === true && found.configurable === true;
 }
 
-export function decodeRevived(input: Input, settings: DecodeSettings, reviver: Reviver): unknown {
-  if (settings.backend === "auto" && suitsNativeReviver(input, settings)) return JSON.parse(input, reviver);
-  const root: Members = { "": decode(input, settings) };
-  const isBlind = seesOnlyKeyAndValue(reviver);
+export function revive(decoded: unknown, reviver: Reviver, settings: DecodeSettings, from?: Source): unknown {
+  // Only `allowPartial` gives no value.
+  if (decoded === undefined) return undefined;
+  const root: Members = { "": decoded };
+  const hasForeignValues = hasFilters(settings) || settings.allowTags || settings.booleanValues !== undefined;
+  const isBlind = !hasForeignValues && seesOnlyKeyAndValue(reviver);
   const passesSource = PASSES_SOURCE && !isBlind;
-  const text = passesSource ? textOf(toChunk(input)) : "";
-  let visit = enter(undefined, root, passesSource ? pairWithText(root, text, settings) : undefined);
+  const text = (passesSource && from?.read()) || "";
+  let visit = enter(undefined, root, from && text ? pairWithText(root, text, from.parse) : undefined);
   for (;;) {
     let value: unknown;
     let source: string | undefined;
@@ -77,7 +76,11 @@ export function decodeRevived(input: Input, settings: DecodeSettings, reviver: R
       value = keys === undefined ? holder[index] : holder[keys[index]];
       let original = visit.original?.member(index, keys === undefined ? "" : keys[index]);
       if (original !== undefined && !Object.is(original.value, value)) original = undefined;
-      if (typeof value === "object" ? value !== null : typeof value === "function") {
+      if (
+        typeof value === "object"
+          ? value !== null && !(value instanceof RawJson)
+          : typeof value === "function"
+      ) {
         // Only a reviver that plants a cycle gets here.
         if (visit.depth > 2 * settings.maxDepth)
           throw new RangeError("the reviver made the value too deep to walk");
