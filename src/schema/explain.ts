@@ -56,10 +56,17 @@ class Finding implements Failure {
   readonly #words: Words;
 
   constructor(steps: readonly string[], origin: Origin, keyword: string, words: Words, details: Details) {
-    this.steps = details.step === undefined ? steps : [...steps, details.step];
+    // Nothing may come from `Object.prototype`.
+    const { step, closest, expected } = {
+      step: undefined,
+      closest: undefined,
+      expected: undefined,
+      ...details,
+    };
+    this.steps = step === undefined ? steps : [...steps, step];
     this.keyword = keyword;
-    this.closest = details.closest;
-    this.expected = details.expected;
+    this.closest = closest;
+    this.expected = expected;
     this.#origin = origin;
     this.#words = words;
   }

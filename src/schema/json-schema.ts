@@ -206,6 +206,9 @@ export class JsonSchema {
       const seen = run.read(value, "");
       if (isValid(this.#root, seen, run)) return [];
       failures = findFailures(this.#root, seen, run, call.greedy);
+      // A getter may give the second pass other data than the first. The verdict stands.
+      if (failures.length === 0)
+        return [{ path: "", keyword: "schema", message: "does not match the schema", schemaPath: "#" }];
     } else {
       failures = this.#failuresAt(stepsOfQuery(call.query), value, run, call.greedy);
     }

@@ -183,3 +183,14 @@ it.each(["kinds", "test", "collect"])("gives the same verdicts with %s on Object
   }
   expect(verdicts).toEqual([false, true]);
 });
+
+it("keeps its verdict when a getter changes the data before the errors are gathered", () => {
+  const schema = new JsonSchema({ properties: { a: { type: "number" } } });
+  let reads = 0;
+  const value = {
+    get a() {
+      return reads++ === 0 ? "x" : 1;
+    },
+  };
+  expect(schema["~standard"].validate(value).issues).toHaveLength(1);
+});
