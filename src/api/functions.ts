@@ -1,5 +1,5 @@
 import { decode, type Reviver } from "../decode/index.js";
-import { canonicalizeOn, encodeBytes, encodeText, stringifyOn } from "../encode/index.js";
+import { canonicalizeOn, encodeBytes, encodeIfAny, encodeText, stringifyOn } from "../encode/index.js";
 import { resolveNativeOptions, resolveOptions } from "../options/resolve.js";
 import { DEFAULT_SETTINGS, NATIVE_SETTINGS, type Given, type Settings } from "../options/settings.js";
 import type { Switch } from "../options/specs.js";
@@ -32,12 +32,32 @@ export function parse<Value = unknown>(input: Input, options?: Given | Reviver |
 }
 
 /**
- * What `JSON.stringify` gives, and also writes `bigint` and `raw()`. As there, the result is `undefined`
- * for `undefined`, a function or a symbol.
- * @throws {EncodeError} On a cycle, or nesting deeper than 10,000.
+ * What `JSON.stringify` gives, changed only by the options given, and also writes `bigint` and `raw()`.
+ * As there, the result is `undefined` for `undefined`, a function or a symbol.
+ * @throws {EncodeError} On a cycle, nesting deeper than 10,000, or what an option refuses.
+ * @example
+ * stringify({ b: 1, a: 2 }, { canonical: true, space: 2 });
  */
-export function stringify(value: unknown, replacer?: Replacer | null, space?: string | number): string {
-  return stringifyOn(value, replacer, space, DEFAULT_SETTINGS.backend) as string;
+export function stringify<Utf8 extends Switch = false>(
+  value: unknown,
+  options: Given & { utf8?: Utf8 | undefined },
+): Encoded<Utf8>;
+/** As `JSON.stringify`, and also writes `bigint` and `raw()`. It may be passed to `map`. */
+export function stringify(
+  value: unknown,
+  replacer?: Replacer | MapArgument | null,
+  space?: string | number | readonly unknown[],
+): string;
+export function stringify(
+  value: unknown,
+  second?: unknown,
+  space?: unknown,
+): string | Uint8Array | undefined {
+  const given = optionsIn(second);
+  if (given === undefined) return stringifyOn(value, second, space, DEFAULT_SETTINGS.backend);
+  const hasSpace = typeof space === "string" || typeof space === "number";
+  const settings = resolveNativeOptions(hasSpace ? { ...given, space } : given);
+  return encodeIfAny(value, settings, settings.utf8);
 }
 
 /**

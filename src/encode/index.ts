@@ -1,5 +1,5 @@
 // From values to JSON text.
-export { encodeBytes, encodeText } from "./encode.js";
+export { encodeBytes, encodeIfAny, encodeText } from "./encode.js";
 export { EncodeError } from "./error.js";
 export { canonicalizeOn } from "./rules/canonical.js";
 export { stringifyOn } from "./stringify.js";

@@ -17,7 +17,7 @@ const enum Limit {
 }
 
 /** An open container. */
-interface Frame extends Container {
+interface Frame extends Pick<Container, "holder" | "keys" | "tag"> {
   readonly parent: Frame | undefined;
   readonly depth: number;
   /** What would make a cycle if it were met again. */
@@ -199,7 +199,7 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     const isSpecial = value !== source && value instanceof Special;
     if (isSpecial && !(value instanceof Container)) return writeLeaf(walk, parent, value);
 
-    const identity = walk.tracksSources ? source : value;
+    const identity = walk.tracksSources ? source : isSpecial ? (value as Container).origin : value;
     const depth = parent === undefined ? 1 : parent.depth + 1;
     for (let open = parent!, count = depth - 1 - walk.baseDepth; count > 0; count--, open = open.parent!) {
       if (open.identity === identity) refuse(walk, parent, CYCLE);

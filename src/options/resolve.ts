@@ -1,5 +1,6 @@
 // From what a caller gives to settings, and back.
 import { usesWasm } from "../backend/index.js";
+import { endsWithNewline, gapOf } from "../values/gap.js";
 import { checkIsObject, checkOptions, checkValue, unknownOption, type Checked, type Specs } from "./check.js";
 import {
   changeSettings,
@@ -17,6 +18,17 @@ function changesFor(name: OptionName, value: unknown): Partial<Settings> {
   switch (name) {
     case "pretty":
       return { indent: value === true, spaceBefore: value === true, spaceAfter: value === true };
+    case "space": {
+      const { length } = gapOf(value);
+      const indentLength = length || DEFAULT_SETTINGS.indentLength;
+      return { space: value as Settings["space"], indent: length > 0, spaceAfter: length > 0, indentLength };
+    }
+    case "replacer":
+      return {
+        replacer: (Array.isArray(value)
+          ? Object.freeze([...value])
+          : (value ?? undefined)) as Settings["replacer"],
+      };
     case "sortBy":
       return value === 1 ? { sortBy: undefined, canonical: true } : { sortBy: value as Settings["sortBy"] };
     case "booleanValues":
@@ -123,7 +135,7 @@ export function getOption(settings: Settings, name: OptionName): unknown {
     case "pretty":
       return settings.indent && settings.spaceBefore && settings.spaceAfter;
     case "finalNewline":
-      return settings.finalNewline ?? settings.indent;
+      return endsWithNewline(settings);
     case "filterJsonSingleKeyObject":
       return settings[name] && Object.fromEntries(settings[name]);
     default:

@@ -2,7 +2,7 @@
 // and each doc comment shows in an editor and in `--help`.
 import { Size } from "../../assembly/shared/layout.js";
 import type { Reviver } from "../decode/index.js";
-import { callback, choice, code, flag, integer, isFunction, type OptionSpec } from "./specs.js";
+import { callback, choice, code, flag, integer, isFunction, orNull, type OptionSpec } from "./specs.js";
 
 // By tag, so that a Map, whose entries would be passed over in silence, is refused.
 const isFunctionTable = (value: unknown): boolean =>
@@ -90,6 +90,11 @@ export const DECODE_OPTIONS = {
 
 /** The options that place white space. */
 export const LAYOUT_OPTIONS = {
+  /** As the third argument of `JSON.stringify`: the spaces, or the text, per level. At most 10 count. */
+  space: code<string | number>(
+    "a number or a string",
+    (value) => typeof value === "number" || typeof value === "string",
+  ),
   /** Set `indent`, `spaceBefore` and `spaceAfter` together. */
   pretty: flag(),
   /** Start each element and member on a line of its own. */
@@ -100,7 +105,7 @@ export const LAYOUT_OPTIONS = {
   spaceBefore: flag(),
   /** Put a space after each `:`, and after each `,` that does not end a line. */
   spaceAfter: flag(),
-  /** End the output with a newline. Until it is set, a coder follows `indent`. */
+  /** End the output with a newline. Until it is set, a coder follows `indent`, but not `space`. */
   finalNewline: { ...flag(), initial: undefined } as OptionSpec<boolean, undefined>,
 };
 
@@ -118,6 +123,10 @@ export const ENCODE_OPTIONS = {
   canonical: flag(),
   /** Sort each object's keys with this comparator. The setter without an argument sorts by code point. */
   sortBy: code<KeyComparator>("a function", (value) => isFunction(value) || value === 1),
+  /** As the second argument of `JSON.stringify`: a function that gets each value, or a list of the keys to write. */
+  replacer: orNull(
+    code<Replacer>("a function or an array of keys", (value) => isFunction(value) || Array.isArray(value)),
+  ),
   /** Write a function or symbol as `null`, where it would be an error. */
   allowUnknown: flag(),
   /** Write an instance of a class as `null`, where it would be an error. */
@@ -128,8 +137,8 @@ export const ENCODE_OPTIONS = {
   convertBlessedUniversally: flag(),
   /** Round numbers to this many decimal places, from 0 to 100. */
   digits: integer(100, undefined),
-  /** Write a `Date` as an `"iso"` string or as `"epoch"` milliseconds. Unset, it is an instance like any other. */
-  dates: choice(["iso", "epoch"], undefined),
+  /** Write a `Date` as an `"iso"` string, as its `"date"` in UTC, or as `"epoch"` milliseconds. Unset, it is an instance like any other. */
+  dates: choice(["iso", "epoch", "date"], undefined),
   /** Write an array of one scalar as that scalar. */
   unbox: flag(),
 };

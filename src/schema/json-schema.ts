@@ -181,6 +181,7 @@ export class JsonSchema {
     // A trip through text turns dates, maps, typed arrays and `toJSON` into what the schema describes.
     const plain = changeSettings(asWritten(settings), {
       allowNonref: true,
+      indent: false,
       keepNumberText: true,
       maxSize: 0,
     });
@@ -191,7 +192,10 @@ export class JsonSchema {
     } catch (error) {
       throw explainOverflow(error);
     }
-    return (settings.utf8 ? encodeBytes : encodeText)(shaped, changeSettings(settings, { unbox: false }));
+    return (settings.utf8 ? encodeBytes : encodeText)(
+      shaped,
+      changeSettings(settings, { replacer: undefined, unbox: false }),
+    );
   }
 
   /** The errors of a value, in which a string is a string. `source` is the text that it came from, if any. */

@@ -1,5 +1,6 @@
 import { EncodeError, encodeText } from "../encode/index.js";
 import { changeSettings, type Settings } from "../options/settings.js";
+import { endsWithNewline, indentStep } from "../values/gap.js";
 
 export type OutputFormat = "ndjson" | "seq" | "array";
 
@@ -25,7 +26,7 @@ export class Framer {
 
   constructor(format: OutputFormat, settings: Settings) {
     this.#format = format;
-    this.#finalNewline = settings.finalNewline ?? settings.indent;
+    this.#finalNewline = endsWithNewline(settings);
     this.#settings = changeSettings(settings, {
       finalNewline: false,
       indent: settings.indent && format !== "ndjson",
@@ -40,8 +41,11 @@ export class Framer {
     if (this.#format === "ndjson") return onOneLine(text) + "\n";
     if (this.#format === "seq") return RECORD_SEPARATOR + text + "\n";
 
-    const { indent, indentLength, spaceAfter } = this.#settings;
-    if (indent) return (isFirst ? "[" : ",") + `\n${text}`.replaceAll("\n", "\n" + " ".repeat(indentLength));
+    const { indent, spaceAfter } = this.#settings;
+    if (indent) {
+      const lineStart = "\n" + indentStep(this.#settings);
+      return (isFirst ? "[" : ",") + `\n${text}`.replaceAll("\n", () => lineStart);
+    }
     return (isFirst ? "[" : spaceAfter ? ", " : ",") + text;
   }
 

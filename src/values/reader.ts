@@ -4,6 +4,7 @@
 // type or contents asks to *see* it: a `Date` is held as the date and seen as a string. A seen container
 // still has held children. Nothing may be seen twice, since what `toJSON` returns may have a `toJSON`.
 import { isDate, isMap, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "./classes.js";
+import { type DateFormat, formatDate } from "./dates.js";
 import { countCharacters, isArray, isContainer, isRaw, type Members } from "./kinds.js";
 import { compareStrings } from "./order.js";
 import { setOwn } from "./own.js";
@@ -16,7 +17,7 @@ export interface Reading {
   /** The data comes straight from the decoder, so all of it is in JSON form. */
   readonly isDecoded: boolean;
   readonly nonFinite: "null" | "string" | "keep";
-  readonly datesAsEpoch: boolean;
+  readonly dates: DateFormat | undefined;
   readonly sortNames: boolean;
   /** Decodes the text of a `RawJson` without rounding its numbers. */
   decodeRaw(text: string): unknown;
@@ -175,8 +176,9 @@ export class Reader {
   }
 
   #convert(source: object, key: Key): unknown {
-    if (this.#reading.datesAsEpoch && isDate(source)) {
-      return Number.isNaN(source.getTime()) ? null : source.getTime();
+    const { dates } = this.#reading;
+    if (dates !== undefined && isDate(source)) {
+      return Number.isNaN(source.getTime()) ? null : formatDate(source, dates);
     }
     // A `RawJson` and a `Buffer` have a `toJSON` that is meant for the engine.
     const toJson = isRaw(source) || isTypedArray(source) ? undefined : toJsonOf(source);

@@ -123,7 +123,7 @@ describe("stringify equals JSON.stringify", () => {
   });
 
   it("with a replacer that is neither", () => {
-    expect(stringify({ a: 1 }, { length: 0 })).toBe('{"a":1}');
+    for (const replacer of ["b", 0, true, {}]) expect(stringify({ a: 1 }, replacer)).toBe('{"a":1}');
   });
 
   it.runIf(JSON.rawJSON)("on the engine's raw JSON", () => {

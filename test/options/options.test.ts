@@ -11,6 +11,8 @@ const callback = () => undefined;
 const SAMPLES = {
   protoKeys: "drop",
   reviver: () => {},
+  replacer: ["a"],
+  space: "\t",
   ...Object.fromEntries(FLAGS.map((name) => [name, name !== "allowNonref"])),
   maxDepth: 8,
   maxSize: 2 ** 40,
@@ -41,6 +43,8 @@ describe("defaults", () => {
       nonFinite: "error",
       protoKeys: "keep",
       reviver: undefined,
+      replacer: undefined,
+      space: undefined,
       dates: undefined,
       backend: process.env.JSONXS_BACKEND,
       sortBy: undefined,

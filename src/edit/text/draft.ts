@@ -17,6 +17,7 @@ import {
   UTF8,
 } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
+import { indentStep } from "../../values/gap.js";
 import { type Settings, variant } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { toPlainData } from "../../values/plain.js";
@@ -37,6 +38,7 @@ const selectEveryMember = (): Selector => (everyMember ??= compileSelector([[ANY
 const forParts = variant({ allowNonref: true, maxSize: 0, maxDepth: Size.Depth, utf8: true });
 const withoutMaxSize = variant({ maxSize: 0 });
 const withoutLayout = variant({
+  replacer: undefined,
   allowNonref: true,
   indent: false,
   spaceBefore: false,
@@ -61,7 +63,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
     const span = findSpans(text, selector, settings);
     const { start, end } = span;
     // The options lay out only what has no neighbours to follow.
-    const step = settings.indent ? " ".repeat(settings.indentLength) : DEFAULT_STEP;
+    const step = settings.indent ? indentStep(settings) : DEFAULT_STEP;
     const newline = unitAt(text, end) === Char.Return ? breakAt(text, end) : "\n";
     const lines = { isBroken: settings.indent, newline, indent: indentBefore(text, start), step };
     this.#root = this.#document = { text, start, end, lines, span, container: undefined };

@@ -9,21 +9,22 @@ import {
   rawTextOf,
   unwrapPrimitive,
 } from "../../values/classes.js";
+import { formatDate } from "../../values/dates.js";
 import { Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
 import type { EncodeSettings } from "../settings.js";
 
-interface Blessed {
+export interface Blessed {
   FREEZE?: unknown;
   toJSON?: unknown;
 }
 
-type ToJson = (this: object, key: string) => unknown;
+export type ToJson = (this: object, key: string) => unknown;
 
 /**
  * The `toJSON` that a program gave to a plain object, an array or a function. One that every such value
  * inherits does not count, and nor does that of Node's `Buffer`, which is written as any typed array is.
  */
-function addedToJson(value: Blessed): ToJson | undefined {
+export function addedToJson(value: Blessed): ToJson | undefined {
   const { toJSON } = value;
   if (typeof toJSON !== "function") return undefined;
   const builtIns: (Blessed | undefined)[] = [Object.prototype, Array.prototype, globalThis.Buffer?.prototype];
@@ -44,6 +45,20 @@ export function isContainerText(text: string): boolean {
   return /^\s*[[{]/.test(text);
 }
 
+/** The list that a converted value writes, if it has exactly one element. */
+export function singleElementList(converted: unknown): unknown[] | undefined {
+  const isList =
+    converted instanceof Container && converted.keys === undefined && converted.tag === undefined;
+  const list = (isList ? converted.holder : converted) as unknown[];
+  return (isList || Array.isArray(list)) && list.length === 1 ? list : undefined;
+}
+
+/** Whether a converted value is written without brackets. */
+export function isScalar(converted: unknown): boolean {
+  if (converted instanceof Verbatim) return !isContainerText(converted.text);
+  return typeof converted !== "object" || converted === null;
+}
+
 function classOf(value: object): { name?: unknown } | undefined {
   return (Object.getPrototypeOf(value) as object).constructor;
 }
@@ -61,11 +76,11 @@ function describeInstance(value: object): string {
 export class CoderRules implements Rules {
   readonly maxDepth: number;
   readonly convertsScalars: boolean;
-  readonly tracksSources = true;
+  readonly tracksSources: boolean = true;
   readonly #takesContainers: boolean;
   readonly #callsToJson: boolean;
   readonly #sorts: boolean;
-  readonly #settings: EncodeSettings;
+  protected readonly settings: EncodeSettings;
 
   constructor(settings: EncodeSettings) {
     this.maxDepth = settings.maxDepth;
@@ -73,7 +88,7 @@ export class CoderRules implements Rules {
     this.#takesContainers = !settings.unbox;
     this.#callsToJson = settings.convertBlessed;
     this.#sorts = settings.canonical || settings.sortBy !== undefined;
-    this.#settings = settings;
+    this.settings = settings;
   }
 
   convert(value: unknown, key: string | number): unknown {
@@ -85,22 +100,21 @@ export class CoderRules implements Rules {
   }
 
   keysOf(object: object): readonly string[] {
-    return this.#sorts ? this.#order(Object.keys(object)) : Object.keys(object);
+    return this.#sorts ? this.order(Object.keys(object)) : Object.keys(object);
   }
 
   #convertRare(value: unknown, key: string | number): unknown {
-    const converted = this.#convertAny(value, key);
-    return this.#settings.unbox ? this.#unbox(converted) : converted;
+    const converted = this.convertAny(value, key);
+    return this.settings.unbox ? this.#unbox(converted) : converted;
   }
 
-  #order(keys: string[]): readonly string[] {
-    const { sortBy, canonical } = this.#settings;
+  protected order(keys: string[]): readonly string[] {
+    const { sortBy, canonical } = this.settings;
     if (sortBy !== undefined) return keys.sort(sortBy);
     return canonical ? sortKeys(keys, true) : keys;
   }
 
-  #convertAny(value: unknown, key: string | number): unknown {
-    let lastCalled: ToJson | undefined;
+  protected convertAny(value: unknown, key: string | number, lastCalled?: ToJson): unknown {
     for (let conversions = 0; Object(value) === value; conversions++) {
       if (value instanceof Special) return value;
       if (value instanceof Converted) return value.result;
@@ -109,7 +123,7 @@ export class CoderRules implements Rules {
       const object = value as object;
       const prototype = Object.getPrototypeOf(object) as object | null;
       const text = rawTextOf(object, prototype);
-      if (text !== undefined) return this.#convertRaw(text);
+      if (text !== undefined) return this.convertRaw(text);
       const isList = Array.isArray(object) || isTypedArray(object);
       if (!isList && typeof value === "object" && !isPlainPrototype(prototype)) {
         value = this.#convertBlessed(object, key);
@@ -127,9 +141,9 @@ export class CoderRules implements Rules {
       }
       value = (lastCalled = toJSON).call(object, String(key));
     }
-    if (typeof value === "number") return this.#convertNumber(value);
+    if (typeof value === "number") return this.convertNumber(value);
     if (typeof value !== "function" && typeof value !== "symbol") return value;
-    if (this.#settings.allowUnknown) return null;
+    if (this.settings.allowUnknown) return null;
     return new Refusal(
       "UNKNOWN_TYPE",
       `expected a JSON value, found a ${typeof value}`,
@@ -138,13 +152,13 @@ export class CoderRules implements Rules {
   }
 
   // The writer escapes what `ascii` and `latin1` ask for; a slash may have its backslash already.
-  #convertRaw(text: string): Verbatim {
-    if (!this.#settings.escapeSlash) return new Verbatim(text);
+  protected convertRaw(text: string): Verbatim {
+    if (!this.settings.escapeSlash) return new Verbatim(text);
     return new Verbatim(text.replace(/\\.|\//g, (match) => (match === "/" ? "\\/" : match)));
   }
 
-  #convertNumber(value: number): unknown {
-    const { digits, nonFinite } = this.#settings;
+  protected convertNumber(value: number): unknown {
+    const { digits, nonFinite } = this.settings;
     if (Number.isFinite(value)) {
       return digits === undefined || Number.isInteger(value) ? value : Number(value.toFixed(digits));
     }
@@ -157,17 +171,17 @@ export class CoderRules implements Rules {
 
   /** One step: the result may be blessed again. */
   #convertBlessed(value: Blessed, key: string | number): unknown {
-    const settings = this.#settings;
-    if (settings.dates !== undefined && isDate(value)) return this.#convertDate(value);
+    const settings = this.settings;
+    if (settings.dates !== undefined && isDate(value)) return this.convertDate(value);
     const freeze = settings.allowTags ? value.FREEZE : undefined;
-    if (typeof freeze === "function") return this.#tagged(value, freeze.call(value, "JSON"));
+    if (typeof freeze === "function") return this.tagged(value, freeze.call(value, "JSON"));
     if (settings.convertBlessed) {
       const { toJSON } = value;
       if (typeof toJSON === "function") {
         const result: unknown = toJSON.call(value, String(key));
         return result === value ? new Refusal("CYCLE", "found a toJSON that returns its own object") : result;
       }
-      if (isMap(value)) return this.#convertMap(value);
+      if (isMap(value)) return this.convertMap(value);
       if (isSet(value)) return [...value];
       if (settings.convertBlessedUniversally) {
         const primitive = unwrapPrimitive(value);
@@ -189,15 +203,15 @@ export class CoderRules implements Rules {
     return "FREEZE" in value ? "allowTags" : "convertBlessed with convertBlessedUniversally";
   }
 
-  #convertDate(date: Date): unknown {
-    const { dates, nonFinite } = this.#settings;
+  protected convertDate(date: Date): unknown {
+    const { dates, nonFinite } = this.settings;
     const time = date.getTime();
-    if (!Number.isNaN(time)) return dates === "iso" ? date.toISOString() : time;
+    if (!Number.isNaN(time)) return formatDate(date, dates);
     if (nonFinite === "null") return null;
     return new Refusal("INVALID_DATE", "found an invalid Date", 'nonFinite "null" writes null');
   }
 
-  #convertMap(map: Map<unknown, unknown>): Special {
+  protected convertMap(map: Map<unknown, unknown>): Special {
     const members = Object.create(null) as Record<string, unknown>;
     // Kept apart because an object would move integer keys to the front.
     const keys: string[] = [];
@@ -215,15 +229,15 @@ export class CoderRules implements Rules {
       members[name] = value;
       keys.push(name);
     }
-    return new Container(members, this.#order(keys));
+    return new Container(members, this.order(keys));
   }
 
-  #tagged(value: object, frozen: unknown): Special {
+  protected tagged(value: object, frozen: unknown): Special {
     if (!Array.isArray(frozen)) {
       return new Refusal("INVALID_FREEZE", `expected FREEZE to return an array, found ${typeof frozen}`);
     }
     const type = classOf(value);
-    for (const [tag, registered] of this.#settings.tags ?? []) {
+    for (const [tag, registered] of this.settings.tags ?? []) {
       if (registered === type) return new Container(frozen, undefined, tag);
     }
     const name = classNameOf(value);
@@ -232,14 +246,10 @@ export class CoderRules implements Rules {
   }
 
   #unbox(converted: unknown): unknown {
-    const isList =
-      converted instanceof Container && converted.keys === undefined && converted.tag === undefined;
-    const list = (isList ? converted.holder : converted) as unknown[];
-    if (!(isList || Array.isArray(list)) || list.length !== 1) return converted;
-    const only = this.#convertAny(list[0], 0) ?? null;
-    const isScalar =
-      only instanceof Verbatim ? !isContainerText(only.text) : typeof only !== "object" || only === null;
-    if (isScalar) return only;
+    const list = singleElementList(converted);
+    if (list === undefined) return converted;
+    const only = this.convertAny(list[0], 0) ?? null;
+    if (isScalar(only)) return only;
     // The element's getter and toJSON must not run again.
     return [only instanceof Special ? new Converted(only) : only];
   }

@@ -1,13 +1,32 @@
 import { Size } from "../../../assembly/shared/layout.js";
 import type { Backend } from "../../backend/index.js";
 import { RawJson } from "../../values/raw-json.js";
-import { rawTextOf, unwrapPrimitive } from "../../values/classes.js";
+import { isBoxedKey, rawTextOf, unwrapPrimitive } from "../../values/classes.js";
 import { TextOutput } from "../output.js";
 import { type Rules, Verbatim } from "./rules.js";
 import { Tape } from "../tape.js";
 import { walk } from "../walk.js";
 
 export type ReplacerFunction = (this: never, key: string, value: never) => unknown;
+
+/** The keys that an array given as a replacer lists. */
+export function listedKeys(replacer: readonly unknown[]): string[] {
+  const keys = new Set<string>();
+  for (let i = 0, { length } = replacer; i < length; i++) {
+    const item = replacer[i];
+    if (typeof item === "string" || typeof item === "number" || isBoxedKey(item)) keys.add(String(item));
+  }
+  return [...keys];
+}
+
+/** The `toJSON` that `JSON.stringify` would call. That of a `RawJson` is meant for the engine. */
+export function nativeToJson(value: unknown): ((key: string) => unknown) | undefined {
+  if (typeof value === "object" ? value === null : typeof value !== "function" && typeof value !== "bigint")
+    return undefined;
+  const { toJSON } = value as { toJSON?: unknown };
+  const isCalled = typeof toJSON === "function" && toJSON !== RawJson.prototype.toJSON;
+  return isCalled ? (toJSON as (key: string) => unknown) : undefined;
+}
 
 /** The rules of `JSON.stringify` (ECMA-262, SerializeJSONProperty), with `bigint` and `RawJson` added. */
 export class NativeRules implements Rules {
@@ -24,13 +43,8 @@ export class NativeRules implements Rules {
   }
 
   convert(value: unknown, key: string | number, holder: object | undefined): unknown {
-    if (
-      typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "bigint"
-    ) {
-      const { toJSON } = value as { toJSON?: unknown };
-      if (typeof toJSON === "function" && toJSON !== RawJson.prototype.toJSON)
-        value = toJSON.call(value, String(key));
-    }
+    const toJSON = nativeToJson(value);
+    if (toJSON !== undefined) value = toJSON.call(value, String(key));
     if (this.#replacer !== undefined)
       value = this.#replacer.call(holder as never, String(key), value as never);
     if (typeof value === "object" && value !== null) {

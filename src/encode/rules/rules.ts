@@ -34,12 +34,20 @@ export class Container extends Special {
   readonly holder: object;
   readonly keys: readonly string[] | undefined;
   readonly tag: string | undefined;
+  /** What would make a cycle if it were met again, under rules that do not track sources. */
+  origin: unknown;
 
   constructor(holder: object, keys?: readonly string[], tag?: string) {
     super();
     this.holder = holder;
     this.keys = keys;
     this.tag = tag;
+    this.origin = holder;
+  }
+
+  from(origin: unknown): this {
+    this.origin = origin;
+    return this;
   }
 }
 

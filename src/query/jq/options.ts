@@ -87,6 +87,7 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
     filterJsonObject: undefined,
     filterJsonSingleKeyObject: undefined,
     reviver: undefined,
+    replacer: undefined,
     allowBignum: true,
     keepNumberText: true,
     maxDepth: Math.min(codec.maxDepth, MAX_JQ_DEPTH),

@@ -34,7 +34,7 @@ export function readerFor(data: unknown, settings: Settings, choices: Choices): 
   return new Reader({
     isDecoded: isText && !hasHooks(settings),
     nonFinite: keeps ? "keep" : nonFinite === "string" ? "string" : "null",
-    datesAsEpoch: dates === "epoch",
+    dates,
     sortNames: choices.sortNames === true,
     decodeRaw: choices.asString ? decodeSpelt : decodeExact,
   });

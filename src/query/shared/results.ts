@@ -43,6 +43,7 @@ export function copyTree(root: unknown, names: Names, convert?: Convert): unknow
 const unlimited = variant({ allowNonref: true, maxDepth: MAX_DATA_DEPTH });
 const sorted = variant({ canonical: true });
 const compact = variant({
+  replacer: undefined,
   indent: false,
   spaceBefore: false,
   spaceAfter: false,

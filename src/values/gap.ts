@@ -1,0 +1,26 @@
+// What indents a level, for all that lays JSON out.
+
+const LONGEST_GAP = 10;
+
+/** The text per level that the `space` of `JSON.stringify` stands for. */
+export function gapOf(space: unknown): string {
+  if (typeof space === "string") return space.slice(0, LONGEST_GAP);
+  return typeof space === "number" && space >= 1 ? " ".repeat(Math.min(space, LONGEST_GAP)) : "";
+}
+
+interface Indenting {
+  readonly indent: boolean;
+  readonly indentLength: number;
+  readonly space: string | number | undefined;
+  readonly finalNewline: boolean | undefined;
+}
+
+/** The text per level under `indent`: `indentLength` characters, of `space` if that is a string. */
+export function indentStep({ indentLength, space }: Pick<Indenting, "indentLength" | "space">): string {
+  return "".padEnd(indentLength, (typeof space === "string" && space) || " ");
+}
+
+/** Unless `finalNewline` is set, Perl's `indent` ends with a newline and JavaScript's `space` does not. */
+export function endsWithNewline({ finalNewline, indent, space }: Indenting): boolean {
+  return finalNewline ?? (indent && !space);
+}
