@@ -7,6 +7,7 @@ import {
   variant,
   type Options,
 } from "../options/settings.js";
+import { gapOf, indentStep, widenIndent } from "../values/gap.js";
 import type { Input } from "../values/input.js";
 import { type RawJson, trustedRawJson } from "../values/raw-json.js";
 
@@ -39,7 +40,11 @@ export function prettyLayout(options: LayoutOptions = {}): Layout {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (name === "pretty") layout.indent = layout.spaceBefore = layout.spaceAfter = Boolean(value);
-    else if (Object.hasOwn(layout, name))
+    else if (name === "space") {
+      const { length } = gapOf(value);
+      layout.indent = layout.spaceAfter = length > 0;
+      layout.indentLength = length || 2;
+    } else if (Object.hasOwn(layout, name))
       Object.assign(layout, { [name]: name === "indentLength" ? value : Boolean(value) });
   }
   return layout;
@@ -65,7 +70,14 @@ export function prettify<Given extends Input>(
   input: Given,
   options?: DecodeOptions & LayoutOptions,
 ): Rewritten<Given> {
-  return rewrite(input, resolveOptions(options), prettyLayout(options)) as Rewritten<Given>;
+  const settings = resolveOptions(options);
+  const layout = prettyLayout(options);
+  const step = indentStep({ indentLength: layout.indentLength, space: settings.space });
+  if (/^ *$/.test(step)) return rewrite(input, settings, layout) as Rewritten<Given>;
+  // The scanner indents with spaces only.
+  const narrow = rewrite(input, settings, { ...layout, indentLength: 1 });
+  if (typeof narrow === "string") return widenIndent(narrow, step) as Rewritten<Given>;
+  return new TextEncoder().encode(widenIndent(new TextDecoder().decode(narrow), step)) as Rewritten<Given>;
 }
 
 const withoutOptions = /* @__PURE__ */ variant({ takesOptions: false });

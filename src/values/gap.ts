@@ -24,3 +24,8 @@ export function indentStep({ indentLength, space }: Pick<Indenting, "indentLengt
 export function endsWithNewline({ finalNewline, indent, space }: Indenting): boolean {
   return finalNewline ?? (indent && !space);
 }
+
+/** JSON text that is indented by one space per level, with `step` per level in its place. */
+export function widenIndent(text: string, step: string): string {
+  return text.replace(/\n +/g, (lineStart) => "\n" + step.repeat(lineStart.length - 1));
+}

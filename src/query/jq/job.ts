@@ -1,6 +1,8 @@
 import type { JqResult } from "jq-wasm";
 import { decode } from "../../decode/index.js";
+import { encodeText } from "../../encode/index.js";
 import { changeSettings } from "../../options/settings.js";
+import { widenIndent } from "../../values/gap.js";
 import { checkExpression, QueryError, unexpected } from "../shared/error.js";
 import { runEngine } from "./engine.js";
 import { findFault } from "./faults.js";
@@ -68,10 +70,13 @@ export class Job {
   }
 
   #present(stdout: string): unknown[] {
-    const { asString, seq, output } = this.#settings;
+    const { asString, seq, output, step, replacing } = this.#settings;
     if (stdout === "") return [];
     if (!asString) return decode(`[${stdout.replaceAll("\n", ",")}]`, output) as unknown[];
-    const texts = stdout.split(BETWEEN_OUTPUTS);
+    const texts = stdout.split(BETWEEN_OUTPUTS).map((text) => {
+      if (replacing) return encodeText(decode(text, replacing), replacing);
+      return step === undefined ? text : widenIndent(text, step);
+    });
     return seq ? texts.map((text) => `\x1e${text}`) : texts;
   }
 }

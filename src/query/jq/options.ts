@@ -2,6 +2,8 @@ import type { Checked } from "../../options/check.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { abortSignal, choice, code, flag, limit, orNull } from "../../options/specs.js";
 import { inBackticks } from "../shared/error.js";
+import { indentStep } from "../../values/gap.js";
+import { showingNumbers } from "../shared/results.js";
 import { MAX_DATA_DEPTH } from "../shared/limits.js";
 import { isObject, isPlain, ownProperty } from "../../values/kinds.js";
 import { QUERY_OPTIONS, type QueryOptions, type QuerySettings } from "../shared/options.js";
@@ -41,6 +43,10 @@ export interface JqSettings {
   readonly args: Readonly<Record<string, unknown>>;
   readonly flags: readonly string[];
   readonly asString: boolean;
+  /** What takes the place of each space that jq indents by, under `space`. */
+  readonly step: string | undefined;
+  /** For writing text outputs anew, under `replacer`. */
+  readonly replacing: Settings | undefined;
   readonly stream: boolean;
   readonly seq: boolean;
 }
@@ -97,6 +103,21 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
   });
 }
 
+/** Reads a text output with no digit lost, and writes it through the replacer in jq's layout. */
+function replacingSettings(codec: Settings, canonical: boolean, indentLength: number): Settings {
+  return changeSettings(inputSettings(codec, canonical), {
+    allowNonref: true,
+    maxDepth: MAX_DATA_DEPTH,
+    maxSize: 0,
+    replacer: showingNumbers(codec).replacer,
+    indent: codec.indent,
+    indentLength,
+    spaceBefore: false,
+    spaceAfter: codec.indent,
+    finalNewline: false,
+  });
+}
+
 /** What a run of jq needs, from the checked options and those that were given. */
 export function jqSettings(
   { codec, asString, sortNames, own }: QuerySettings<Checked<typeof JQ_OPTIONS>>,
@@ -107,11 +128,14 @@ export function jqSettings(
 
   const indent =
     ownProperty(given, "indentLength") === undefined ? 2 : Math.min(codec.indentLength, MAX_INDENT);
-  const flags = asString && codec.indent ? ["--indent", String(indent)] : ["--compact-output"];
-  if (sorted || sortNames || codec.canonical) flags.push("--sort-keys");
+  const step = codec.space ? indentStep(codec) : undefined;
+  const sorts = sorted || sortNames || codec.canonical;
+  const flags =
+    asString && codec.indent ? ["--indent", String(step === undefined ? indent : 1)] : ["--compact-output"];
+  if (sorts) flags.push("--sort-keys");
   if (asString && codec.ascii) flags.push("--ascii-output");
   // jq-wasm adds -M, which overrules -C, unless it sees one. As a module folder, it does nothing.
-  if (color && asString) flags.push("-L", "-M", "-C");
+  if (color && asString && !codec.replacer) flags.push("-L", "-M", "-C");
   return {
     input: inputSettings(codec, sortNames),
     isCapped: codec.maxDepth >= MAX_JQ_DEPTH,
@@ -119,6 +143,8 @@ export function jqSettings(
     args,
     flags,
     asString,
+    step,
+    replacing: codec.replacer ? replacingSettings(codec, sorts, step?.length ?? indent) : undefined,
     stream,
     seq,
   };

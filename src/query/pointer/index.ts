@@ -101,7 +101,8 @@ function changesText({ codec, sortNames }: QuerySettings): boolean {
     ascii || latin1 || escapeSlash || canonical || unbox || indent || spaceBefore || spaceAfter;
   const drops =
     codec.duplicateKeys === "first" || codec.nonFinite === "literal" || codec.invalidUnicode === "replace";
-  return sortNames || rewrites || drops || sortBy !== undefined || digits !== undefined || codec.allowTags;
+  const hasCallbacks = sortBy !== undefined || codec.replacer !== undefined;
+  return sortNames || rewrites || drops || hasCallbacks || digits !== undefined || codec.allowTags;
 }
 
 /**

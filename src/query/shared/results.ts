@@ -1,9 +1,11 @@
 import { encodeText } from "../../encode/index.js";
-import { type Settings, variant } from "../../options/settings.js";
+import { changeSettings, type Settings, variant } from "../../options/settings.js";
+import { survives } from "../../values/decimal.js";
 import { isContainer, isPlain, isRaw, type Members } from "../../values/kinds.js";
 import { compareStrings } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
 import { toPlainData } from "../../values/plain.js";
+import { RawJson } from "../../values/raw-json.js";
 import type { Reader } from "../../values/reader.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
 import type { QuerySettings } from "./options.js";
@@ -57,6 +59,21 @@ function settingsForText({ codec, sortNames }: QuerySettings): Settings {
   return unlimited(sortNames ? sorted(codec) : codec);
 }
 
+/** Shows a replacer the number behind a kept spelling such as `1.50`, which stays unless it is replaced. */
+export function showingNumbers(settings: Settings): Settings {
+  const { replacer } = settings;
+  if (typeof replacer !== "function") return settings;
+  return changeSettings(settings, {
+    replacer(this: Members, key: string, value: unknown): unknown {
+      const number = value instanceof RawJson ? Number(value.text) : NaN;
+      const isNumber = Number.isFinite(number) && survives((value as RawJson).text, number);
+      const shown = isNumber ? number : value;
+      const result = replacer.call(this, key, shown);
+      return Object.is(result, shown) ? value : result;
+    },
+  });
+}
+
 /** The JSON text of a held value. Options that say how to write what is not JSON leave all to the encoder. */
 export function textOf(held: unknown, reader: Reader, settings: Settings): string {
   const { allowBlessed, allowTags, allowUnknown, convertBlessed, maxDepth } = settings;
@@ -71,7 +88,7 @@ export function presentResults(
   { reader, convert }: { reader: Reader; convert?: Convert | undefined },
 ): unknown[] {
   if (settings.asString) {
-    const encoding = settingsForText(settings);
+    const encoding = showingNumbers(settingsForText(settings));
     return results.map((result) => (result === undefined ? undefined : textOf(result, reader, encoding)));
   }
   if (!settings.sortNames && !convert) return results;
