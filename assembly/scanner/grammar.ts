@@ -19,6 +19,7 @@ import {
 import { Special } from "../shared/tape";
 import { computePacks } from "./utf8";
 import { frameField, seal, setFrameField, spill } from "./containers";
+import { isBareKeyCharacter, mayStartIdentifier } from "./json5";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
 import { enterMember, hasUnnamedMembers, leaveMember } from "./selection";
@@ -48,7 +49,6 @@ import {
   beginToken,
   continueToken,
   discardRecord,
-  isBareKeyCharacter,
   isBlank,
   isQuote,
   skipBlanks,
@@ -210,13 +210,13 @@ function beginDocument(p: u32): Status {
 function beginMember(p: u32, frame: u32, kind: u32): Status {
   if (kind == Kind.Top) return beginDocument(p);
   const c = byteAt(p);
-  if (c == closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed))) return close(p, false);
+  if (c == closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed | Flag.Json5)))
+    return close(p, false);
   if (inMode(Mode.Rewrite)) set(Reg.Tape, putMemberStart(get(Reg.Tape), frame, kind));
   if (kind & Kind.Array) return advance(p, Expect.Value);
   if (isQuote(c)) return beginToken(Expect.String, true);
-  return has(Flag.BareKeys) && isBareKeyCharacter(c)
-    ? beginToken(Expect.BareKey, true)
-    : unexpected(Fault.Key, p);
+  const isBare = (has(Flag.BareKeys) && isBareKeyCharacter(c)) || (has(Flag.Json5) && mayStartIdentifier(c));
+  return isBare ? beginToken(Expect.BareKey, true) : unexpected(Fault.Key, p);
 }
 
 function takeSeparator(p: u32, frame: u32, kind: u32): Status {
@@ -283,8 +283,15 @@ function step(): Status {
   }
 }
 
+/** Not for JSON5, where the fast path would take the 0 of `0x1` for a number. */
 function scanFastIfPossible(): void {
-  if (get(Reg.Expect) != Expect.Member || !get(Reg.IsClean) || get(Reg.Comment) || has(Flag.Tags)) return;
+  if (
+    get(Reg.Expect) != Expect.Member ||
+    !get(Reg.IsClean) ||
+    get(Reg.Comment) ||
+    has(Flag.Tags | Flag.Json5)
+  )
+    return;
   const frame = get(Reg.Frame);
   if (inMode(Mode.Check)) {
     if (frame > get(Reg.Floor) || hasUnnamedMembers(frame)) scanFast<Checking>();

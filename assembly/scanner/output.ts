@@ -62,7 +62,7 @@ export function writeSpan(from: u32, to: u32): void {
 
 /** Writes a unit of a string as strict JSON has it. */
 export function writeUnit(unit: u32): void {
-  if (unit == Char.Apostrophe) return writeAscii(unit);
+  if (unit - Char.Space < 0x5f && unit != Char.Quote && unit != Char.Backslash) return writeAscii(unit);
   writeAscii(Char.Backslash);
   if (unit == Char.Quote) return writeAscii(unit);
   if (unit == Char.Tab) return writeAscii(Char.LowerT);

@@ -1,6 +1,7 @@
 // Strings a character at a time: lenient forms, bad Unicode, faults, and escapes that a window cuts.
 import { Char } from "../shared/ascii";
 import { Fault, Flag, Mode, Reg, Status } from "../shared/scanner";
+import { fitsIdentifier, isBareKeyCharacter, isDigit, isLineSeparator } from "./json5";
 import { isOutputFull, writeSpan, writeUnit } from "./output";
 import {
   byteAt,
@@ -12,6 +13,7 @@ import {
   isAwaited,
   set,
   stuck,
+  suspend,
   unexpected,
   unitAddress,
 } from "./state";
@@ -92,8 +94,58 @@ function readUnescaped(p: u32): Status {
   const c = byteAt(p);
   if (c >= 0x80) return get(Reg.HasUnits) ? readUnits(p) : readUtf8(p);
   if (c >= <u32>Char.Space) return take(c, p + 1, c != Char.Quote);
-  const isAllowed = has(Flag.Loose) || (c == Char.Tab && has(Flag.Relaxed));
+  const isAllowed =
+    has(Flag.Loose) ||
+    (c == Char.Tab && has(Flag.Relaxed)) ||
+    (has(Flag.Json5) && c != Char.LineFeed && c != Char.Return);
   return isAllowed && !endsAt(p) ? take(c, p + 1, false) : unexpected(Fault.StringCharacter, p);
+}
+
+/** What a line continuation stands for. */
+const NOTHING: u32 = 0x110000;
+
+/** An escape that strict JSON does not have. */
+function readJson5Escape(p: u32): Status {
+  const letter = byteAt(p + 1);
+  if (letter == Char.LowerV) return take(Char.VerticalTab, p + 2, false);
+  if (letter == Char.LineFeed) return take(NOTHING, p + 2, false);
+  if (letter == Char.LowerX) {
+    if (hexEnd(p) < p + 4) return stuck(Fault.HexByte, p, p + 2, hexEnd(p));
+    return take((hexAt(p + 2) << 4) | hexAt(p + 3), p + 4, false);
+  }
+  if ((letter == Char.Return || letter == Char.Zero) && isAwaited(p + 2)) return suspend(p);
+  if (letter == Char.Return)
+    return take(NOTHING, byteAt(p + 2) == Char.LineFeed && !endsAt(p + 2) ? p + 3 : p + 2, false);
+  if (letter == Char.Zero && !isDigit(byteAt(p + 2))) return take(0, p + 2, false);
+  if (isDigit(letter)) return fail(Fault.DigitEscape, p);
+  const status = readUnescaped(p + 1);
+  if (status == Status.NeedsInput) return suspend(p);
+  if (isLineSeparator(codePoint)) codePoint = NOTHING;
+  return status;
+}
+
+/** Scans from the cursor to the end of a key without quotes. `Reg.TokenLength` is 0 at its start. */
+export function scanIdentifier(isKept: bool): Status {
+  while (true) {
+    const p = get(Reg.Cursor);
+    const c = byteAt(p);
+    const isFirst = get(Reg.TokenLength) == 0;
+    let status: Status;
+    if (c == Char.Backslash) {
+      if (byteAt(p + 1) != Char.LowerU) return stuck(Fault.Identifier, p, p, p + 1);
+      if (hexEnd(p) < p + 6) return stuck(Fault.Hex, p, p + 2, hexEnd(p));
+      status = take(hexUnitAt(p + 2), p + 6, true);
+    } else if (c >= 0x80 || isBareKeyCharacter(c)) status = readUnescaped(p);
+    else return isAwaited(p) ? suspend(p) : Status.Running;
+    if (status != Status.Running) return status;
+    if (!fitsIdentifier(codePoint, isFirst)) {
+      if (isFirst || c == Char.Backslash) return fail(Fault.Identifier, p);
+      return take(0, p, true);
+    }
+    if (isKept) appendText(codePoint);
+    if (inMode(Mode.Rewrite)) writeSpan(p, get(Reg.Cursor));
+    set(Reg.TokenLength, 1);
+  }
 }
 
 /** Scans from the cursor to just past the quote in `Reg.Token`, adding to the text if `isKept`. */
@@ -114,9 +166,11 @@ export function scanString(isKept: bool): Status {
     else if (escape == Char.LowerU) status = readUnicodeEscape(p);
     else if (escapedBy(escape)) status = take(escapedBy(escape), p + 2, true);
     else if (escape == quote) status = take(quote, p + 2, false);
+    else if (has(Flag.Json5) && !endsAt(p + 1)) status = readJson5Escape(p++);
     else if (has(Flag.Loose) && !endsAt(p + 1)) status = readUnescaped(++p);
     else status = stuck(Fault.Escape, p, p, p + 1);
     if (status != Status.Running) return status;
+    if (codePoint == NOTHING) continue;
     if (isKept) appendText(codePoint);
     if (isRewritten && isStrict) writeSpan(p, get(Reg.Cursor));
     else if (isRewritten) writeUnit(codePoint);

@@ -9,6 +9,7 @@ import {
   Flag,
   Format,
   Frame,
+  HexMark,
   Kind,
   Limit,
   Mode,
@@ -17,6 +18,7 @@ import {
 } from "../shared/scanner";
 import { Special, Tag } from "../shared/tape";
 import { frameField, setFrameField } from "./containers";
+import { isBareKeyCharacter, isDigit, isLineSeparator, isWideSpace, wideCharacterAt, widthOf } from "./json5";
 import { pushDouble, readNumber } from "./numbers";
 import { writeAscii, writeSpan } from "./output";
 import { matchKeyText } from "./selection";
@@ -37,7 +39,7 @@ import {
   suspend,
   unexpected,
 } from "./state";
-import { scanString } from "./strings";
+import { scanIdentifier, scanString } from "./strings";
 import { appendText, beginText, endText, isWideText, textEnd, textStart } from "./text";
 
 export const NULL: u64 = 0x6c6c756e;
@@ -56,7 +58,7 @@ export function skipBlanks(withinLine: bool): Status {
   for (; ; p++) {
     const c = byteAt(p);
     const comment = get(Reg.Comment);
-    if (comment == Comment.None && c > <u32>Char.Slash) break;
+    if (comment == Comment.None && <i8>c > Char.Slash) break;
     if (isAwaited(p)) return suspend(p);
     if (comment == Comment.Block) {
       if (endsAt(p)) return unexpected(Fault.CommentEnd, p);
@@ -64,6 +66,16 @@ export function skipBlanks(withinLine: bool): Status {
       if (c != Char.Star || byteAt(p + 1) != Char.Slash) continue;
       set(Reg.Comment, Comment.None);
       p++;
+      continue;
+    }
+    if (c >= 0x80 && has(Flag.Json5)) {
+      const wide = wideCharacterAt(p);
+      const isInComment = comment == Comment.Line;
+      if (wide < 0 && (!isInComment || !get(Reg.IsFinal))) return stuck(Fault.Utf8, p, p, get(Reg.End));
+      if (isInComment && !isLineSeparator(wide)) continue;
+      if (!isWideSpace(wide)) break;
+      set(Reg.Comment, Comment.None);
+      p += widthOf(wide) - 1;
       continue;
     }
     if (comment == Comment.Line) {
@@ -81,9 +93,10 @@ export function skipBlanks(withinLine: bool): Status {
       if (isAwaited(p + 1)) return suspend(p);
       continue;
     }
-    if (!has(Flag.Relaxed)) break;
+    if (!has(Flag.Relaxed | Flag.Json5)) break;
+    if ((c == Char.VerticalTab || c == Char.FormFeed) && has(Flag.Json5)) continue;
     if (c == Char.Slash && isAwaited(p + 1)) return suspend(p);
-    if (c == Char.Hash) set(Reg.Comment, Comment.Line);
+    if (c == Char.Hash && has(Flag.Relaxed)) set(Reg.Comment, Comment.Line);
     else if (c == Char.Slash && byteAt(p + 1) == Char.Slash) set(Reg.Comment, Comment.Line);
     else if (c == Char.Slash && byteAt(p + 1) == Char.Star) set(Reg.Comment, Comment.Block);
     else break;
@@ -95,10 +108,6 @@ export function skipBlanks(withinLine: bool): Status {
 
 export function isQuote(c: u32): bool {
   return c == Char.Quote || (c == Char.Apostrophe && has(Flag.SingleQuotes));
-}
-
-export function isBareKeyCharacter(c: u32): bool {
-  return (c | 0x20) - Char.LowerA < 26 || c - Char.Zero < 10 || c == Char.Underscore || c == Char.Dollar;
 }
 
 function isFloorKey(): bool {
@@ -160,13 +169,71 @@ function scanNumber(): Status {
   }
   set(Reg.Token, state);
   takeSpan(p);
+  return endNumber(state, p);
+}
+
+function endNumber(state: Digits, p: u32): Status {
   if (isAwaited(p) || state < Digits.Zero) return unexpected(Fault.Digit, p);
   if (byteAt(p) - Char.Zero < 10) return fail(Fault.LeadingZero, p);
   const isTooLong = state == Digits.Integer && get(Reg.TokenLength) > <u32>Limit.BigintDigits;
   return isTooLong && has(Flag.Bignum) ? fail(Fault.TooManyDigits, p) : Status.Running;
 }
 
+function nextJson5Digits(state: Digits, c: u32): Digits {
+  if (state == Digits.HexPrefix || state == Digits.Hex) {
+    return isDigit(c) || (c | 0x20) - Char.LowerA < 6 ? Digits.Hex : Digits.Start;
+  }
+  if (state == Digits.LeadingPoint) return isDigit(c) ? Digits.Fraction : Digits.Start;
+  if (c == Char.Plus && state == Digits.Start) return Digits.Minus;
+  if (c == Char.Point && state <= Digits.Minus) return Digits.LeadingPoint;
+  const next = nextDigits(state == Digits.TrailingPoint ? Digits.Fraction : state, c);
+  return next == Digits.Point ? Digits.TrailingPoint : next;
+}
+
+function spell(c: u32): void {
+  if (isKept()) appendText(c);
+  if (inMode(Mode.Rewrite)) writeAscii(c);
+}
+
+/** Gives the number as strict JSON spells it, but for hexadecimal digits. */
+function scanJson5Number(): Status {
+  let p = get(Reg.Cursor);
+  let state = <Digits>get(Reg.Token);
+  for (; ; p++) {
+    const c = byteAt(p);
+    let next = nextJson5Digits(state, c);
+    if (isAwaited(next == Digits.Zero ? p + 1 : p)) {
+      set(Reg.Token, state);
+      return suspend(p);
+    }
+    if (state == Digits.TrailingPoint && next != Digits.Fraction) spell(Char.Zero);
+    if (next == Digits.Start) break;
+    if (state == Digits.LeadingPoint) {
+      spell(Char.Zero);
+      spell(Char.Point);
+    }
+    if (next == Digits.Zero && isHexAt(p)) {
+      next = Digits.HexPrefix;
+      p++;
+      if (isKept()) appendText(Char.Zero);
+      spell(inMode(Mode.Rewrite) ? HexMark.Start : Char.LowerX);
+    } else if (next != Digits.LeadingPoint && !(c == Char.Plus && next == Digits.Minus)) spell(c);
+    if (next == Digits.Integer || next == Digits.Hex) set(Reg.TokenLength, get(Reg.TokenLength) + 1);
+    state = next;
+  }
+  set(Reg.Cursor, p);
+  if (state != Digits.Hex) return endNumber(state, p);
+  if (get(Reg.TokenLength) > <u32>Limit.HexDigits) return fail(Fault.TooManyDigits, p);
+  if (inMode(Mode.Rewrite)) writeAscii(HexMark.End);
+  return Status.Running;
+}
+
+function isHexAt(p: u32): bool {
+  return byteAt(p) == Char.Zero && (byteAt(p + 1) | 0x20) == Char.LowerX;
+}
+
 function scanBareKey(): Status {
+  if (has(Flag.Json5)) return scanIdentifier(isKept());
   let p = get(Reg.Cursor);
   while (isBareKeyCharacter(byteAt(p))) p++;
   takeSpan(p);
@@ -195,7 +262,13 @@ function extendShape(): bool {
 export function continueToken(expect: Expect): Status {
   beginText();
   const isNumber = expect == Expect.Number;
-  const status = isNumber ? scanNumber() : expect == Expect.String ? scanString(isKept()) : scanBareKey();
+  const status = isNumber
+    ? has(Flag.Json5)
+      ? scanJson5Number()
+      : scanNumber()
+    : expect == Expect.String
+      ? scanString(isKept())
+      : scanBareKey();
   if (isFloorKey()) matchKeyText(textStart, textEnd, isWideText());
   const isCut = status == Status.NeedsInput || (status == Status.Failed && has(Flag.Partial));
   if (isCut && textEnd != textStart) {
@@ -245,13 +318,17 @@ export function beginScalar(p: u32): Status {
   if (c == Char.LowerN) return scanLiteral(p, NULL, Special.Null);
   if (c == Char.LowerT) return scanLiteral(p, TRUE, Special.True);
   if (c == Char.LowerF) return scanLiteral(p, FALSE, Special.False);
+  const isJson5 = has(Flag.Json5);
+  const unsigned = p + <u32>(c == Char.Minus || (c == Char.Plus && isJson5));
   if (has(Flag.NonFinite)) {
-    if (c == Char.UpperN) return scanLiteral(p, NAN, Tag.Double, NaN);
-    if (c == Char.UpperI) return scanLiteral(p, INFINITY, Tag.Double, Infinity);
-    if (c == Char.Minus && isAwaited(p + 1)) return suspend(p);
-    if (c == Char.Minus && byteAt(p + 1) == Char.UpperI)
-      return scanLiteral(p + 1, INFINITY, Tag.Double, -Infinity);
+    if (isAwaited(unsigned)) return suspend(p);
+    if (byteAt(unsigned) == Char.UpperN && (unsigned == p || isJson5))
+      return scanLiteral(unsigned, NAN, Tag.Double, NaN);
+    if (byteAt(unsigned) == Char.UpperI)
+      return scanLiteral(unsigned, INFINITY, Tag.Double, c == Char.Minus ? -Infinity : Infinity);
   }
+  if (isJson5 && (c == Char.Plus || c == Char.Point || isHexAt(unsigned)))
+    return beginToken(Expect.Number, false);
   if (c != Char.Minus && c - Char.Zero >= 10) return unexpected(Fault.Value, p);
   const end = inMode(Mode.Build) ? readNumber(p, get(Reg.Tape)) : 0;
   if (end) return finishScalar(load<u32>(get(Reg.Tape)), end);

@@ -1,6 +1,8 @@
 export const enum Char {
   Tab = 0x09,
   LineFeed = 0x0a,
+  VerticalTab = 0x0b,
+  FormFeed = 0x0c,
   Return = 0x0d,
   CtrlZ = 0x1a,
   RecordSeparator = 0x1e,
@@ -34,7 +36,11 @@ export const enum Char {
   LowerR = 0x72,
   LowerT = 0x74,
   LowerU = 0x75,
+  LowerV = 0x76,
+  LowerX = 0x78,
   OpenBrace = 0x7b,
   CloseBrace = 0x7d,
+  LineSeparator = 0x2028,
+  ParagraphSeparator = 0x2029,
   Replacement = 0xfffd,
 }

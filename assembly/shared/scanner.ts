@@ -91,12 +91,22 @@ export const enum Flag {
   FinalNewline = 1 << 18,
   /** A token that the end of the input cuts leaves its text so far, as a part. */
   Partial = 1 << 19,
+  /** What JSON5 has beyond `SingleQuotes` and `NonFinite`. */
+  Json5 = 1 << 20,
+}
+
+/** A rewrite leaves the digits of a hexadecimal integer between these, for JavaScript to convert. JSON has neither. */
+export const enum HexMark {
+  Start = 1,
+  End = 2,
 }
 
 export const enum Limit {
   /** Most containers around a value inside one whole value on the tape, since its reader recurses. */
   TapeNesting = 64,
   BigintDigits = 100000,
+  /** The most hexadecimal digits that stay within `BigintDigits`. */
+  HexDigits = 83048,
   /** A rewrite stops at the next token once it has written this many bytes. */
   Output = 0x40000,
   /** A selection stops at the next member of the floor once the tape has this many bytes. */
@@ -171,10 +181,15 @@ export const enum Digits {
   Point,
   ExponentMark,
   ExponentSign,
+  /** This and the next, and the last two, are JSON5's. */
+  LeadingPoint,
+  HexPrefix,
   Zero,
   Integer,
   Fraction,
   Exponent,
+  TrailingPoint,
+  Hex,
 }
 
 /** Byte offsets in a frame of the stack. The first frame is the top level. */
@@ -227,4 +242,7 @@ export const enum Fault {
   TooDeep,
   TooLarge,
   TooManyDigits,
+  Identifier,
+  HexByte,
+  DigitEscape,
 }

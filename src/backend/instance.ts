@@ -1,6 +1,7 @@
 import { loadScanner, loadWriter } from "#wasm";
 import { instantiateSync } from "@assemblyscript/loader";
 import { Region } from "../../assembly/shared/layout.js";
+import { isIdentifierCharacter } from "./unicode.js";
 
 /** Which code scans and writes: `"auto"` is WebAssembly where it runs and TypeScript elsewhere. */
 export type Backend = "auto" | "wasm" | "js";
@@ -10,7 +11,7 @@ let loadFailure: unknown;
 function instantiate(): WebAssembly.Exports | undefined {
   try {
     // The loader's wrapped exports cost 13 ns a call against 5 ns for the instance's own.
-    return instantiateSync(loadScanner()).instance.exports;
+    return instantiateSync(loadScanner(), { host: { isIdentifierCharacter } }).instance.exports;
   } catch (error) {
     loadFailure = error;
     return undefined;

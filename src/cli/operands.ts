@@ -5,9 +5,16 @@ import { Input } from "./input.js";
 import { type Job, UsageError } from "./job.js";
 
 /** The flags that accept more syntax apply to a schema or a patch too. The limits on the data do not. */
-export function syntaxSettings({ relaxed, loose, allowBarekey, allowSinglequote }: Settings): Settings {
+export function syntaxSettings({
+  relaxed,
+  json5,
+  loose,
+  allowBarekey,
+  allowSinglequote,
+}: Settings): Settings {
   return changeSettings(DEFAULT_SETTINGS, {
     relaxed,
+    json5,
     loose,
     allowBarekey,
     allowSinglequote,

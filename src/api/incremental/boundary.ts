@@ -1,6 +1,7 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import { Passed } from "../../../assembly/shared/brackets.js";
 import { passBrackets, usesWasm } from "../../backend/index.js";
+import { isLineSeparator, isWideSpace } from "../../backend/unicode.js";
 import { type DecodeSettings, slice } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
 
@@ -17,6 +18,8 @@ const enum State {
   Number,
   /** In a literal or a byte order mark, which has matched so far. */
   Word,
+  /** In the UTF-8 of what may be white space in JSON5. */
+  WideSpace,
   Misspelt,
   Junk,
   Done,
@@ -34,6 +37,7 @@ const enum NumberPart {
   Integer,
   Fraction,
   Exponent,
+  Hex,
 }
 
 const LITERALS = ["true", "false", "null"];
@@ -42,6 +46,9 @@ const TEXT_MARK = "\ufeff";
 const BYTE_MARK = "\xef\xbb\xbf";
 
 const isDigit = (unit: number): boolean => unit >= Char.Zero && unit <= Char.Nine;
+
+const isHexDigit = (unit: number): boolean =>
+  isDigit(unit) || ((unit | CASE_BIT) >= Char.LowerA && (unit | CASE_BIT) <= Char.LowerF);
 
 const isLetter = (unit: number): boolean =>
   unit > LAST_ASCII || ((unit | CASE_BIT) >= Char.LowerA && (unit | CASE_BIT) < Char.OpenBrace);
@@ -73,6 +80,9 @@ export class BoundaryScanner {
   #matched = 0;
   #numberPart = NumberPart.Integer;
   #previous = 0;
+  /** The bits so far of a character in UTF-8, and how many bytes it lacks. */
+  #character = 0;
+  #lacking = 0;
 
   get done(): boolean {
     return this.#state === State.Done;
@@ -99,7 +109,11 @@ export class BoundaryScanner {
     const { tooDeepAt, malformed } = this;
     // The fast path knows neither comments nor single quotes.
     const mayHurry =
-      !settings.relaxed && !settings.allowSinglequote && tooDeepAt < 0 && usesWasm(settings.backend);
+      !settings.relaxed &&
+      !settings.json5 &&
+      !settings.allowSinglequote &&
+      tooDeepAt < 0 &&
+      usesWasm(settings.backend);
     let index = 0;
     while (index < text.length && this.#state !== State.Done) {
       if (mayHurry && this.#depth > 0 && text.length - index >= SHORT_TEXT) {
@@ -155,9 +169,13 @@ export class BoundaryScanner {
         this.#state = State.Structure;
         return this.#depth === 0 && this.#endMalformed();
       case State.LineComment:
+        if (settings.json5 && isLineSeparator(isString ? unit : this.#addByte(unit)))
+          return this.#take(State.Structure);
         return this.#take(
           unit === Char.LineFeed || unit === Char.Return ? State.Structure : State.LineComment,
         );
+      case State.WideSpace:
+        return this.#stepWideSpace(unit);
       case State.BlockComment:
       case State.BlockCommentStar:
         if (unit === Char.Slash && this.#state === State.BlockCommentStar) return this.#take(State.Structure);
@@ -179,6 +197,28 @@ export class BoundaryScanner {
     return true;
   }
 
+  /** The character of up to three bytes that `byte` ends, or 0. */
+  #addByte(byte: number): number {
+    if (byte >> 6 === 2) {
+      this.#character = (this.#character << 6) | (byte & 0x3f);
+      return --this.#lacking === 0 ? this.#character : 0;
+    }
+    this.#character = byte & 0x1f;
+    this.#lacking = byte < 0xc2 || byte > 0xef ? 0 : byte < 0xe0 ? 1 : 2;
+    return 0;
+  }
+
+  #stepWideSpace(byte: number): boolean {
+    if (isWideSpace(this.#addByte(byte))) {
+      if (!this.#inTag) this.valueStart = this.tokenStart = -1;
+      return this.#take(State.Structure);
+    }
+    if (this.#lacking > 0) return true;
+    this.malformed = true;
+    this.#state = State.Junk;
+    return false;
+  }
+
   #endMalformed(): false {
     this.malformed = true;
     this.#state = State.Done;
@@ -187,13 +227,18 @@ export class BoundaryScanner {
 
   #stepStructure(unit: number, position: number, isString: boolean, settings: DecodeSettings): boolean {
     const isBlank =
-      unit === Char.Space || unit === Char.LineFeed || unit === Char.Return || unit === Char.Tab;
+      unit === Char.Space ||
+      unit === Char.LineFeed ||
+      unit === Char.Return ||
+      unit === Char.Tab ||
+      (settings.json5 &&
+        (unit === Char.VerticalTab || unit === Char.FormFeed || (isString && isWideSpace(unit))));
     if (this.valueStart < 0) this.tokenStart = isBlank ? -1 : position;
     if (isBlank) return true;
     if (unit === Char.Hash && settings.relaxed) return this.#take(State.LineComment);
-    if (unit === Char.Slash && settings.relaxed) return this.#take(State.Slash);
+    if (unit === Char.Slash && (settings.relaxed || settings.json5)) return this.#take(State.Slash);
     if (this.valueStart < 0) this.valueStart = position;
-    if (unit === Char.Quote || (unit === Char.Apostrophe && settings.allowSinglequote)) {
+    if (unit === Char.Quote || (unit === Char.Apostrophe && (settings.allowSinglequote || settings.json5))) {
       this.#quote = unit;
       return this.#take(State.String);
     }
@@ -207,11 +252,19 @@ export class BoundaryScanner {
   }
 
   #startScalar(unit: number, isString: boolean, settings: DecodeSettings): boolean {
+    if (settings.json5 && !isString && unit > LAST_ASCII) {
+      this.#state = State.WideSpace;
+      return false;
+    }
     if (this.#inTag) return unit === Char.CloseParen || this.#endMalformed();
     if (unit === Char.OpenParen && settings.allowTags) return (this.#inTag = true);
     this.#previous = unit;
     if (unit === Char.Minus || isDigit(unit)) return this.#take(State.Number);
-    const literals = settings.nonFinite === "literal" ? NON_FINITE_LITERALS : LITERALS;
+    if (settings.json5 && (unit === Char.Plus || unit === Char.Point)) {
+      if (unit === Char.Point) this.#numberPart = NumberPart.Fraction;
+      return this.#take(State.Number);
+    }
+    const literals = settings.nonFinite === "literal" || settings.json5 ? NON_FINITE_LITERALS : LITERALS;
     const word = [...literals, isString ? TEXT_MARK : BYTE_MARK].find((word) => word.charCodeAt(0) === unit);
     if (word !== undefined) return this.#startWord(word);
     this.malformed = true;
@@ -245,16 +298,27 @@ export class BoundaryScanner {
     if (unit === Char.UpperI && previous === Char.Minus && settings.nonFinite === "literal") {
       return this.#startWord("Infinity");
     }
+    const isSigned = previous === Char.Minus || previous === Char.Plus;
+    if (settings.json5 && isSigned && (unit === Char.UpperI || unit === Char.UpperN)) {
+      return this.#startWord(unit === Char.UpperI ? "Infinity" : "NaN");
+    }
     this.#previous = unit;
-    if (isDigit(unit)) return true;
+    if (settings.json5 && previous === Char.Zero && (unit | CASE_BIT) === Char.LowerX) {
+      this.#numberPart = NumberPart.Hex;
+      return true;
+    }
+    const isHex = this.#numberPart === NumberPart.Hex;
+    if (isHex ? isHexDigit(unit) : isDigit(unit)) return true;
     const part =
       unit === Char.Point ? NumberPart.Fraction : (unit | CASE_BIT) === Char.LowerE ? NumberPart.Exponent : 0;
     if (part > this.#numberPart) {
       this.#numberPart = part;
       return true;
     }
-    if (!isDigit(previous))
-      return part > 0 || unit === Char.Plus || unit === Char.Minus || this.#endMalformed();
+    const mayEnd = isHex
+      ? isHexDigit(previous)
+      : isDigit(previous) || (settings.json5 && previous === Char.Point);
+    if (!mayEnd) return part > 0 || unit === Char.Plus || unit === Char.Minus || this.#endMalformed();
     this.#state = State.Done;
     return false;
   }

@@ -3,7 +3,10 @@ import { survives } from "../../values/decimal.js";
 import { trustedRawJson } from "../../values/raw-json.js";
 import type { DecodeSettings } from "../settings.js";
 
+export const hexToDecimal = (digits: string): string => String(BigInt("0x" + digits));
+
 export function convertNumber(text: string, settings: DecodeSettings): unknown {
+  if (settings.json5) text = text.replace(/0x(\w+)/, (_, digits: string) => hexToDecimal(digits));
   const value = Number(text);
   if (settings.isNative && !settings.allowBignum) return value;
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER && !/[.e]/i.test(text)) {

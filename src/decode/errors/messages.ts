@@ -58,12 +58,21 @@ const EXPECTATIONS: Partial<Record<Fault, readonly [DecodeErrorCode, string, str
   [Fault.StringCharacter]: ["CONTROL_CHARACTER", "the rest of the string"],
   [Fault.Escape]: ["INVALID_ESCAPE", 'one of " \\ / b f n r t u after the backslash', "an unknown escape"],
   [Fault.Hex]: ["INVALID_ESCAPE", "four hex digits after \\u", "fewer"],
+  [Fault.HexByte]: ["INVALID_ESCAPE", "two hex digits after \\x", "fewer"],
+  [Fault.DigitEscape]: ["INVALID_ESCAPE", "no digit after the backslash but a lone 0", "one"],
+  [Fault.Identifier]: [SYNTAX, "a character of an identifier, or a key in quotes"],
   [Fault.LoneSurrogate]: ["INVALID_UNICODE", "a surrogate pair", "a lone surrogate"],
   [Fault.Utf8]: ["INVALID_UNICODE", "UTF-8"],
   [Fault.CommentEnd]: [SYNTAX, '"*/" to end the comment'],
   [Fault.TagName]: ["INVALID_TAG", "a string as the tag", "another value"],
   [Fault.TagClose]: ["INVALID_TAG", '")" after the tag'],
   [Fault.TagValues]: ["INVALID_TAG", "an array after the tag", "another value"],
+};
+
+const JSON5_EXPECTATIONS: Partial<Record<Fault, string>> = {
+  [Fault.Key]: "a key",
+  [Fault.Literal]: "true, false, null, Infinity or NaN",
+  [Fault.Escape]: "a character after the backslash",
 };
 
 /** Advice to set an option. A function that takes none points to one that does. */
@@ -90,9 +99,18 @@ function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSet
   }
   if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep" or "replace"', "it");
   if (fault === Fault.Escape) return accepts(settings, "loose", "unknown escapes");
+  if (fault === Fault.HexByte || fault === Fault.DigitEscape) return "";
   if (fault !== Fault.StringCharacter) return undefined;
   const option = found === "\t" ? "relaxed or loose" : "loose";
   return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
+}
+
+/** What stands at the fault, if no option but `json5` reads it. */
+function json5FormAt(fault: Fault, { found, before }: Surroundings): string | undefined {
+  if (/x/i.test(found) && /(^|[^\w.])0$/.test(before)) return "hexadecimal numbers";
+  if (fault === Fault.Value && found === "+") return "a plus sign";
+  const isBarePoint = fault === Fault.Digit ? before.endsWith(".") : fault === Fault.Value && found === ".";
+  return isBarePoint ? "a point with digits on one side only" : undefined;
 }
 
 function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: DecodeSettings): string {
@@ -111,6 +129,7 @@ function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: D
     return "a Unicode space or invisible character: remove it";
   if (/[\u2018-\u201a\u201c-\u201e]/.test(found))
     return "curly quotes: replace them with straight double quotes";
+  if (found === "/" && settings.json5) return "";
   if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, "relaxed", "comments");
   if (found === "`") return "this looks like a Markdown code fence: remove it";
   if (fault === Fault.LineEnd && before.endsWith("\r"))
@@ -118,12 +137,16 @@ function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: D
   if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
     return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
   }
+  const json5Form = settings.json5 ? undefined : json5FormAt(fault, surroundings);
+  if (json5Form !== undefined) return accepts(settings, "json5", json5Form);
   const nonFinite = accepts(settings, 'nonFinite "literal"', "NaN and Infinity");
   if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? nonFinite : "";
   if (fault !== Fault.Value && fault !== Fault.Key && fault !== Fault.Literal) return "";
   if (found === "'") return accepts(settings, "allowSinglequote", "single quotes");
   const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
   if (closesAfterComma) return accepts(settings, "relaxed", "a trailing comma");
+  if (fault === Fault.Key && settings.json5)
+    return /\d/.test(found) ? "a key that starts with a digit needs quotes" : "";
   if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts(settings, "allowBarekey", "bare keys") : "";
   if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
   if (found === "N") return `${nonFinite}; Python's None must be null`;
@@ -179,7 +202,8 @@ export function explain(
     if (fault === Fault.TooDeep) return refuseDepth(settings);
     return refuseExcess(`at most ${Limit.BigintDigits} digits in a bigint`);
   }
-  const [code, expected, fixed] = expectation;
+  const [code, strictly, fixed] = expectation;
+  const expected = (settings.json5 && JSON5_EXPECTATIONS[fault]) || strictly;
   const { found, badByte, before, isAtStart } = surroundings;
   if (isCutOff) {
     const isEmpty = found === "" && fault === Fault.Value && isAtStart && before.trim() === "";

@@ -11,6 +11,7 @@ import { Scan, type ScanPlan, withScan } from "../scan/scan.js";
 import { scanOneWindow } from "../scan/one-window.js";
 import type { DecodeSettings } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
+import { hexConverter } from "./hex.js";
 
 export interface Layout {
   readonly indent: boolean;
@@ -56,8 +57,11 @@ function takeOutput(isBytes: boolean): Chunk {
 /** Has a new `scan` add its output to `pieces`. */
 export function collectOutput(scan: Scan, layout: Layout, pieces: Chunk[]): void {
   registers[Reg.IndentLength] = layout.indentLength;
+  const convertHex = registers[Reg.Flags] & Flag.Json5 ? hexConverter() : undefined;
   scan.onOutput = () => {
-    if (registers[Reg.Tape] > Region.Tape) pieces.push(takeOutput(scan.input.isBytes));
+    if (registers[Reg.Tape] === Region.Tape) return;
+    const piece = takeOutput(scan.input.isBytes);
+    pieces.push(convertHex ? convertHex(piece) : piece);
   };
 }
 

@@ -5,7 +5,7 @@ import type { DecodeSettings } from "../settings.js";
 const when = (isOn: boolean, flags: number): number => (isOn ? flags : 0);
 
 /** These let in text that is not JSON, but that a rewrite turns into JSON of the same value. */
-export const LENIENT_FLAGS = Flag.Relaxed | Flag.Loose | Flag.BareKeys | Flag.SingleQuotes;
+export const LENIENT_FLAGS = Flag.Relaxed | Flag.Loose | Flag.BareKeys | Flag.SingleQuotes | Flag.Json5;
 
 export function refusesKeys(settings: DecodeSettings): boolean {
   return settings.duplicateKeys === "error" || settings.protoKeys === "error";
@@ -17,6 +17,7 @@ function computeFlags(settings: DecodeSettings): number {
     when(settings.loose, Flag.Loose) |
     when(settings.allowBarekey, Flag.BareKeys) |
     when(settings.allowSinglequote, Flag.SingleQuotes) |
+    when(settings.json5, Flag.Json5 | Flag.SingleQuotes | Flag.NonFinite) |
     when(settings.allowTags, Flag.Tags | Flag.Events | Flag.Marks) |
     when(settings.nonFinite === "literal", Flag.NonFinite) |
     when(!settings.allowNonref, Flag.ContainersOnly) |

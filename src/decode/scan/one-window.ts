@@ -8,7 +8,7 @@ import { suspendCurrentScan } from "./scan.js";
 
 /** Lenient forms could pass UTF-16 for UTF-8, and tags are events. */
 export function suitsOneWindow(chunk: Chunk, flags: number): boolean {
-  return chunk.length <= windowing.step && !(flags & (Flag.Tags | Flag.Loose | Flag.Relaxed));
+  return chunk.length <= windowing.step && !(flags & (Flag.Tags | Flag.Loose | Flag.Relaxed | Flag.Json5));
 }
 
 /**

@@ -205,7 +205,9 @@ export class Scan {
     if (registers[Reg.IsCutOff] !== 0) return registers[Reg.Format] < Format.Lines || !/[\n\x1e]/.test(rest);
     // Half the mark of a comment.
     return (
-      rest === "/" && (registers[Reg.Flags] & Flag.Relaxed) !== 0 && registers[Reg.Expect] < Expect.String
+      rest === "/" &&
+      (registers[Reg.Flags] & (Flag.Relaxed | Flag.Json5)) !== 0 &&
+      registers[Reg.Expect] < Expect.String
     );
   }
 

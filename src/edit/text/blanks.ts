@@ -4,10 +4,10 @@ import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 
 /** Comments and trailing commas cannot be read backwards, so with them every member has to be listed. */
-export const allowsComments = (settings: Settings): boolean => settings.relaxed;
+export const allowsComments = (settings: Settings): boolean => settings.relaxed || settings.json5;
 
 /** Whether a line may end inside a string, where indentation is data. */
-export const allowsBreaksInStrings = (settings: Settings): boolean => settings.loose;
+export const allowsBreaksInStrings = (settings: Settings): boolean => settings.loose || settings.json5;
 
 export const unitAt = (text: Chunk, at: number): number =>
   typeof text === "string" ? text.charCodeAt(at) : text[at];

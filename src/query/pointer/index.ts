@@ -100,7 +100,10 @@ function changesText({ codec, sortNames }: QuerySettings): boolean {
   const rewrites =
     ascii || latin1 || escapeSlash || canonical || unbox || indent || spaceBefore || spaceAfter;
   const drops =
-    codec.duplicateKeys === "first" || codec.nonFinite === "literal" || codec.invalidUnicode === "replace";
+    codec.duplicateKeys === "first" ||
+    codec.nonFinite === "literal" ||
+    codec.json5 ||
+    codec.invalidUnicode === "replace";
   const hasCallbacks = sortBy !== undefined || codec.replacer !== undefined;
   return sortNames || rewrites || drops || hasCallbacks || digits !== undefined || codec.allowTags;
 }

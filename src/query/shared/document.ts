@@ -38,7 +38,7 @@ export function openDocument(
   const selector = hasHooks(codec) ? undefined : selectorFor(text);
   const build = (chosen: Settings): unknown =>
     selector ? prune(text, selector, chosen) : decode(text, chosen);
-  if (!asString && (!readsScalars || codec.allowBignum || !mayHoldUnsafeInteger(text))) {
+  if (!asString && (!readsScalars || codec.allowBignum || !(codec.json5 || mayHoldUnsafeInteger(text)))) {
     return { root: build(codec), reader, convert: undefined };
   }
   const { values, convert } = readExactly((exact) => [build(exact)], codec, asString);

@@ -16,6 +16,7 @@ import {
 } from "../../../../assembly/shared/scanner.js";
 import { Special, Tag } from "../../../../assembly/shared/tape.js";
 import { bytes, registers, sizes, words } from "../../views.js";
+import { isBareKeyCharacter, mayStartIdentifier } from "./json5.js";
 import { isOutputFull, write, writeLine, writeSpan } from "./output.js";
 import { enterMember, leaveMember } from "./selection.js";
 import {
@@ -31,15 +32,7 @@ import {
   stuck,
   suspend,
 } from "./state.js";
-import {
-  beginScalar,
-  beginToken,
-  continueToken,
-  isBareKeyCharacter,
-  isBlank,
-  isQuote,
-  skipBlanks,
-} from "./tokens.js";
+import { beginScalar, beginToken, continueToken, isBlank, isQuote, skipBlanks } from "./tokens.js";
 import { loadWindow } from "./window.js";
 
 /** The index in `words` of a field of the current frame. */
@@ -162,12 +155,14 @@ function beginMember(p: number, kind: Kind): Status {
     const isRecordMark = c === Char.RecordSeparator && inFormat(Format.Sequence);
     return isRecordMark ? advance(p + 1, Expect.Member) : advance(p, Expect.Value);
   }
-  if (c === closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed))) return close(p, kind, false);
+  if (c === closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed | Flag.Json5)))
+    return close(p, kind, false);
   if (kind & Kind.Continued) write(has(Flag.SpaceAfter) && !has(Flag.Indent) ? ", " : ",");
   writeLine(registers[Reg.Frame]);
   if (kind & Kind.Array) return advance(p, Expect.Value);
   if (isQuote(c)) return beginToken(Expect.String, true);
-  return has(Flag.BareKeys) && isBareKeyCharacter(c) ? beginToken(Expect.BareKey, true) : stuck(Fault.Key, p);
+  const isBare = (has(Flag.BareKeys) && isBareKeyCharacter(c)) || (has(Flag.Json5) && mayStartIdentifier(c));
+  return isBare ? beginToken(Expect.BareKey, true) : stuck(Fault.Key, p);
 }
 
 function takeSeparator(p: number, kind: Kind): Status {
