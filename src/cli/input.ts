@@ -90,6 +90,7 @@ export function forEachInput(job: Job, work: (input: Input) => Promise<void>): P
 /** The same for work that opens the input itself. */
 export async function forEachUnopened(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
   for (const file of job.files) {
+    job.turnTo(file);
     const input = new Input(file, job.output);
     try {
       await work(input);

@@ -15,14 +15,24 @@ export function checkPointer(path: string): void {
   throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
 }
 
+/** Whether a file or URL is JSON5 by its name, and the flags leave that open. */
+export const impliesJson5 = (flags: Flags, file: string): boolean =>
+  flags.json5 === undefined && /\.json5(\.gz)?$/i.test(file);
+
+function optionsFor(flags: Flags, files: string[]): Options {
+  const options = optionsOf(flags);
+  return files.every((file) => impliesJson5(flags, file)) ? { ...options, json5: true } : options;
+}
+
 /** One run of a subcommand: its flags, what follows from them, and where it writes. */
 export class Job<Own = unknown> {
   readonly flags: Flags & Own;
   /** Names as they were given, `-` being standard input. */
   readonly files: string[];
   readonly format: Format;
-  readonly options: Options;
-  readonly settings: Settings;
+  /** These two follow the file that is being read: see `turnTo`. */
+  options: Options;
+  settings: Settings;
   readonly output: Output;
 
   constructor(files: string[], flags: Flags & Own, output: Output) {
@@ -30,11 +40,19 @@ export class Job<Own = unknown> {
     this.flags = flags;
     this.files = files.length > 0 ? files : ["-"];
     this.format = format === "json" ? "single" : format;
-    this.options = optionsOf(flags);
+    this.options = optionsFor(flags, this.files);
     this.settings = resolveOptions(this.options);
     this.output = output;
     if (flags.keepGoing && !this.canRecover)
       throw new UsageError("--keep-going needs --ndjson or --format seq");
+  }
+
+  /** Takes the options for one of the files, since only some may be JSON5. */
+  turnTo(file: string): void {
+    const options = optionsFor(this.flags, [file]);
+    if (options.json5 === this.options.json5) return;
+    this.options = options;
+    this.settings = resolveOptions(options);
   }
 
   withFormat(format: Flags["format"]): Job<Own> {
@@ -43,7 +61,7 @@ export class Job<Own = unknown> {
 
   /** The same job, but reading a document with comments unless `--no-relaxed` was given. */
   acceptingComments(): Job<Own> {
-    const { relaxed = !this.hasRecords } = this.flags;
+    const { relaxed = !this.hasRecords && !this.settings.json5 } = this.flags;
     return new Job(this.files, { ...this.flags, relaxed }, this.output);
   }
 

@@ -2,7 +2,7 @@
 import { decode } from "../decode/index.js";
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
 import { Input } from "./input.js";
-import { type Job, UsageError } from "./job.js";
+import { impliesJson5, type Job, UsageError } from "./job.js";
 
 /** The flags that accept more syntax apply to a schema or a patch too. The limits on the data do not. */
 export function syntaxSettings({
@@ -32,7 +32,8 @@ export async function readOperand(
   const input = new Input(file, job.output);
   try {
     await input.open();
-    return decode(await input.whole(settings.maxSize), settings);
+    const json5 = settings.json5 || impliesJson5(job.flags, file);
+    return decode(await input.whole(settings.maxSize), changeSettings(settings, { json5 }));
   } catch (error) {
     input.fail(error);
     throw new UsageError(`${role} cannot be read`);

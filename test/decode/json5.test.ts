@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import JSON5 from "json5";
 import { describe, expect, it, vi } from "vitest";
-import { DecodeError, fromJson, minify, prettify, validate } from "../../src/index.js";
+import { remove, set } from "../../src/edit/index.js";
+import { jsonpath } from "../../src/query/jsonpath/index.js";
+import { pointer, project } from "../../src/query/pointer/index.js";
+import { decodeStream } from "../../src/stream/index.js";
+import { collect } from "../support/streams.js";
+import { DecodeError, fromJson, JsonXS, minify, prettify, validate } from "../../src/index.js";
 import { describeShared } from "../support/shared.js";
 import { inSteps } from "./support.js";
 
@@ -86,6 +91,36 @@ describe("json5", () => {
       fromJson(text, options),
     );
     expect(cut).toEqual([[0], [30], [], [], [5], ["a"], [{}]]);
+  });
+
+  it("finds the same values in streams and incrParse, wherever a chunk ends", async () => {
+    const texts = [...VALID, "0x1e", "-0XA", "+.5", "5.", "5.e1", "+Infinity", "-NaN", "// ]\u2028\u3000'['"];
+    const values = texts.map((text) => JSON5.parse(text));
+    const all = texts.join("\xa0");
+    for (const chunks of [all.split(""), Array.from(Buffer.from(all), (byte) => Uint8Array.of(byte))]) {
+      expect(await collect(decodeStream(chunks, { ...json5, format: "values" }))).toEqual(values);
+      const coder = new JsonXS(json5);
+      const found = chunks.map((chunk) => coder.incrParse(chunk)).filter((value) => value !== undefined);
+      expect([...found, ...coder.incrEnd()]).toEqual(values);
+    }
+  });
+
+  it("is queried", () => {
+    const text = "{\\u0061: {é: [0x20000000000001, .5]}, b: '0x1'}";
+    expect(pointer(text, "/a/é/1", json5)).toBe(0.5);
+    expect(project(text, ["/a"], { ...json5, as: "string" })).toBe('{"a":{"é":[9007199254740993,0.5]}}');
+    expect(jsonpath(text, "$.a.*[?@ > 1]", json5)).toEqual(["9007199254740993"]);
+  });
+
+  it("is edited in place", () => {
+    everyWay("{\xa0a: 0x1\u3000,\vé: .5, // c\n}", (input) => {
+      expect(asText(set(input, "/é", 2, json5))).toBe("{\xa0a: 0x1\u3000,\vé: 2, // c\n}");
+      expect(JSON5.parse(asText(remove(input, "/a", json5)))).toEqual({ é: 0.5 });
+      expect(JSON5.parse(asText(set(input, "/b", 3, json5)))).toEqual({ a: 1, é: 0.5, b: 3 });
+    });
+    everyWay("[1, // c\u2028 2]", (input) =>
+      expect(() => remove(input, "/1", json5)).toThrow("ends a comment"),
+    );
   });
 
   it.each(["[0x1]", "+1", "[.5]", "[5.]"])("is suggested for %s", (text) => {

@@ -118,7 +118,7 @@ export function chunked(random, input) {
 const flags = (names) => Object.fromEntries(names.split(" ").map((name) => [name, [true]]));
 
 const DECODING = {
-  ...flags("relaxed loose allowBarekey allowSinglequote allowTags allowBignum allowPartial shrink"),
+  ...flags("relaxed json5 loose allowBarekey allowSinglequote allowTags allowBignum allowPartial shrink"),
   allowNonref: [false],
   maxDepth: [1, 3, 70],
   maxSize: [20, 300],

@@ -1,5 +1,6 @@
 // What must hold for every sample. A subject is a build of the library and one of its backends.
 import { deepStrictEqual, equal, fail, ok } from "node:assert/strict";
+import { json5Document, JSON5_NOISE, peerValue } from "./json5.js";
 import { keyedObject, keyNames } from "./keys.js";
 import * as samples from "./samples.js";
 
@@ -205,4 +206,31 @@ const expressions = {
   },
 };
 
-export const TARGETS = { native, decoding, keys, streams, incremental, encoding, expressions };
+const json5 = {
+  generate(random) {
+    const text = json5Document(random);
+    return { text: random.chance(0.5) ? samples.mutate(random, text, JSON5_NOISE).toWellFormed() : text };
+  },
+  async check({ text }, subjects, random) {
+    const expected = peerValue(text);
+    // A NUL near the start of bytes would pass for UTF-16.
+    const input = random.chance(0.5) || text.includes("\0") ? text : Buffer.from(text);
+    const [read] = await agreed(subjects, random, text.length, (library, backend) => {
+      const options = { json5: true, invalidUnicode: "keep", backend };
+      const minified = outcome(() => Buffer.from(library.minify(input, options)).toString());
+      equal(library.validate(input, options).valid, expected !== undefined);
+      if (expected === undefined) return [outcome(() => library.parse(input, options)), minified];
+      equal(JSON.stringify(JSON.parse(JSON.parse(minified.value))), JSON.stringify(expected));
+      const coder = new library.JsonXS(options);
+      const values = samples.chunked(random, input).map((chunk) => coder.incrParse(chunk));
+      equal(
+        print([...values.filter((value) => value !== undefined), ...coder.incrEnd()]),
+        print([library.fromJson(input, options)]),
+      );
+      return [outcome(() => library.parse(input, options)), minified];
+    });
+    equal(read.value, expected === undefined ? undefined : print(expected));
+  },
+};
+
+export const TARGETS = { native, json5, decoding, keys, streams, incremental, encoding, expressions };

@@ -1,7 +1,6 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import { Passed } from "../../../assembly/shared/brackets.js";
-import { passBrackets, usesWasm } from "../../backend/index.js";
-import { isLineSeparator, isWideSpace } from "../../backend/unicode.js";
+import { isLineSeparator, isWideSpace, passBrackets, usesWasm } from "../../backend/index.js";
 import { type DecodeSettings, slice } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
 

@@ -1,5 +1,6 @@
 // All that edits know of white space, comments and quotes. The text has been checked, so nothing here judges it.
 import { Char } from "../../../assembly/shared/ascii.js";
+import { isLineSeparator, isWideSpace } from "../../backend/index.js";
 import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 
@@ -17,13 +18,31 @@ export const isInlineSpace = (unit: number): boolean => unit === Char.Space || u
 export const isQuote = (unit: number): boolean => unit === Char.Quote || unit === Char.Apostrophe;
 const isSpace = (unit: number): boolean => isInlineSpace(unit) || isBreak(unit);
 
+/** The character at `at` if it is from U+0080 to U+FFFF, else 0. */
+function wideCharacterAt(text: Chunk, at: number): number {
+  const lead = unitAt(text, at);
+  if (typeof text === "string") return lead >= 0x80 ? lead : 0;
+  if (!(lead >= 0xc2 && lead <= 0xef)) return 0;
+  const start = ((lead & 0x1f) << 6) | (text[at + 1] & 0x3f);
+  return lead < 0xe0 ? start : (start << 6) | (text[at + 2] & 0x3f);
+}
+
+/** How many units the space at `at` has, or 0. All that only JSON5 has for white space counts as within a line. */
+function inlineSpaceWidth(text: Chunk, at: number): number {
+  const unit = unitAt(text, at);
+  if (unit < 0x80) return Number(isInlineSpace(unit) || unit === Char.VerticalTab || unit === Char.FormFeed);
+  const wide = wideCharacterAt(text, at);
+  if (!isWideSpace(wide)) return 0;
+  return typeof text === "string" ? 1 : wide < 0x800 ? 2 : 3;
+}
+
 export function skipInlineSpace(text: Chunk, at: number): number {
-  while (isInlineSpace(unitAt(text, at))) at++;
+  for (let width; (width = inlineSpaceWidth(text, at)) > 0;) at += width;
   return at;
 }
 
 export function skipSpace(text: Chunk, at: number): number {
-  while (isSpace(unitAt(text, at))) at++;
+  while (isBreak(unitAt(text, (at = skipInlineSpace(text, at))))) at++;
   return at;
 }
 
@@ -43,6 +62,19 @@ function skipComment(text: Chunk, at: number): number {
   }
   while (at < text.length && !isBreak(unitAt(text, at))) at++;
   return at;
+}
+
+/** Where the first U+2028 or U+2029 stands that ends a comment of JSON5, or -1. Nothing else here knows that it does. */
+export function findSeparatorAfterComment(text: Chunk): number {
+  for (let at = 0; at < text.length;) {
+    const end = isQuote(unitAt(text, at)) ? skipString(text, at, text.length) : skipComment(text, at);
+    const isBlock = unitAt(text, at) === Char.Slash && unitAt(text, at + 1) === Char.Star;
+    if (!isBlock && !isQuote(unitAt(text, at))) {
+      for (; at < end; at++) if (isLineSeparator(wideCharacterAt(text, at))) return at;
+      at++;
+    } else at = end;
+  }
+  return -1;
 }
 
 /** Past white space and comments. */

@@ -23,8 +23,16 @@ import type { Chunk } from "../../values/input.js";
 import { toPlainData } from "../../values/plain.js";
 import type { Reader } from "../../values/reader.js";
 import type { Draft, Edit } from "../draft.js";
+import { PatchError } from "../error.js";
 import { exactly } from "../exact.js";
-import { allowsBreaksInStrings, allowsComments, breakAt, indentBefore, unitAt } from "./blanks.js";
+import {
+  allowsBreaksInStrings,
+  allowsComments,
+  breakAt,
+  findSeparatorAfterComment,
+  indentBefore,
+  unitAt,
+} from "./blanks.js";
 import { type Surroundings, TextContainer } from "./container.js";
 import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, opens, reindent } from "./layout.js";
 import { nodeOfText, type TextNode } from "./node.js";
@@ -48,6 +56,13 @@ const withoutLayout = variant({
 
 const DEFAULT_STEP = "  ";
 
+function refuseSeparatorAfterComment(text: Chunk): void {
+  const at = findSeparatorAfterComment(text);
+  if (at < 0) return;
+  const reason = `cannot edit text in which U+2028 or U+2029 ends a comment, as at offset ${at}: use a newline`;
+  throw new PatchError("INVALID_OPERATION", reason, "");
+}
+
 class TextDraft implements Draft<TextNode>, Surroundings {
   readonly keepsFirst: boolean;
   readonly isSelected: boolean;
@@ -61,6 +76,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
     this.isSelected = pointers !== undefined && !allowsComments(settings);
     const selector = this.isSelected ? selectorOf(pointers!, "spans") : selectEveryMember();
     const span = findSpans(text, selector, settings);
+    if (settings.json5) refuseSeparatorAfterComment(text);
     const { start, end } = span;
     // The options lay out only what has no neighbours to follow.
     const step = settings.indent ? indentStep(settings) : DEFAULT_STEP;
