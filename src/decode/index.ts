@@ -28,6 +28,6 @@ export {
   type Step,
 } from "./select/selector.js";
 export type { Located } from "./select/stream-matches.js";
-export type { DecodeSettings, Reviver, Thawable } from "./settings.js";
+export { type DecodeSettings, NO_HOOKS, type Reviver, type Thawable } from "./settings.js";
 export { check } from "./validate.js";
 export { decode, decodeFragment, decodePrefix } from "./with-reviver.js";

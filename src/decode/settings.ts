@@ -45,3 +45,11 @@ export interface DecodeSettings {
   readonly filterJsonSingleKeyObject: ReadonlyMap<string, (value: unknown) => unknown> | undefined;
   readonly tags: ReadonlyMap<string, Thawable> | undefined;
 }
+
+/** Turns off all that puts the caller's own values into a result. */
+export const NO_HOOKS = {
+  booleanValues: undefined,
+  filterJsonObject: undefined,
+  filterJsonSingleKeyObject: undefined,
+  reviver: undefined,
+} as const;

@@ -7,7 +7,7 @@ import { takeInput } from "./input/take.js";
 import { needsValues } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
-import type { DecodeSettings } from "./settings.js";
+import { type DecodeSettings, NO_HOOKS } from "./settings.js";
 
 /** Only building follows the path, so after an error in `work` the input is read again for it. */
 export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: () => T): T {
@@ -27,9 +27,7 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
 export function withoutFilters(settings: DecodeSettings): DecodeSettings {
   return {
     ...settings,
-    filterJsonObject: undefined,
-    filterJsonSingleKeyObject: undefined,
-    reviver: undefined,
+    ...NO_HOOKS,
   };
 }
 

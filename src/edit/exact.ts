@@ -1,4 +1,5 @@
 // How edits read and compare values: no digit is lost, and no filter of the caller's runs.
+import { NO_HOOKS } from "../decode/index.js";
 import { type Settings, variant } from "../options/settings.js";
 import { readerFor } from "../query/shared/reading.js";
 import { equal } from "../values/equality.js";
@@ -7,9 +8,7 @@ import type { Reader } from "../values/reader.js";
 
 export const exactly = variant({
   allowBignum: true,
-  booleanValues: undefined,
-  filterJsonObject: undefined,
-  filterJsonSingleKeyObject: undefined,
+  ...NO_HOOKS,
 });
 
 /** A reader of the caller's values. `NaN` stays, so that the encoder can refuse it. */

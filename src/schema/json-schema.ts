@@ -1,5 +1,5 @@
 import { type Data } from "../api/index.js";
-import { decode } from "../decode/index.js";
+import { decode, NO_HOOKS } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
 import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
@@ -83,10 +83,7 @@ const VALIDATE_OPTIONS = { ...SCHEMA_DECODE_OPTIONS, throws: flag() };
 /** Settings that give the data as it is written: every digit kept, and nothing replaced by the caller's code. */
 const asWritten = variant({
   allowBignum: true,
-  booleanValues: undefined,
-  filterJsonObject: undefined,
-  filterJsonSingleKeyObject: undefined,
-  reviver: undefined,
+  ...NO_HOOKS,
 });
 
 /** What the options of one call come to. */

@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import { decodeJson, encodeJson, fromJson, JsonXS, minify, parse, prettify, toJson } from "jsonxs";
+import { diff, patch } from "jsonxs/edit";
 import { jsonpath } from "jsonxs/jsonpath";
 import { decodeStream, fromNdjson } from "jsonxs/stream";
 import { expect, it } from "vitest";
@@ -70,4 +71,12 @@ it("takes 1 and 0 for flags, as Perl does", () => {
   expect([prettify("[1]", { pretty: 0 }), minify("1", { finalNewline: 1 })]).toEqual(["[1]", "1\n"]);
   expect(fromNdjson("1", { withPath: 1 })).toEqual([{ path: "", value: 1 }]);
   expect(() => coder.ascii(2)).toThrow(TypeError);
+});
+
+it("runs no reviver in an edit", () => {
+  const operations = [{ op: "test", path: "/0", value: 1 }];
+  expect([patch("[1]", operations, { reviver: double }), diff("[1]", [1], { reviver: double })]).toEqual([
+    "[1]",
+    [],
+  ]);
 });

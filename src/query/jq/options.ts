@@ -1,3 +1,4 @@
+import { NO_HOOKS } from "../../decode/index.js";
 import type { Checked } from "../../options/check.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { abortSignal, choice, code, flag, limit, orNull } from "../../options/specs.js";
@@ -89,10 +90,7 @@ function inputSettings(codec: Settings, sortNames: boolean): Settings {
   return changeSettings(codec, {
     allowTags: false,
     invalidUnicode: codec.invalidUnicode === "error" ? "error" : "replace",
-    booleanValues: undefined,
-    filterJsonObject: undefined,
-    filterJsonSingleKeyObject: undefined,
-    reviver: undefined,
+    ...NO_HOOKS,
     replacer: undefined,
     allowBignum: true,
     keepNumberText: true,
