@@ -1,14 +1,16 @@
 // A worker that answers a POST of JSON with the same document, compact and with its keys sorted,
 // or with the place where it stops being JSON.
-import { JsonXS } from "jsonxs";
-import { answerPost } from "../requests.js";
+import { BodyError, jsonResponse, readBody } from "jsonxs/http";
 
-const coder = new JsonXS({ utf8: true, canonical: true, allowBignum: true, maxDepth: 64 });
-
-function sortKeys(body) {
-  return new Response(coder.encode(coder.decode(body)), {
-    headers: { "content-type": "application/json", "jsonxs-backend": coder.isXs() ? "wasm" : "js" },
-  });
-}
-
-export default { fetch: (request) => answerPost(request, sortKeys) };
+export default {
+  async fetch(request) {
+    if (request.method !== "POST") return new Response(null, { status: 405, headers: { allow: "POST" } });
+    try {
+      const body = await readBody(request, { allowBignum: true, maxDepth: 64 });
+      return jsonResponse(body, {}, { canonical: true });
+    } catch (error) {
+      if (error instanceof BodyError) return error.getResponse();
+      throw error;
+    }
+  },
+};

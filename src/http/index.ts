@@ -2,3 +2,4 @@
 export { BodyError } from "./error.js";
 export { jsonBody } from "./middleware.js";
 export { type BodyOptions, readBody } from "./read-body.js";
+export { jsonResponse } from "./response.js";

@@ -20,7 +20,7 @@ export interface Message {
   readonly isInflated: boolean;
   /** Empty if it is absent. */
   header(name: string): string;
-  /** The next chunk of the body. */
+  /** The next chunk of the body. Throws if another has read it, and rejects if it breaks off. */
   next(): Promise<IteratorResult<Chunk, undefined>>;
   /** Lets go of what is unread. A request can still be answered. */
   release(): void;
@@ -33,22 +33,24 @@ function alreadyRead(): TypeError {
 }
 
 function webMessage(source: Request | Response): Message {
-  if (source.bodyUsed) throw alreadyRead();
   const isRequest = "method" in source;
   let reader: AsyncIterator<Input, undefined> | undefined;
-  const open = (): AsyncIterator<Input, undefined> =>
-    (reader ??= isRequest ? readItems<Input>(source.body ?? [], source.signal) : readChunks(source));
-  if (source.body?.locked) throw alreadyRead();
+  // Not before the headers have passed: in Hono on Node, even a look at `bodyUsed` starts a read.
+  function open(): AsyncIterator<Input, undefined> {
+    if (source.bodyUsed || source.body?.locked) throw alreadyRead();
+    return "method" in source ? readItems<Input>(source.body ?? [], source.signal) : readChunks(source);
+  }
   return {
     isRequest,
     isInflated: !isRequest,
     header: (name) => source.headers.get(name) ?? "",
-    async next() {
-      const { done, value } = await open().next();
-      return done ? FINISHED : { value: toChunk(value) };
+    next: () =>
+      (reader ??= open()).next().then(({ done, value }) => (done ? FINISHED : { value: toChunk(value) })),
+    release() {
+      if (reader) reader.return?.().catch(ignore);
+      // An untouched request is left to the host, or to a handler that takes other types.
+      else if (!isRequest) source.body?.cancel().catch(ignore);
     },
-    // An untouched request is left to the host, or to a handler that takes other types.
-    release: () => void (isRequest ? reader : open())?.return?.().catch(ignore),
   };
 }
 

@@ -1,0 +1,55 @@
+// Serves the framework that its argument names, and sends the parent the port.
+import { createServer } from "node:http";
+import { jsonBody, jsonResponse, readBody } from "jsonxs/http";
+import { JsonSchema } from "jsonxs/schema";
+
+const schema = new JsonSchema({ type: "object", required: ["id"] });
+const options = { schema, allowBignum: true, maxSize: 1000 };
+
+const report = (request, ...event) => request.url.endsWith("?watched") && process.send(event);
+
+async function readId(request) {
+  report(request, "reading");
+  try {
+    return (await readBody(request, options)).id;
+  } catch (error) {
+    report(request, "failed", error.code);
+    throw error;
+  }
+}
+
+async function honoServer(requestOf) {
+  const { Hono } = await import("hono");
+  const { createAdaptorServer } = await import("@hono/node-server");
+  return createAdaptorServer(new Hono().post("/", async (c) => jsonResponse(await readId(requestOf(c)))));
+}
+
+const FRAMEWORKS = {
+  async Express() {
+    const app = (await import("express")).default();
+    app.use((req, res, next) => (report(req, "reading"), next()));
+    app.post("/", jsonBody(options), (req, res) => res.send(String(req.body.id)));
+    app.use(async (error, req, res, _next) => {
+      report(req, "failed", error.code);
+      const answer = error.getResponse();
+      res
+        .status(answer.status)
+        .setHeaders(answer.headers)
+        .end(await answer.text());
+    });
+    return createServer(app);
+  },
+  Hono: () => honoServer((c) => c.req.raw),
+  "Hono with Node's request": () => honoServer((c) => c.env.incoming),
+  async Fastify() {
+    const app = (await import("fastify")).default();
+    app.removeAllContentTypeParsers();
+    app.addContentTypeParser("*", (request) => readId(request.raw));
+    await app.post("/", async (request) => jsonResponse(request.body)).ready();
+    return app.server;
+  },
+};
+
+const server = await FRAMEWORKS[process.argv[2]]();
+server.listen(0, "127.0.0.1", () => process.send(server.address().port));
+process.on("disconnect", () => process.exit());

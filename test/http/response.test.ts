@@ -1,0 +1,29 @@
+import { raw } from "jsonxs";
+import { jsonResponse } from "jsonxs/http";
+import { expect, it } from "vitest";
+
+it("writes by stringify's rules", async () => {
+  const response = jsonResponse({
+    id: 2n ** 64n,
+    price: raw("1.10"),
+    é: NaN,
+    at: new Date(0),
+    no: undefined,
+  });
+  expect([response.status, response.headers.get("content-type")]).toEqual([200, "application/json"]);
+  expect(await response.text()).toBe(
+    '{"id":18446744073709551616,"price":1.10,"é":null,"at":"1970-01-01T00:00:00.000Z"}',
+  );
+});
+
+it("takes a status, headers and options", async () => {
+  const init = { status: 201, headers: [["Content-Type", "application/ld+json"]] };
+  const response = jsonResponse({ b: 1, a: 2 }, init, { canonical: true, space: 1 });
+  expect([response.status, response.headers.get("content-type")]).toEqual([201, "application/ld+json"]);
+  expect(await response.text()).toBe('{\n "a": 2,\n "b": 1\n}');
+});
+
+it("refuses what has no JSON, and a misspelt option", () => {
+  expect(() => jsonResponse(undefined)).toThrow("expected a value that JSON can hold");
+  expect(() => jsonResponse(1, {}, { canonicl: true })).toThrow('did you mean "canonical"');
+});

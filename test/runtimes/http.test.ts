@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { beforeAll, describe, expect, inject, it } from "vitest";
+import { NEWEST_NODE, run, tool } from "./support/commands.js";
+import { serveWorker } from "./support/workerd.js";
+
+const project = inject("project");
+const cwd = join(project, "examples/worker");
+const outdir = join(cwd, "http.out");
+
+beforeAll(async () => {
+  const env = { XDG_CONFIG_HOME: join(project, ".config") };
+  await run(NEWEST_NODE, [tool("wrangler"), "deploy", "--dry-run", "--outdir", outdir], { cwd, env });
+});
+
+describe.each(["2022-11-30", "2026-09-01"])("the example worker, built by wrangler, at date %s", (date) => {
+  let worker;
+  beforeAll(async () => {
+    worker = await serveWorker(outdir, date);
+    return worker.stop;
+  });
+  const GZIP = { "content-encoding": "gzip" };
+  // workerd closes a connection whose body was left unread, so none is used twice.
+  const send = (body, headers = {}) =>
+    fetch(worker.url, {
+      method: "POST",
+      body,
+      duplex: "half",
+      headers: { "content-type": "application/json", connection: "close", ...headers },
+    });
+  const post = async (body, headers?) => {
+    const response = await send(body, headers);
+    return { ...(await response.json()), status: response.status };
+  };
+
+  it("decodes and encodes, also a compressed body", async () => {
+    const body = '{"b": 9007199254740993, "a": ["\\u00e9"]}';
+    for (const response of [await send(body), await send(gzipSync(body), GZIP)]) {
+      expect(response.headers.get("content-type")).toBe("application/json");
+      expect(await response.text()).toBe('{"a":["é"],"b":9007199254740993}');
+    }
+  });
+
+  it("answers bad input with its place", async () => {
+    expect(await post('{"é":\n [1, ?]}')).toMatchObject({
+      status: 400,
+      offset: 12,
+      line: 2,
+      column: 6,
+      path: "/é/1",
+    });
+    expect(await post("")).toMatchObject({ status: 400, code: "UNEXPECTED_END" });
+    expect(await post("[".repeat(100))).toMatchObject({ status: 400, code: "MAX_DEPTH" });
+    expect(await post('{"__proto__": 1}')).toMatchObject({ status: 400, code: "PROTO_KEY" });
+    expect(await post("{}", { "content-type": "text/plain" })).toMatchObject({ status: 415 });
+  });
+
+  it("takes a body at the limit, and refuses one past it, announced, chunked or compressed", async () => {
+    const over = "{}".padEnd(2 ** 20 + 1);
+    const refused = { status: 413, code: "MAX_SIZE" };
+    expect(await post(over.slice(0, -1))).toEqual({ status: 200 });
+    expect(await post(over)).toMatchObject(refused);
+    expect(await post(new Blob([over]).stream())).toMatchObject(refused);
+    expect(await post(gzipSync(Buffer.alloc(200 * 2 ** 20, " ")), GZIP)).toMatchObject(refused);
+  });
+
+  it("refuses other methods", async () => {
+    expect((await fetch(worker.url)).status).toBe(405);
+  });
+});
