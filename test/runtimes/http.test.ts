@@ -20,13 +20,12 @@ describe.each(["2022-11-30", "2026-09-01"])("the example worker, built by wrangl
     return worker.stop;
   });
   const GZIP = { "content-encoding": "gzip" };
-  // workerd closes a connection whose body was left unread, so none is used twice.
   const send = (body, headers = {}) =>
     fetch(worker.url, {
       method: "POST",
       body,
       duplex: "half",
-      headers: { "content-type": "application/json", connection: "close", ...headers },
+      headers: { "content-type": "application/json", ...headers },
     });
   const post = async (body, headers?) => {
     const response = await send(body, headers);
