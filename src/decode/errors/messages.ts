@@ -98,7 +98,8 @@ function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSet
     return `${NOT_UTF8}, or set invalidUnicode to "replace"${settings.takesOptions ? "" : " in fromJson"}`;
   }
   if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep" or "replace"', "it");
-  if (fault === Fault.Escape) return accepts(settings, "loose", "unknown escapes");
+  if (fault === Fault.Escape)
+    return `${accepts(settings, "loose", "unknown escapes")}, and json5 those of JavaScript`;
   if (fault === Fault.HexByte || fault === Fault.DigitEscape) return "";
   if (fault !== Fault.StringCharacter) return undefined;
   const option = found === "\t" ? "relaxed or loose" : "loose";
