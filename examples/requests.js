@@ -1,4 +1,4 @@
-// What the example workers share: reading a POST up to a size limit, and refusing a bad one.
+// Reading a POST up to a size limit, and refusing a bad one.
 import { DecodeError } from "jsonxs";
 
 const MAX_BYTES = 1_000_000;
