@@ -8,7 +8,7 @@ import { whenChanged } from "./cache.js";
 import { constructorsSource } from "./constructors.js";
 import { metaSchemasSource } from "./meta-schemas.js";
 import { optionHelpSource } from "./option-help.js";
-import { emitTypes } from "./types.js";
+import { emitTypes, typeFiles } from "./types.js";
 import { compileWasm } from "./wasm.js";
 
 function embeddedSource(wasmFiles) {
@@ -32,4 +32,4 @@ writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles));
 const inputs = ["src", "scripts", "assembly/shared", "package.json", "tsconfig.json"];
 await whenChanged("bundle", { inputs, outputs: bundledFiles }, () => bundle(wasmFiles));
 if (!process.argv.includes("--no-types"))
-  await whenChanged("types", { inputs, outputs: () => ["dist/types"] }, emitTypes);
+  await whenChanged("types", { inputs, outputs: typeFiles }, emitTypes);

@@ -2,13 +2,14 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build } from "esbuild";
-import { bundleCore, COMMON, leaveCoreOut, namesFromCore } from "./core.js";
+import { COPIED_PACKAGES, writeCommonJs } from "./commonjs.js";
+import { bundleCore, bundleWasmImports, COMMON, leaveCoreOut, namesFromCore } from "./core.js";
 import { entries } from "./entries.js";
 
 /** What `bundle` has written: all of dist/ but the types. */
 export function bundledFiles() {
   const names = existsSync("dist") ? readdirSync("dist") : [];
-  return names.filter((name) => name !== "types").map((name) => `dist/${name}`);
+  return names.filter((name) => name !== "types" && !name.endsWith(".d.cts")).map((name) => `dist/${name}`);
 }
 
 /** The one source of a chunk, or else the folders of its sources: `values-pointer`, `decode`, `backend-values`. */
@@ -34,7 +35,12 @@ function chunkNames({ outputs }) {
 
 /** Writes all but the core, and gives the names that it imports from there. */
 async function bundleEntries(doors) {
-  const options = { ...COMMON, packages: "external", plugins: [await leaveCoreOut(doors)] };
+  const options = {
+    ...COMMON,
+    packages: "external",
+    external: ["#jq"],
+    plugins: [await leaveCoreOut(doors)],
+  };
   const [root, ...others] = entries.map((entry) => ({ in: entry.source, out: entry.bundle }));
   // Split with the others, the root would load a chunk of esbuild's helpers that it has no use for.
   const alone = await build({ ...options, entryPoints: [root] });
@@ -62,6 +68,10 @@ function copyLicences() {
   mkdirSync(folder, { recursive: true });
   for (const name of ["LICENSE", "NOTICE"])
     copyFileSync(`node_modules/assemblyscript/${name}`, `${folder}/${name}`);
+  for (const name of COPIED_PACKAGES) {
+    mkdirSync(`dist/licenses/${name}`, { recursive: true });
+    copyFileSync(`node_modules/${name}/LICENSE`, `dist/licenses/${name}/LICENSE`);
+  }
 }
 
 export async function bundle(wasmFiles) {
@@ -69,6 +79,8 @@ export async function bundle(wasmFiles) {
   const doors = new Set();
   const names = await bundleEntries(doors);
   await bundleCore(doors, names);
+  await bundleWasmImports();
+  await writeCommonJs();
   for (const [name, file] of Object.entries(wasmFiles)) copyFileSync(file, `dist/${name}.wasm`);
   copyLicences();
 }

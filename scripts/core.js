@@ -19,8 +19,30 @@ export const COMMON = {
   write: false,
 };
 
-/** The forms of `#core` in package.json, and where each gets its WebAssembly. */
-const FORMS = { core: "embedded", "core-workerd": "imported" };
+/** The forms of `#core` in package.json. One embeds its WebAssembly, and the other imports it through `#wasm`. */
+const FORMS = {
+  core: { alias: { "#wasm": "./src/backend/module/embedded.ts" } },
+  "core-edge": { external: ["#wasm"] },
+};
+
+/** The forms of `#wasm` in package.json, and what each host wants after the name of a `.wasm` file. */
+const WASM_SUFFIXES = { "wasm-workerd": "", "wasm-edge-light": "?module" };
+
+/**
+ * The loader makes a UTF-16 `TextDecoder` as it loads, which throws in React Native, and needs it only for the
+ * message of a failed assertion. This plug-in gives it one that waits until then.
+ */
+const deferLoaderDecoder = {
+  name: "defer-loader-decoder",
+  setup({ onLoad }) {
+    onLoad({ filter: /@assemblyscript[\\/]loader[\\/]index\.js$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8")}
+        function TextDecoder(label, options) {
+          this.decode = (units) => new globalThis.TextDecoder(label, options).decode(units);
+        }`,
+    }));
+  },
+};
 
 const LOADER_NOTICE =
   "/*! Includes @assemblyscript/loader, by the AssemblyScript Authors, under the Apache License 2.0: see licenses/assemblyscript/ in the jsonxs package's dist/ */";
@@ -90,12 +112,12 @@ export async function bundleCore(doors, names) {
   const exports = [...doors].sort().map((door) => `export * from ${JSON.stringify(door)};\n`);
   writeFileSync("build/doors.js", exports.join(""));
   writeFileSync("build/core.js", `export { ${[...new Set(names)].sort()} } from "./doors.js";\n`);
-  for (const [out, module] of Object.entries(FORMS)) {
+  for (const [out, form] of Object.entries(FORMS)) {
     const { outputFiles } = await build({
       ...COMMON,
       entryPoints: [{ in: "build/core.js", out }],
-      alias: { "#wasm": `./src/backend/module/${module}.ts` },
-      external: ["*.wasm"],
+      ...form,
+      plugins: [deferLoaderDecoder],
       banner: { js: LOADER_NOTICE },
     });
     for (const { path, text } of outputFiles)
@@ -103,5 +125,18 @@ export async function bundleCore(doors, names) {
         path,
         path.endsWith(".js") ? plainComments(restoreConstants(restoreClassNames(text))) : text,
       );
+  }
+}
+
+/** Writes each form of `#wasm`. */
+export async function bundleWasmImports() {
+  for (const [out, suffix] of Object.entries(WASM_SUFFIXES)) {
+    const { outputFiles } = await build({
+      ...COMMON,
+      entryPoints: ["src/backend/module/imported.ts"],
+      external: ["*.wasm"],
+      sourcemap: false,
+    });
+    writeFileSync(`dist/${out}.js`, outputFiles[0].text.replaceAll('.wasm"', `.wasm${suffix}"`));
   }
 }

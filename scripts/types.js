@@ -18,7 +18,13 @@ function readReachable() {
   return files;
 }
 
-/** Writes the declarations that the public types need, and no others. */
+/** Where a CommonJS project finds an entry's types. `typesVersions` needs them under the entry's own name. */
+const commonJsTypesOf = ({ bundle }) => `dist/${bundle}.d.cts`;
+
+/** What `emitTypes` writes. */
+export const typeFiles = () => [FOLDER, ...entries.map(commonJsTypesOf)];
+
+/** Writes the declarations that the public types need, and no others, as ES modules and as CommonJS. */
 export function emitTypes() {
   rmSync(FOLDER, { recursive: true, force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: "inherit" });
@@ -27,5 +33,9 @@ export function emitTypes() {
   for (const [path, text] of files) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
+    const twin = text.replace(RELATIVE_IMPORT, (found) => found.replace(/js"$/, 'cjs"'));
+    writeFileSync(path.replace(/ts$/, "cts"), twin);
   }
+  for (const entry of entries)
+    writeFileSync(commonJsTypesOf(entry), `export * from "./types/${entry.source.replace(/ts$/, "cjs")}";\n`);
 }

@@ -10,8 +10,13 @@ let loadFailure: unknown;
 
 function instantiate(): WebAssembly.Exports | undefined {
   try {
+    const module = loadScanner();
+    const imports = { host: { isIdentifierCharacter } };
+    // Next.js compiles it in another realm, and the loader takes such a module for bytes.
+    if (Object.getPrototypeOf(module) !== WebAssembly.Module.prototype)
+      return new WebAssembly.Instance(module, imports).exports;
     // The loader's wrapped exports cost 13 ns a call against 5 ns for the instance's own.
-    return instantiateSync(loadScanner(), { host: { isIdentifierCharacter } }).instance.exports;
+    return instantiateSync(module, imports).instance.exports;
   } catch (error) {
     loadFailure = error;
     return undefined;

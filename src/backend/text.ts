@@ -17,9 +17,18 @@ function findTextBuffer(): TextBuffer | undefined {
     : undefined;
 }
 
+/** React Native's `TextDecoder` knows only UTF-8. */
+function findUtf16Decoder(): TextDecoder | undefined {
+  try {
+    return new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+  } catch {
+    return undefined;
+  }
+}
+
 const buffer = findTextBuffer();
 const utf8 = new TextDecoder();
-const utf16 = new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+const utf16 = findUtf16Decoder();
 
 /** Whether `writeUnits` is a plain copy, and not a loop. */
 export const copiesUnits: boolean = buffer !== undefined;
@@ -46,7 +55,7 @@ export function readUnits(from: number, to: number): string {
   if (buffer !== undefined) return buffer.ucs2Slice(from, to);
   const list = units.subarray(from >> 1, to >> 1);
   try {
-    return utf16.decode(list);
+    return utf16?.decode(list) ?? textOfUnits(list);
   } catch {
     return textOfUnits(list);
   }

@@ -41,10 +41,14 @@ it("ships the build, the README and the licences, and nothing else", () => {
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
   const isBuilt = (file) =>
-    /^dist\/((chunks\/)?[\w-]+\.js(\.map)?|(scanner|writer)\.wasm|types\/.+\.d\.ts)$/.test(file);
+    /^dist\/((chunks\/)?[\w-]+\.(js|js\.map|cjs|d\.cts)|(scanner|writer)\.wasm|types\/.+\.d\.c?ts)$/.test(
+      file,
+    );
   expect(files.filter((file) => !isBuilt(file)).sort()).toEqual([
     "LICENSE",
     "README.md",
+    "dist/licenses/@hyperjump/json-schema-formats/LICENSE",
+    "dist/licenses/@hyperjump/uri/LICENSE",
     "dist/licenses/assemblyscript/LICENSE",
     "dist/licenses/assemblyscript/NOTICE",
     "package.json",

@@ -1,9 +1,12 @@
 import { describe, expect, inject, it } from "vitest";
+import { entries } from "../../scripts/entries.js";
 import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
 import { coreReport, FEATURES_REPORT, STREAMS_REPORT } from "./support/expected.js";
 
 const cwd = inject("project");
 const report = async (program, args, env) => JSON.parse(await run(program, args, { cwd, env }));
+
+const specifiers = entries.map(({ specifier }) => specifier);
 
 const NO_EVAL = "--disallow-code-generation-from-strings";
 
@@ -20,6 +23,11 @@ describe.each([
 
   it("requires the package, and runs WebAssembly", async () => {
     expect(await report(program, [...flags, ...permissions, "print-core.cjs"])).toEqual(coreReport("wasm"));
+  });
+
+  it("has one copy of each entry, whether imported or required", async () => {
+    const found = await report(program, [...flags, ...permissions, "print-copies.js", ...specifiers]);
+    expect(found).toEqual({ doubled: [], text: "[1.10]" });
   });
 
   it("runs the queries, schemas, tables and streams", async () => {
@@ -45,4 +53,9 @@ it.each([
   ["the newest Node", "--jitless", NEWEST_NODE],
 ])("%s with %s falls back to JavaScript", async (_, flag, program) => {
   expect(await report(program, [flag, "print-core.js"])).toEqual(coreReport("js"));
+});
+
+it("runs without WebAssembly or Buffer, on a TextDecoder that knows only UTF-8", async () => {
+  const flags = ["--no-expose-wasm", "--import", "./utf8-host.js"];
+  expect(await report(OLDEST_NODE, [...flags, "print-core.js"])).toEqual(coreReport("js"));
 });

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { createProject, inCheckout, run, tool } from "./support/commands.js";
 
 export default async function setup({ provide }) {
-  if (!existsSync(tool("workerd"))) await run("npm", ["ci"], { cwd: import.meta.dirname });
+  if (!["workerd", "jest", "next"].map(tool).every(existsSync))
+    await run("npm", ["ci"], { cwd: import.meta.dirname });
 
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "jsonxs-runtimes-")));
   const teardown = () => rmSync(folder, { recursive: true });

@@ -1,15 +1,13 @@
 // Each loader throws where WebAssembly or SIMD is missing or forbidden.
 import { SCANNER_BASE64, WRITER_BASE64 } from "../../generated/wasm-text.js";
+import { bytesByAtob } from "./base64.js";
 
 /** Decodes by the fastest way that the runtime has. */
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const native = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
   if (native.fromBase64) return native.fromBase64(text);
   if (typeof Buffer === "function") return Buffer.from(text, "base64");
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  return bytesByAtob(text);
 }
 
 export function loadScanner(): WebAssembly.Module {

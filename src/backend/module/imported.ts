@@ -1,4 +1,4 @@
-// The modules as the host compiled them: workerd refuses to compile bytes itself.
+// The modules as the host compiled them: workerd and Next.js middleware refuse to compile bytes.
 import scanner from "./scanner.wasm";
 import writer from "./writer.wasm";
 

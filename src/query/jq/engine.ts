@@ -1,5 +1,6 @@
 // The one instance of jq, and its replacement when a run has left it unfit.
-import { loadJq, type Jq, type JqResult } from "jq-wasm";
+import type { Jq, JqResult } from "jq-wasm";
+import { bytesByAtob } from "../../backend/module/base64.js";
 
 /** jq recurses on a 1 MB stack that has no guard. Printing overruns it at 640 levels. */
 export const MAX_JQ_DEPTH = 512;
@@ -14,9 +15,23 @@ let engine: Jq | undefined;
 let loading: Promise<void> | undefined;
 let runs = 0;
 
+/**
+ * `#jq` is the build of jq-wasm that holds its module as base64, which no bundler can lose; workerd gets the file.
+ * That build decodes as it loads, with `Uint8Array.fromBase64` or `Buffer`. An older browser is lent the first.
+ */
+async function importJq(): Promise<{ loadJq(): Promise<Jq> }> {
+  const native = Uint8Array as { fromBase64?: typeof bytesByAtob };
+  if (native.fromBase64 === undefined && typeof Buffer !== "function") native.fromBase64 = bytesByAtob;
+  try {
+    return await import("#jq");
+  } finally {
+    if (native.fromBase64 === bytesByAtob) delete native.fromBase64;
+  }
+}
+
 async function load(): Promise<void> {
   try {
-    engine = await loadJq();
+    engine = await (await importJq()).loadJq();
     runs = 0;
   } finally {
     loading = undefined;

@@ -9,15 +9,19 @@ import { inCheckout, run } from "./commands.js";
 export const FORBIDS_WASM = "default-src 'self'";
 export const ALLOWS_WASM = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
+export function launchChromium() {
+  const options = chromiumOptions();
+  if (!options) throw new Error("Chromium was not found: install it, or set CHROMIUM to its path");
+  return chromium.launch(options);
+}
+
 /** Builds a folder of the project with Vite's default settings. Gives a function that opens it in Chromium. */
 export function useSite(folder) {
   const root = join(inject("project"), folder);
   let browser;
   beforeAll(async () => {
     await run(inCheckout("node_modules/.bin/vite"), ["build"], { cwd: root });
-    const options = chromiumOptions();
-    if (!options) throw new Error("Chromium was not found: install it, or set CHROMIUM to its path");
-    browser = await chromium.launch(options);
+    browser = await launchChromium();
     return () => browser.close();
   });
 

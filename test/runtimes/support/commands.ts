@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const inCheckout = (path) => join(fileURLToPath(new URL("../../../", import.meta.url)), path);
-const installed = (path) => inCheckout(`test/runtimes/node_modules/${path}`);
+export const installed = (path) => inCheckout(`test/runtimes/node_modules/${path}`);
 
 export const tool = (name) => installed(`.bin/${name}`);
 export const OLDEST_NODE = installed("node-oldest/bin/node");
@@ -18,6 +18,7 @@ const ENVIRONMENT = {
   NO_COLOR: "1",
   DO_NOT_TRACK: "1",
   DENO_NO_UPDATE_CHECK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
   WRANGLER_SEND_METRICS: "false",
   WRANGLER_SEND_ERROR_REPORTS: "false",
   WRANGLER_HIDE_BANNER: "true",
