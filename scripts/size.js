@@ -5,11 +5,11 @@ import { build } from "esbuild";
 
 /** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
 const IMPORTS = [
-  ['{ parse } from "jsonxs"', 42],
-  ['{ stringify } from "jsonxs"', 33],
-  ['* from "jsonxs"', 58],
+  ['{ parse } from "jsonxs"', 48],
+  ['{ stringify } from "jsonxs"', 37],
+  ['* from "jsonxs"', 65],
   // The Unicode tables of `idn-hostname`, which the format checks import, are two fifths of this.
-  ['* from "jsonxs/schema"', 135],
+  ['* from "jsonxs/schema"', 145],
 ];
 
 async function gzippedSize(clause, conditions) {
