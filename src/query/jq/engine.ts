@@ -16,7 +16,7 @@ let loading: Promise<void> | undefined;
 let runs = 0;
 
 /**
- * `#jq` is the build of jq-wasm that holds its module as base64, which no bundler can lose; workerd gets the file.
+ * `#jq` is the build of jq-wasm that holds its module as base64, which no bundler can lose; edge hosts get the file.
  * That build decodes as it loads, with `Uint8Array.fromBase64` or `Buffer`. An older browser is lent the first.
  */
 async function importJq(): Promise<{ loadJq(): Promise<Jq> }> {
