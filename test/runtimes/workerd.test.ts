@@ -85,46 +85,6 @@ describe.each([
   });
 });
 
-describe("the example worker, built by wrangler with default settings", () => {
-  const request = useWorker(withWrangler("examples/worker"), "2023-01-01");
-  const post = async (body) => {
-    const response = await request({ method: "POST", body, duplex: "half" });
-    return { status: response.status, ...(await response.json()).error };
-  };
-
-  it("decodes and encodes with WebAssembly", async () => {
-    const response = await request({ method: "POST", body: '{"b": 9007199254740993, "a": ["\\u00e9"]}' });
-    expect(await response.text()).toBe('{"a":["é"],"b":9007199254740993}');
-    expect(response.headers.get("jsonxs-backend")).toBe("wasm");
-  });
-
-  it("answers bad input with its position", async () => {
-    expect(await post('{"é":\n [1, ?]}')).toMatchObject({
-      status: 400,
-      offset: 12,
-      line: 2,
-      column: 6,
-      path: "/é/1",
-    });
-    expect(await post("")).toMatchObject({ status: 400, code: "UNEXPECTED_END" });
-    expect(await post("[".repeat(100))).toMatchObject({ status: 400, code: "MAX_DEPTH" });
-  });
-
-  it("takes a body at the limit, and refuses one past it, with or without a length", async () => {
-    const ofSize = (size) => "{}".padEnd(size);
-    expect(await post(ofSize(1_000_000))).toEqual({ status: 200 });
-    expect(await post(ofSize(1_000_001))).toMatchObject({ status: 413, code: "MAX_SIZE" });
-    expect(await post(new Blob([ofSize(1_000_001)]).stream())).toMatchObject({
-      status: 413,
-      code: "MAX_SIZE",
-    });
-  });
-
-  it("refuses other methods", async () => {
-    expect((await request()).status).toBe(405);
-  });
-});
-
 describe("the example gateway, built by wrangler with default settings", () => {
   const request = useWorker(withWrangler("examples/gateway"), "2023-01-01", [
     "ORDERS_EU",

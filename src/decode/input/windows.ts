@@ -24,11 +24,12 @@ export const windowing = { step: Size.Window as number };
 
 const NO_BYTES = new Uint8Array(0);
 const encoder = new TextEncoder();
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+// Made on use, which is rare, since some polyfills refuse `fatal`.
+const strictUtf8 = (): TextDecoder => new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function join(head: Chunk, tail: Chunk): Chunk {
   if (head.length === 0) return tail;
-  if (typeof tail === "string") return (typeof head === "string" ? head : strictUtf8.decode(head)) + tail;
+  if (typeof tail === "string") return (typeof head === "string" ? head : strictUtf8().decode(head)) + tail;
   return joinBytes([typeof head === "string" ? encoder.encode(head) : head, tail]);
 }
 
