@@ -108,7 +108,7 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
     const { format, recover, paths = [[]], form = "value" } = { ...PLAIN_OPTIONS, ...options };
     const givesRecords = form === "value" && paths.length === 1 && paths[0].length === 0;
     const holdsAll = recover === true && FORMATS[format] >= Format.Lines;
-    const selection = givesRecords ? undefined : new StreamMatches(paths, form, holdsAll);
+    const selection = givesRecords ? undefined : new StreamMatches(paths, form, holdsAll, settings.protoKeys);
     super(
       settings,
       { format: FORMATS[format], mode: givesRecords ? Mode.Build : Mode.Check, selection },

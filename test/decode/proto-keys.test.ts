@@ -1,5 +1,5 @@
 import { parse, validate } from "jsonxs";
-import { pointer } from "jsonxs/pointer";
+import { pointer, project } from "jsonxs/pointer";
 import { fromNdjson } from "jsonxs/stream";
 import { expect, it } from "vitest";
 import { thrownBy } from "../support/errors.js";
@@ -40,4 +40,30 @@ it("points at the key, and lets harmless ones pass", () => {
   const text = '{"constructor":{"name":"x"},"prototype":1,"a":"__proto__","b":{"constructor":null}}';
   expect(parse(text, { protoKeys: "error" })).toEqual(JSON.parse(text));
   expect(pointer('{"__proto__":1}', "/__proto__", { protoKeys: "drop" })).toBeUndefined();
+});
+
+it.each([
+  ['{"\\u005f_proto__":{"x":1},"a":{"b":2}}', "/__proto__"],
+  ['{"constructor":{"prototype":{"x":1}},"a":{"b":2}}', "/constructor"],
+])("applies to the keys that lead to a stream's match in %s", (text, place) => {
+  for (const step of [65_536, 5]) {
+    inSteps(step, () => {
+      expect(fromNdjson(text, { protoKeys: "drop", path: "/*" })).toEqual([{ b: 2 }]);
+      expect(fromNdjson(text, { protoKeys: "drop", path: "/*/*" })).toEqual([2]);
+      for (const path of ["/*", "/*/*"]) {
+        const options = { protoKeys: "error", path };
+        expect(fromNdjson(text, { path })).toHaveLength(2);
+        expect(thrownBy(() => fromNdjson(text, options))).toMatchObject({ code: "PROTO_KEY", path: place });
+        const lines = [];
+        const onError = (error) => lines.push(error.line);
+        expect(fromNdjson(`${text}\n{"c":{"d":3}}`, { ...options, onError })).toHaveLength(1);
+        expect(lines).toEqual([1]);
+      }
+    });
+  }
+});
+
+it("drops from a projection that is given as text", () => {
+  const text = '{"a":{"__proto__":{"x":1},"b":1.50}}';
+  expect(project(text, ["/a"], { protoKeys: "drop", as: "string" })).toBe('{"a":{"b":1.50}}');
 });

@@ -1,9 +1,12 @@
 // Gives a selector's matches in a stream, as they end.
 import { isArray, isContainer, type Members } from "../../values/kinds.js";
 import { formatPointer } from "../../values/pointer.js";
+import { isProtoMember } from "../build/proto-keys.js";
 import type { Location } from "../errors/decode-error.js";
+import { refuseProtoKey } from "../errors/messages.js";
 import type { Place } from "../input/place.js";
 import type { InputWindows } from "../input/windows.js";
+import type { DecodeSettings } from "../settings.js";
 import { type Match, pathOf, Selection, Visit } from "./selection.js";
 import { ANY, compileSelector, groupByStep, type Path } from "./selector.js";
 
@@ -15,6 +18,15 @@ export interface Located {
 
 /** A match as it is, as `{ path, value }`, or as a `Located`. */
 export type MatchForm = "value" | "withPath" | "located";
+
+/** The member that `protoKeys` is about, if `match` is one or lies in one. */
+function findProtoMember(match: Match): Match | undefined {
+  for (let step = match; step.parent !== undefined; step = step.parent) {
+    if (isProtoMember(step.key, step.value)) return step;
+    if (step.key === "prototype" && step.parent.key === "constructor") return step.parent;
+  }
+  return undefined;
+}
 
 export class StreamMatches extends Selection {
   /** Matches that may be given out. */
@@ -28,14 +40,21 @@ export class StreamMatches extends Selection {
   #start: Location | undefined;
   readonly #form: MatchForm;
   readonly #holdsAll: boolean;
+  readonly #protoKeys: DecodeSettings["protoKeys"];
 
   /** With `holdsAll`, a bad record gives no match. */
-  constructor(paths: readonly Path[], form: MatchForm, holdsAll: boolean) {
+  constructor(
+    paths: readonly Path[],
+    form: MatchForm,
+    holdsAll: boolean,
+    protoKeys: DecodeSettings["protoKeys"],
+  ) {
     super(compileSelector(paths, "values"));
     if (!this.selector.isExact)
       throw new RangeError("option path: the paths are too many or too long for one stream");
     this.#form = form;
     this.#holdsAll = holdsAll;
+    this.#protoKeys = protoKeys;
   }
 
   /** No match that is still to come starts before this offset. */
@@ -62,6 +81,14 @@ export class StreamMatches extends Selection {
 
   protected onEnd(match: Match): void {
     if (match.visit !== Visit.Built) return;
+    // The objects on the way are not built, so nothing else has looked at their keys.
+    const harmful = this.#protoKeys === "keep" ? undefined : findProtoMember(match);
+    if (harmful !== undefined) {
+      this.#start = undefined;
+      if (this.#protoKeys === "drop") return;
+      this.current = harmful;
+      throw refuseProtoKey(harmful.key, match.end);
+    }
     const items = this.#holdsAll || match.parent === undefined ? this.#held : this.ready;
     const path = this.#form === "withPath" ? formatPointer(pathOf(match)) : "";
     items.push(this.#present(match.value, path));

@@ -101,6 +101,7 @@ function changesText({ codec, sortNames }: QuerySettings): boolean {
     ascii || latin1 || escapeSlash || canonical || unbox || indent || spaceBefore || spaceAfter;
   const drops =
     codec.duplicateKeys === "first" ||
+    codec.protoKeys === "drop" ||
     codec.nonFinite === "literal" ||
     codec.json5 ||
     codec.invalidUnicode === "replace";
