@@ -6,6 +6,7 @@ import {
   NATIVE_SETTINGS,
   variant,
   type Options,
+  type Settings,
 } from "../options/settings.js";
 import { gapOf, indentStep, widenIndent } from "../values/gap.js";
 import type { Input } from "../values/input.js";
@@ -50,6 +51,22 @@ export function prettyLayout(options: LayoutOptions = {}): Layout {
   return layout;
 }
 
+const refusingProtoKeys = /* @__PURE__ */ variant({ protoKeys: "error" });
+
+/** A rewrite keeps every member, so input with one to drop is refused. */
+function settingsToRewrite(input: Input, options: Options | undefined): Settings {
+  const settings = resolveOptions(options);
+  if (settings.protoKeys !== "drop") return settings;
+  try {
+    check(input, refusingProtoKeys(settings));
+  } catch (error) {
+    if (!(error instanceof DecodeError && error.code === "PROTO_KEY")) throw error;
+    const reason = "expected no key for protoKeys to drop, found one (parse and stringify would drop it)";
+    throw new DecodeError(error.code, reason, error, error.path);
+  }
+  return settings;
+}
+
 /**
  * `input` without white space, as strict JSON. Digits, escapes, key order and duplicates stay.
  * @throws {DecodeError}
@@ -58,7 +75,7 @@ export function minify<Given extends Input>(
   input: Given,
   options?: DecodeOptions & Pick<LayoutOptions, "finalNewline">,
 ): Rewritten<Given> {
-  return rewrite(input, resolveOptions(options), compactLayout(options)) as Rewritten<Given>;
+  return rewrite(input, settingsToRewrite(input, options), compactLayout(options)) as Rewritten<Given>;
 }
 
 /**
@@ -70,7 +87,7 @@ export function prettify<Given extends Input>(
   input: Given,
   options?: DecodeOptions & LayoutOptions,
 ): Rewritten<Given> {
-  const settings = resolveOptions(options);
+  const settings = settingsToRewrite(input, options);
   const layout = prettyLayout(options);
   const step = indentStep({ indentLength: layout.indentLength, space: settings.space });
   if (/^ *$/.test(step)) return rewrite(input, settings, layout) as Rewritten<Given>;

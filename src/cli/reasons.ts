@@ -3,7 +3,7 @@ import { getSystemErrorMap } from "node:util";
 import { flagOf } from "./flags.js";
 
 const OPTION_NAME =
-  /\b(relaxed|loose|json5|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|convertBlessed\w*)\b/g;
+  /\b(relaxed|loose|json5|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|protoKeys|convertBlessed\w*)\b/g;
 /** The advice that ends a message. What comes before it may quote the user's text. */
 const CURE = /(?<= \()[^(]*\)$|(?<=; )[^;]*would accept it$/;
 

@@ -6,6 +6,7 @@ import {
   finishScan,
   joinPieces,
   type Layout,
+  refusesKeys,
   rewritePlan,
   Scan,
   withScan,
@@ -66,9 +67,10 @@ export function rewritten(job: Job, input: Input, given: Layout): AsyncGenerator
   const layout = { ...given, finalNewline: given.finalNewline || job.hasRecords };
   const changesValues =
     settings.duplicateKeys === "first" ||
+    settings.protoKeys === "drop" ||
     Object.entries(options).some(([name, value]) => Object.hasOwn(ENCODE_OPTIONS, name) && value !== false);
   if (changesValues) return encodeRecords(job, input, layout);
-  if (flags.path || flags.keepGoing || flags.limit !== undefined || settings.duplicateKeys === "error") {
+  if (flags.path || flags.keepGoing || flags.limit !== undefined || refusesKeys(settings)) {
     return rewriteRecords(job, input, layout);
   }
   const recordEnds = layout.indent ? indentedRecordEnds() : lineEnds;

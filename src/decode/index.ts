@@ -14,6 +14,7 @@ export { slice } from "./input/place.js";
 export { utf8Length } from "./input/take.js";
 export { revive } from "./build/revive.js";
 export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
+export { refusesKeys } from "./scan/flags.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";
 export { findSpans, keptMembers, locate, prune } from "./select/find.js";
 export { selectorOf } from "./select/kept.js";

@@ -20,6 +20,7 @@ it.each([
   [["minify", "--relaxed", "--allow-barekey"], "{a: 1, // one\n}", '{"a":1}\n'],
   [["minify", "--canonical", "--ascii"], '{"é": 1.50, "a": 1e2}', '{"a":1e2,"\\u00e9":1.50}\n'],
   [["minify", "--duplicate-keys", "first"], '{"a": 1.0, "a": 2}', '{"a":1.0}\n'],
+  [["minify", "--proto-keys", "drop"], '{"a": 1.0, "__proto__": 2}', '{"a":1.0}\n'],
   [["minify", "--digits", "1"], "[1.26, 9007199254740993]", "[1.3,9007199254740993]\n"],
   [["minify", "--non-finite", "literal"], "[ NaN ]", "[null]\n"],
   [["minify", "--non-finite", "literal", "--canonical"], "[ NaN ]", "[null]\n"],
@@ -42,6 +43,7 @@ it.each(["utf8", "utf16le"])("selects records across many chunks of %s", async (
 it.each([
   [[], "[1, 2, oops]", ""],
   [["--duplicate-keys", "error"], '{"a": 1, "a": 2}', ""],
+  [["--proto-keys", "error"], '{"__proto__": 1}', ""],
   [["--ndjson"], "[1]\n[2, oops]\n[3]\n", "[1]\n"],
   [["--ndjson", "--keep-going"], "[1]\n[2, oops]\n[3]\n", "[1]\n[3]\n"],
 ])("prints nothing of a small bad record under %j", async (flags, input, stdout) => {

@@ -1,4 +1,4 @@
-import { parse, validate } from "jsonxs";
+import { minify, parse, prettify, validate } from "jsonxs";
 import { pointer, project } from "jsonxs/pointer";
 import { fromNdjson } from "jsonxs/stream";
 import { expect, it } from "vitest";
@@ -66,4 +66,10 @@ it.each([
 it("drops from a projection that is given as text", () => {
   const text = '{"a":{"__proto__":{"x":1},"b":1.50}}';
   expect(project(text, ["/a"], { protoKeys: "drop", as: "string" })).toBe('{"a":{"b":1.50}}');
+});
+
+it.each([minify, prettify])("refuses to rewrite a member that is to be dropped", (rewrite) => {
+  const error = thrownBy(() => rewrite('[{"__proto__":1}]', { protoKeys: "drop" }));
+  expect(error).toMatchObject({ code: "PROTO_KEY", path: "/0/__proto__", offset: 2 });
+  expect(rewrite('{"constructor":1}', { protoKeys: "drop" })).toBe(rewrite('{"constructor":1}'));
 });
