@@ -96,3 +96,7 @@ export function outputFlags(
 export function optionsOf(flags: Flags): Options {
   return Object.fromEntries(Object.entries(flags).filter(([name]) => Object.hasOwn(OPTIONS, name)));
 }
+
+export const valueFlags = (): Option[] => [...recordFlags(), ...inputFlags(), ...outputFlags()];
+export const rawFlag = (): Option =>
+  new Option("-r, --raw-output", "print strings without quotes or escapes");

@@ -3,28 +3,22 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { ENCODE_OPTIONS } from "../options/table.js";
 import { escapeControls } from "../values/printable.js";
-import { type Flags, formatFlags, inputFlags, outputFlags, readingFlags, recordFlags } from "./flags.js";
+import { CONVERT } from "./commands/convert-flags.js";
+import { JQ, respellJq } from "./commands/jq-flags.js";
+import {
+  type Flags,
+  formatFlags,
+  inputFlags,
+  outputFlags,
+  rawFlag,
+  readingFlags,
+  valueFlags,
+} from "./flags.js";
 import type { Host } from "./host.js";
 import { Job, UsageError } from "./job.js";
 import { Output, Status } from "./output.js";
+import type { Subcommand } from "./subcommand.js";
 
-interface Subcommand {
-  summary: string;
-  /** What comes before the files. */
-  operands?: string[];
-  takesFiles?: false;
-  flags(): Option[];
-  examples: string[];
-  run(job: Job<never>, ...operands: string[]): Promise<void>;
-}
-
-const FROM_FORMATS = ["json", "ndjson", "string", "none"];
-const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];
-const TO_FORMATS = [...FROM_FORMATS, "json-pretty", ...ENCODINGS.map((encoding) => `json-${encoding}`)];
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const valueFlags = (): Option[] => [...recordFlags(), ...inputFlags(), ...outputFlags()];
-const rawFlag = (): Option => new Option("-r, --raw-output", "print strings without quotes or escapes");
 const writeFlag = (): Option => new Option("-w, --write", "replace each file, whole or not at all");
 const editFlags = (): Option[] => [
   writeFlag(),
@@ -121,24 +115,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     examples: ["'sum(books[].price)' shop.json"],
     run: async (job, query) => (await import("./commands/query.js")).jmespath(job, query),
   },
-  jq: {
-    summary: "print each output of a jq program",
-    operands: ["<program>"],
-    flags: () => [
-      rawFlag(),
-      new Option("--arg <name value>", "set $name to a string").argParser(collect),
-      new Option("--argjson <name json>", "set $name to a JSON value").argParser(collect),
-      new Option("-n, --null-input", "read nothing, and run once on null").conflicts("slurp"),
-      new Option("-s, --slurp", "run once, on an array of all records"),
-      new Option("-S, --sorted", "sort the keys of each output"),
-      new Option("-c, --compact-output", "print each output on one line, as is the default"),
-      new Option("--stream", "give the program [path, leaf] events"),
-      new Option("--seq", "start each output with U+001E"),
-      ...valueFlags(),
-    ],
-    examples: ["--ndjson --arg level warn 'select(.level == $level)' log.ndjson"],
-    run: async (job, program) => (await import("./commands/jq.js")).runJq(job, program),
-  },
+  jq: JQ,
   rpath: {
     summary: "print each match of an XPath-like path",
     operands: ["<expression>"],
@@ -152,18 +129,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     examples: ["shop.json | grep /price | cut -f2"],
     run: async (job) => (await import("./commands/paths.js")).paths(job),
   },
-  convert: {
-    summary: "change format or encoding, as Perl's json_xs does",
-    flags: () => [
-      new Option("-f, --from <format>", "what to read").choices(FROM_FORMATS).conflicts(["ndjson", "format"]),
-      new Option("-e, --eval <code>", "run JavaScript that changes or replaces the value in _"),
-      new Option("-t, --to <format>", "what to write").choices(TO_FORMATS).default("json-pretty"),
-      new Option("-v, --verbose", "report the input's encoding on standard error"),
-      ...valueFlags(),
-    ],
-    examples: ["-t ndjson rows.json", "-e 'delete _.password' < user.json"],
-    run: async (job) => (await import("./commands/convert.js")).convert(job),
-  },
+  convert: CONVERT,
 };
 
 const exampleLines = (name: string, examples: string[]): string[] =>
@@ -219,17 +185,11 @@ function createProgram(args: string[], host: Host): Command {
   return program;
 }
 
-/** Puts in the subcommand that was left out, and respells the flags that take two values as commander needs. */
+/** Puts in the subcommand that was left out. */
 function normalise(args: string[], host: Host): string[] {
   const isBare = args.length === 0 ? !host.stdin.isTTY : /^-(?!([hV]|-help|-version)$)/.test(args[0]);
   if (isBare) return ["convert", ...args];
-  const result = [...args];
-  for (let index = 1; args[0] === "jq" && index < result.length - 2 && result[index] !== "--"; index++) {
-    const [flag, name, value] = result.slice(index);
-    if (flag === "--arg" || flag === "--argjson")
-      result.splice(index, 3, `${flag}=${name}`, `${flag}=${value}`);
-  }
-  return result;
+  return args[0] === "jq" ? respellJq(args) : args;
 }
 
 /** Runs the command, and sets the exit status. */
