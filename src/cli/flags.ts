@@ -7,7 +7,10 @@ import { OPTIONS, type Options } from "../options/settings.js";
 import { findPointerFault, splitPointer } from "../values/pointer.js";
 
 /** What every subcommand may be given. */
-export interface Flags extends Options {
+export interface Flags extends Omit<Options, "indent"> {
+  indent?: boolean | number;
+  tab?: boolean;
+  sortKeys?: boolean;
   ndjson?: boolean;
   format?: "json" | "ndjson" | "seq" | "values";
   from?: string;
@@ -36,6 +39,15 @@ function parsePointer(text: string): string[] {
   throw new InvalidArgumentError('Expected a JSON Pointer such as "/items/*".');
 }
 
+const parseWidth = integerParser({
+  accepts: (width): width is number => Number(width) <= 10,
+  expected: "an integer from 0 to 10",
+});
+
+/** A bare `--indent` comes with an empty value: see `respellIndent`. */
+const indentFlag = (): Option =>
+  new Option("--indent [n]", "indent by n spaces").argParser((text) => text === "" || parseWidth(text));
+
 function flagsOfOption(name: string, spec: OptionSpec): Option[] {
   const flag = flagOf(name);
   const help = OPTION_HELP[name];
@@ -44,7 +56,7 @@ function flagsOfOption(name: string, spec: OptionSpec): Option[] {
   if (spec.kind === "integer") return [new Option(`${flag} <n>`, help).argParser(integerParser(spec))];
   if (spec.kind === "choice") return [new Option(`${flag} <choice>`, help).choices(spec.choices!)];
   return [
-    new Option(flag, help).hideHelp(spec.initial === true),
+    name === "indent" ? indentFlag() : new Option(flag, help).hideHelp(spec.initial === true),
     new Option(flag.replace("--", "--no-"), `the opposite of ${flag}`).hideHelp(spec.initial !== true),
   ];
 }
@@ -86,15 +98,25 @@ export function outputFlags(
   options: Record<string, OptionSpec> = { ...LAYOUT_OPTIONS, ...ENCODE_OPTIONS },
 ): Option[] {
   return inGroup("Output:", [
+    new Option("--tab", "indent with tabs"),
+    new Option("--sort-keys", "sort each object's keys"),
     new Option("--color", "colour the output even if it is not a terminal"),
     new Option("--no-color", "never colour the output"),
     ...flagsOfTable(options),
   ]);
 }
 
+function optionsOfFlag([name, value]: [string, unknown]): [string, unknown][] {
+  if (name === "tab") return [["space", "\t"]];
+  if (name === "sortKeys") return [["canonical", true]];
+  if (name === "indent" && value === 0) return Object.entries({ pretty: false, space: 0 });
+  if (name === "indent" && typeof value === "number") return [["space", value]];
+  return Object.hasOwn(OPTIONS, name) ? [[name, value]] : [];
+}
+
 /** The options of the codec among the flags, in the order in which they were given. */
 export function optionsOf(flags: Flags): Options {
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => Object.hasOwn(OPTIONS, name)));
+  return Object.fromEntries(Object.entries(flags).flatMap(optionsOfFlag));
 }
 
 export const valueFlags = (): Option[] => [...recordFlags(), ...inputFlags(), ...outputFlags()];

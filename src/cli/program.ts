@@ -15,6 +15,7 @@ import {
   valueFlags,
 } from "./flags.js";
 import type { Host } from "./host.js";
+import { respellIndent } from "./indent-flag.js";
 import { Job, UsageError } from "./job.js";
 import { Output, Status } from "./output.js";
 import type { Subcommand } from "./subcommand.js";
@@ -192,11 +193,19 @@ function normalise(args: string[], host: Host): string[] {
   return args[0] === "jq" ? respellJq(args) : args;
 }
 
+function respell(args: string[], program: Command): string[] {
+  const [name, ...words] = args;
+  const options = program.commands.find((command) => command.name() === name)?.options ?? [];
+  if (!options.some(({ long }) => long === "--indent")) return args;
+  return [name, ...respellIndent(words, options, name === "jq" || name === "rpath")];
+}
+
 /** Runs the command, and sets the exit status. */
 export async function run(given: string[], host: Host): Promise<void> {
   const args = normalise(given, host);
   try {
-    await createProgram(args, host).parseAsync(args, { from: "user" });
+    const program = createProgram(args, host);
+    await program.parseAsync(respell(args, program), { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
       host.exitCode = error.exitCode === 0 ? 0 : Status.BadUsage;

@@ -63,12 +63,12 @@ async function* encodeRecords(job: Job, input: Input, layout: Layout): AsyncGene
 
 /** The input's records as strict JSON, in pieces. Each record of many ends in a newline. */
 export function rewritten(job: Job, input: Input, given: Layout): AsyncGenerator<Chunk, void> {
-  const { flags, options, settings } = job;
+  const { flags, settings } = job;
   const layout = { ...given, finalNewline: given.finalNewline || job.hasRecords };
   const changesValues =
     settings.duplicateKeys === "first" ||
     settings.protoKeys === "drop" ||
-    Object.entries(options).some(([name, value]) => Object.hasOwn(ENCODE_OPTIONS, name) && value !== false);
+    Object.entries(flags).some(([name, value]) => Object.hasOwn(ENCODE_OPTIONS, name) && value !== false);
   if (changesValues) return encodeRecords(job, input, layout);
   if (flags.path || flags.keepGoing || flags.limit !== undefined || refusesKeys(settings)) {
     return rewriteRecords(job, input, layout);

@@ -52,7 +52,7 @@ export function skipSpaceBack(text: Chunk, at: number): number {
 }
 
 /** The end of the comment that starts at `at`, before any line break that ends it. `at` if none starts. */
-function skipComment(text: Chunk, at: number): number {
+export function skipComment(text: Chunk, at: number): number {
   const first = unitAt(text, at);
   if (first !== Char.Slash && first !== Char.Hash) return at;
   if (first === Char.Slash && unitAt(text, at + 1) === Char.Star) {
