@@ -205,3 +205,38 @@ it.each([
 ])("refuses %j", (path, code, position) => {
   expect(failure(() => rpath({}, path))).toMatchObject({ code, position });
 });
+
+describe("name@attribute", () => {
+  table({ p: [{ n: "ab" }, { n: "c" }], "a@length": 7 }, [
+    ["/p@length", [2]],
+    ["//n@length", [2, 1]],
+    ["/p/*[2]@names", [["n"]]],
+    ["/p/*[n@length == 1]/n", ["c"]],
+    [".@names@length", [2]],
+    ["/p@a~length", [2]],
+    ["/'a@length'", [7]],
+  ]);
+
+  it("needs a name", () => expect(() => rpath({}, "/p@")).toThrow(/the name of an attribute/));
+});
+
+describe("defaultAttributeSpace", () => {
+  const data = { p: { length: "long", id: 1 } };
+  const own = (value, name) => value[name];
+
+  it("is the space of a bare attribute", () => {
+    const options = { attributeSpaces: { own }, defaultAttributeSpace: "own" };
+    expect(rpath(data, "/p[@id == 1]@length", options)).toEqual(["long"]);
+    expect(rpath(data, "/p@a~length", options)).toEqual([2]);
+    expect(rpath(data, "/p@length", { defaultAttributeSpace: "a" })).toEqual([2]);
+  });
+
+  it("is built in unless given, even beside a space called a", () => {
+    expect(rpath(data, "/p@length", { attributeSpaces: { a: own } })).toEqual([2]);
+    expect(rpath(data, "/p@a~length", { attributeSpaces: { a: own } })).toEqual(["long"]);
+  });
+
+  it("must exist", () => {
+    expect(() => rpath(data, "/p", { defaultAttributeSpace: "toString" })).toThrow(/defaultAttributeSpace/);
+  });
+});

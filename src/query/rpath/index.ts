@@ -7,7 +7,13 @@ import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } 
 import { copyTree } from "../shared/results.js";
 import { bindPath } from "./evaluate.js";
 import { parsePath } from "./parse.js";
-import type { AttributeSpace, Callbacks, Namespace, Spaces } from "./spaces.js";
+import {
+  BUILT_IN_SPACE,
+  type AttributeSpace,
+  type Callbacks,
+  type Namespace,
+  type Spaces,
+} from "./spaces.js";
 import { makeNode, Tree, valueOf } from "./tree.js";
 
 export { QueryError, type QueryErrorCode } from "../shared/error.js";
@@ -22,6 +28,8 @@ export interface RpathOptions extends QueryOptions {
   attributeSpaces?: Readonly<Record<string, AttributeSpace>> | undefined;
   /** The namespace of a name without a prefix. The default is `"nm"`. */
   defaultNamespace?: string | undefined;
+  /** The space of an attribute without a prefix. The default is the built-in one, `"a"`. */
+  defaultAttributeSpace?: string | undefined;
   /** Return true to treat an array or object as having no children. */
   isLeaf?: Callbacks["isLeaf"] | undefined;
 }
@@ -38,6 +46,7 @@ const RPATH_OPTIONS = {
   namespaces: functionsByPrefix<Namespace>(),
   attributeSpaces: functionsByPrefix<AttributeSpace>(),
   defaultNamespace: orNull(text()),
+  defaultAttributeSpace: orNull(text()),
   isLeaf: callback<Callbacks["isLeaf"]>(),
 };
 
@@ -49,7 +58,11 @@ function resolveSpaces(own: Checked<typeof RPATH_OPTIONS>): Spaces {
   if (!["nm", "cl", ...Object.keys(namespaces)].includes(defaultNamespace)) {
     throw new TypeError('option defaultNamespace: expected "nm", "cl" or a name in namespaces');
   }
-  return { namespaces, attributeSpaces, defaultNamespace };
+  const defaultAttributeSpace = own.defaultAttributeSpace ?? undefined;
+  if (![undefined, BUILT_IN_SPACE, ...Object.keys(attributeSpaces)].includes(defaultAttributeSpace)) {
+    throw new TypeError('option defaultAttributeSpace: expected "a" or a name in attributeSpaces');
+  }
+  return { namespaces, attributeSpaces, defaultNamespace, defaultAttributeSpace };
 }
 
 /**

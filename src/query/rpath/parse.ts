@@ -23,7 +23,8 @@ class Parser extends Cursor {
     const steps: Step[] = [];
     const absolute = this.sees("/");
     if (!absolute) steps.push(this.#step(false));
-    while (this.skipSpace().take("/")) {
+    // `name@attribute` is short for `name/@attribute`.
+    while (this.skipSpace().take("/") || this.sees("@")) {
       const descendant = this.take("/");
       if (steps.length === 0 && !descendant && this.skipSpace().next === "") break;
       steps.push(this.#step(descendant));

@@ -23,6 +23,8 @@ export interface Spaces {
   readonly namespaces: Readonly<Record<string, Namespace>>;
   readonly attributeSpaces: Readonly<Record<string, AttributeSpace>>;
   readonly defaultNamespace: string;
+  /** Without one, a bare `@name` is built in, even if the caller has a space called `a`. */
+  readonly defaultAttributeSpace: string | undefined;
 }
 
 /** A name in a path, and the space written before it. */
@@ -57,6 +59,9 @@ function namesOf(held: unknown, reader: Reader): string[] | undefined {
   return isObject(seen) ? reader.names(seen) : undefined;
 }
 
+/** The prefix of the built-in attributes. */
+export const BUILT_IN_SPACE = "a";
+
 const ATTRIBUTES = new Map<string, (held: unknown, reader: Reader) => unknown>([
   ["length", (held, reader) => reader.lengthOf(reader.see(held))],
   ["names", namesOf],
@@ -89,13 +94,12 @@ export function nameTest(wanted: SpacedName, spaces: Spaces): (node: Node, reade
 
 /** Reads an attribute from a node. */
 export function attributeReader(wanted: SpacedName, spaces: Spaces): (node: Node, reader: Reader) => unknown {
-  const { name, space } = wanted;
-  if (space === undefined) {
-    const read = ATTRIBUTES.get(name) ?? unknown("attribute", name, "use @length, @names or @class", wanted);
-    return ({ value }, reader) => read(value, reader);
+  const { name, space = spaces.defaultAttributeSpace } = wanted;
+  if (space !== undefined) {
+    const attributeSpace = ownProperty(spaces.attributeSpaces, space) as AttributeSpace | undefined;
+    if (attributeSpace) return ({ shown }) => attributeSpace(shown, name);
+    if (space !== BUILT_IN_SPACE) unknown("attribute space", space, "see `attributeSpaces`", wanted);
   }
-  const read =
-    (ownProperty(spaces.attributeSpaces, space) as AttributeSpace | undefined) ??
-    unknown("attribute space", space, "see `attributeSpaces`", wanted);
-  return ({ shown }) => read(shown, name);
+  const read = ATTRIBUTES.get(name) ?? unknown("attribute", name, "use @length, @names or @class", wanted);
+  return ({ value }, reader) => read(value, reader);
 }
