@@ -106,3 +106,47 @@ describe("chain", () => {
     expect(build).toThrow(message);
   });
 });
+
+describe("steps that look up and remove", () => {
+  const odd = '"\\(1)") | error #';
+
+  it.each([
+    [
+      chain([1, { a: 2 }, {}])
+        .index()
+        .indexIf("a"),
+      [2, null],
+    ],
+    [
+      chain([1, { a: 2 }, { a: [3] }])
+        .index()
+        .indexIf("a", 0),
+      [3],
+    ],
+    [
+      chain([1, [2, 3]])
+        .index()
+        .indexIf(),
+      [2, 3],
+    ],
+    [chain('"é, b, c"').indexOf(", "), [1]],
+    [chain('"é, b, c"').lastIndexOf(", "), [4]],
+    [chain([5, 6, 5]).lastIndexOf(5), [2]],
+    [chain([5, 6, 5]).indexOf(7), [null]],
+    [chain({ a: 1 }).has("a", "b"), [true, false]],
+    [chain([0, 1, 2, 3]).del(".[0]", ".[1]"), [[2, 3]]],
+    [chain({ a: { b: 1 }, c: 2 }).del(".a | .b", chain().index("c")), [{ a: {} }]],
+    [chain(["a", "b"]).join(), ["a, b"]],
+    [chain(["a", "b"]).join(""), ["ab"]],
+    [chain({ [odd]: 1 }).indexIf(odd), [1]],
+    [chain({ [odd]: 1 }).has("a", odd), [false, true]],
+    [chain([1, odd]).indexOf(odd), [1]],
+    [chain(["a", "b"]).join(odd), [`a${odd}b`]],
+  ])("case %#", async (steps, outputs) => expect(await steps.values()).toEqual(outputs));
+
+  it("needs something to look for", () => {
+    expect(() => people.has()).toThrow("has takes at least 1 argument, found 0");
+    expect(() => people.del()).toThrow("del takes at least 1 argument, found 0");
+    expect(() => people.indexOf()).toThrow("indexOf takes 1 argument, found 0");
+  });
+});

@@ -49,6 +49,22 @@ function subscript(key: unknown): string {
   throw new TypeError(`expected a key or an index, found ${describe(key)}`);
 }
 
+/** Arguments, less those at the end that are `undefined`. */
+function given(args: readonly unknown[]): unknown[] {
+  return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+}
+
+function oneOrMore(method: string, all: readonly unknown[]): unknown[] {
+  const args = given(all);
+  if (args.length === 0) throw new TypeError(`${method} takes at least 1 argument, found 0`);
+  return args;
+}
+
+/** The outputs of each filter in turn. */
+function sequence(filters: readonly unknown[]): string {
+  return filters.map((filter) => `(${code(filter)})`).join(", ");
+}
+
 /** jq's own functions by their arguments: `f` is a filter, `v` a value, and a capital may be left out. */
 const BUILTINS = {
   "": [
@@ -73,7 +89,6 @@ const BUILTINS = {
     "map",
     "mapValues",
     "withEntries",
-    "del",
     "pick",
     "path",
     "walk",
@@ -87,13 +102,13 @@ const BUILTINS = {
   FF: ["recurse"],
   fFF: ["range"],
   v: [
-    "has",
     "contains",
     "inside",
     "indices",
     "getpath",
     "delpaths",
-    "join",
+    "indexOf",
+    "lastIndexOf",
     "startswith",
     "endswith",
     "ltrimstr",
@@ -104,6 +119,9 @@ const BUILTINS = {
   vvV: ["sub", "gsub"],
 } as const;
 
+/** The steps whose name in jq is not their own in snake case. */
+const JQ_NAMES: Readonly<Record<string, string>> = { indexOf: "index", lastIndexOf: "rindex" };
+
 const OPERATORS = { plus: "+", minus: "-", times: "*", divide: "/", modulo: "%", otherwise: "//" } as const;
 
 const FORMATS = ["text", "json", "html", "uri", "urid", "csv", "tsv", "sh", "base64", "base64d"] as const;
@@ -112,6 +130,14 @@ type Format = (typeof FORMATS)[number];
 /** The steps that have a syntax of their own. */
 const FORMS = {
   index: (before: Program, ...path: Key[]) => append(before, `.${path.map(subscript).join("") || "[]"}`),
+  indexIf: (before: Program, ...path: Key[]) => append(before, `.${path.map(subscript).join("?") || "[]"}?`),
+  has: (before: Program, ...keys: [key: unknown, ...more: unknown[]]) =>
+    append(before, `has(${oneOrMore("has", keys).map(literal).join(", ")})`),
+  del(before: Program, ...paths: [path: Filter, ...more: Filter[]]): Program {
+    const filters = oneOrMore("del", paths);
+    return append(before, `del(${filters.length === 1 ? code(filters[0]) : sequence(filters)})`);
+  },
+  join: (before: Program, separator: unknown = ", ") => append(before, `join(${literal(separator)})`),
   slice: (before: Program, start: number | null = null, end: number | null = null) =>
     append(before, `.[${literal(start)}:${literal(end)}]`),
   pipe: (before: Program, filter: Filter) => append(before, code(filter)),
@@ -119,7 +145,7 @@ const FORMS = {
   buildArray: (before: Program, ...items: Filter[]) =>
     items.length === 0
       ? append(EMPTY_PROGRAM, `[${finish(before)}]`)
-      : append(before, `[${items.map((item) => `(${code(item)})`).join(", ")}]`),
+      : append(before, `[${sequence(items)}]`),
   buildObject(before: Program, members: Readonly<Record<string, Filter>>): Program {
     if (!isObject(members)) throw new TypeError("expected an object of keys and jq code");
     const pairs = Object.entries(members).map(([key, filter]) => `${literal(key)}: (${code(filter)})`);
@@ -147,10 +173,10 @@ function call(name: string, args: readonly string[]): string {
 type Step = (before: Program, ...args: never[]) => Program;
 
 function builtinStep(method: string, signature: string): Step {
-  const name = method.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+  const name = JQ_NAMES[method] ?? method.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
   const least = signature.replace(/[FV]/g, "").length;
   return (before, ...all: unknown[]) => {
-    const args = all.slice(0, all.findLastIndex((arg) => arg !== undefined) + 1);
+    const args = given(all);
     if (args.length < least || args.length > signature.length) {
       const wanted = least === signature.length ? least : `${least} to ${signature.length}`;
       throw new TypeError(
