@@ -7,6 +7,7 @@ import type { Needs } from "./needs.js";
 import type { QuerySettings } from "./options.js";
 import { hasHooks, readerFor, type Choices } from "./reading.js";
 import { presentResults, type Convert } from "./results.js";
+import { unboxScalars } from "./unbox.js";
 
 /** Data, ready to be queried. */
 export interface Document {
@@ -29,9 +30,12 @@ export function openDocument(
   choices: Choices = settings,
   { selectorFor, readsScalars }: Needs = EVERYTHING,
 ): Document {
-  const { codec, asString } = settings;
+  const { codec, asString, autoUnbox } = settings;
   const reader = readerFor(data, codec, choices);
-  if (!isInput(data)) return { root: reader.hold(data), reader, convert: undefined };
+  if (!isInput(data)) {
+    const held = reader.hold(data);
+    return { root: autoUnbox ? unboxScalars(held, reader) : held, reader, convert: undefined };
+  }
 
   const text = toChunk(data);
   // A filter may replace any object on the way, so with one nothing can be skipped.

@@ -1,7 +1,7 @@
 import type { Checked } from "../../options/check.js";
 import { resolveEntryOptions } from "../../options/resolve.js";
 import type { Options, Settings } from "../../options/settings.js";
-import { choice } from "../../options/specs.js";
+import { choice, flag } from "../../options/specs.js";
 
 /** The options of every query: those of decoding and, for `as: "string"`, those of encoding. */
 export interface QueryOptions extends Omit<Options, "utf8"> {
@@ -9,6 +9,8 @@ export interface QueryOptions extends Omit<Options, "utf8"> {
   as?: "value" | "string" | undefined;
   /** Leave the members of objects in their order (the default), or visit and give them sorted by name. */
   objectNames?: "asis" | "sort" | undefined;
+  /** In data given as a value, an array of one scalar counts as that scalar. */
+  autoUnbox?: boolean | undefined;
 }
 
 /** Query options that ask for JSON text. */
@@ -21,6 +23,7 @@ export interface QuerySettings<Own = unknown> {
   readonly codec: Settings;
   readonly asString: boolean;
   readonly sortNames: boolean;
+  readonly autoUnbox: boolean;
   /** The values of the options that the language declares. */
   readonly own: Own;
 }
@@ -29,6 +32,7 @@ export interface QuerySettings<Own = unknown> {
 export const QUERY_OPTIONS = {
   as: choice(["value", "string"], "value"),
   objectNames: choice(["asis", "sort"], "asis"),
+  autoUnbox: flag(),
 };
 
 export function resolveQueryOptions<Declared extends typeof QUERY_OPTIONS>(
@@ -36,5 +40,11 @@ export function resolveQueryOptions<Declared extends typeof QUERY_OPTIONS>(
   specs: Declared,
 ): QuerySettings<Checked<Declared>> {
   const { settings, own } = resolveEntryOptions(options, specs);
-  return { codec: settings, asString: own.as === "string", sortNames: own.objectNames === "sort", own };
+  return {
+    codec: settings,
+    asString: own.as === "string",
+    sortNames: own.objectNames === "sort",
+    autoUnbox: Boolean(own.autoUnbox),
+    own,
+  };
 }
