@@ -1,4 +1,4 @@
-import { stringify, toJson } from "jsonxs";
+import { encodeJson, stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { WriterSize } from "../../assembly/shared/writer-layout.js";
 import { failure } from "./support.js";

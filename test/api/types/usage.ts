@@ -45,7 +45,7 @@ typeOf(new JsonXS().getAscii()).is<boolean>();
 typeOf(new JsonXS().getFinalNewline()).is<boolean>();
 typeOf(new JsonXS().getMaxDepth()).is<number>();
 typeOf(new JsonXS().getDigits()).is<number | undefined>();
-typeOf(new JsonXS().getDates()).is<"iso" | "epoch" | undefined>();
+typeOf(new JsonXS().getDates()).is<"iso" | "epoch" | "date" | undefined>();
 typeOf(new JsonXS().property("duplicateKeys")).is<"last" | "first" | "error">();
 new JsonXS(new JsonXS().property());
 
