@@ -50,7 +50,8 @@ const features = ["test/{cli,node,query,schema,table,values}/**/*.test.ts"];
 /** So can that of these, which are long. Shorter files test the same features on both backends. */
 const long = [
   "test/api/{incremental,text-tools}.test.ts",
-  "test/decode/{properties,suites}.test.ts",
+  "test/decode/{properties,shapes,suites}.test.ts",
+  "test/edit/{properties,text}.test.ts",
   "test/stream/chunking.test.ts",
   "test/trust/isolation.test.ts",
 ];
