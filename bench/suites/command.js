@@ -62,6 +62,27 @@ async function raceMinify(title) {
   printTable(title, ["Command", "Seconds", "Ratio"], rows, jqVersion ? note : `${note} jq is not installed.`);
 }
 
+async function raceStartUp(title) {
+  await writeFile(input, '{"a":[1]}');
+  const programs = [
+    ["node -e 0", ["-e", "0"], ""],
+    ["jsonxs FILE", [COMMAND, input], '{\n  "a": [\n    1\n  ]\n}\n'],
+    ["jsonxs validate", [COMMAND, "validate", input], ""],
+    ["jsonxs get", [COMMAND, "get", "/a", input], "[1]\n"],
+    ["jsonxs jq", [COMMAND, "jq", ".a", input], "[1]\n"],
+  ];
+  const lanes = programs.map(([name, args, expected]) => ({ name, args, expected, times: [] }));
+  for (let round = 0; round < (options.quick ? 5 : 21); round++) {
+    for (const { name, args, expected, times } of lanes) {
+      times.push(run(process.execPath, ...args).seconds * 1e3);
+      if (readFileSync(output, "utf8") !== expected) throw new Error(`${name} wrote something else`);
+    }
+  }
+  const times = lanes.map((lane) => (options.best ? Math.min(...lane.times) : median(lane.times)));
+  const rows = lanes.map(({ name }, at) => [name, times[at].toFixed(0), formatRatio(times[at] / times[0])]);
+  printTable(title, ["Command", "Milliseconds", "Time against bare node"], rows, "A document of 9 bytes.");
+}
+
 // Linux carries `maxRSS` over from the parent process, but not this.
 const REPORT_PEAK = `import { existsSync, readFileSync } from "node:fs";
   const linuxPeak = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
@@ -93,7 +114,11 @@ async function measureMemory(title) {
 }
 
 try {
-  const tables = { "Minify a large file": raceMinify, "Peak memory while streaming": measureMemory };
+  const tables = {
+    "Start-up of the command": raceStartUp,
+    "Minify a large file": raceMinify,
+    "Peak memory while streaming": measureMemory,
+  };
   for (const [title, measure] of Object.entries(tables)) if (wantsTable(title)) await measure(title);
 } finally {
   rmSync(folder, { recursive: true });

@@ -20,6 +20,8 @@ export interface Flags extends Omit<Options, "indent"> {
   rawOutput?: boolean;
   color?: boolean;
   write?: boolean;
+  check?: boolean;
+  keepComments?: boolean;
 }
 
 export const flagOf = (name: string): string => "--" + name.replace(/[A-Z]/g, "-$&").toLowerCase();
@@ -45,8 +47,10 @@ const parseWidth = integerParser({
 });
 
 /** A bare `--indent` comes with an empty value: see `respellIndent`. */
-const indentFlag = (): Option =>
-  new Option("--indent [n]", "indent by n spaces").argParser((text) => text === "" || parseWidth(text));
+export const indentFlag = (): Option =>
+  new Option("--indent [n]", "indent, by n spaces if n is given").argParser(
+    (text) => text === "" || parseWidth(text),
+  );
 
 function flagsOfOption(name: string, spec: OptionSpec): Option[] {
   const flag = flagOf(name);

@@ -16,6 +16,8 @@ export class Input {
   readonly recent = new RecentBytes();
   /** Known once the input is open. */
   isGzip = false;
+  /** Sees the inflated bytes as they are read. */
+  onChunk: ((chunk: Uint8Array) => void) | undefined;
   readonly #output: Output;
   #reader: Reader<Uint8Array> | undefined;
   #first: Uint8Array | undefined;
@@ -48,6 +50,7 @@ export class Input {
     for (let chunk = this.#first; chunk !== undefined; chunk = (await this.#reader!.next()).value) {
       recent.dropBefore(neededFrom());
       recent.add(chunk);
+      this.onChunk?.(chunk);
       this.#output.progress.update(this.name, this.isGzip ? this.#compressedBytes : recent.end, this.#size);
       yield chunk;
       await this.#output.drained();

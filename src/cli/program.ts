@@ -5,15 +5,18 @@ import { ENCODE_OPTIONS } from "../options/table.js";
 import { escapeControls } from "../values/printable.js";
 import { CONVERT } from "./commands/convert-flags.js";
 import { JQ, respellJq } from "./commands/jq-flags.js";
+import { defaultCommand } from "./default-command.js";
 import {
   type Flags,
   formatFlags,
+  indentFlag,
   inputFlags,
   outputFlags,
   rawFlag,
   readingFlags,
   valueFlags,
 } from "./flags.js";
+import { addHelp, exampleLines } from "./help.js";
 import type { Host } from "./host.js";
 import { respellIndent } from "./indent-flag.js";
 import { Job, UsageError } from "./job.js";
@@ -25,15 +28,25 @@ const editFlags = (): Option[] => [
   writeFlag(),
   ...formatFlags(),
   ...readingFlags(),
+  indentFlag().helpGroup("Output:"),
   ...outputFlags(ENCODE_OPTIONS),
 ];
-const layoutFlags = (): Option[] => [writeFlag().conflicts(["limit", "path", "keepGoing"]), ...valueFlags()];
+const PARTIAL_READING = ["limit", "path", "keepGoing"];
+const layoutFlags = (): Option[] => [
+  writeFlag().conflicts(PARTIAL_READING),
+  new Option("--check", "only name the files whose layout would change; exit status 1").conflicts([
+    "write",
+    ...PARTIAL_READING,
+  ]),
+  new Option("--keep-comments", "accept comments, and keep them"),
+  ...valueFlags(),
+];
 
 const SUBCOMMANDS: Record<string, Subcommand> = {
   pretty: {
     summary: "indent JSON, keeping digits, escapes and key order",
     flags: layoutFlags,
-    examples: ["data.json", "--write --indent-length 4 *.json", "--ndjson --limit 3 events.ndjson.gz"],
+    examples: ["data.json", "--write --indent 4 *.json", "--ndjson --limit 3 events.ndjson.gz"],
     run: async (job) => (await import("./commands/layout.js")).pretty(job),
   },
   minify: {
@@ -95,7 +108,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     operands: ["<from>", "<to>"],
     takesFiles: false,
     flags: () => [...readingFlags(), ...outputFlags()],
-    examples: ["--pretty old.json new.json"],
+    examples: ["--indent 2 old.json new.json", "old.json new.json > changes.json"],
     run: async (job, from, to) => (await import("./commands/diff.js")).runDiff(job, from, to),
   },
   jsonpath: {
@@ -106,14 +119,14 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
       new Option("--paths", 'print {"path", "value"} for each match'),
       ...valueFlags(),
     ],
-    examples: ["'$.books[?@.price < 10].title' shop.json"],
+    examples: ["'$.books[?@.price < 10].title' shop.json", "--paths '$..price' shop.json"],
     run: async (job, query) => (await import("./commands/query.js")).jsonpath(job, query),
   },
   jmespath: {
     summary: "print the result of a JMESPath expression",
     operands: ["<expression>"],
     flags: () => [rawFlag(), ...valueFlags()],
-    examples: ["'sum(books[].price)' shop.json"],
+    examples: ["'sum(books[].price)' shop.json", "-r --ndjson user.name events.ndjson"],
     run: async (job, query) => (await import("./commands/query.js")).jmespath(job, query),
   },
   jq: JQ,
@@ -121,20 +134,17 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: "print each match of an XPath-like path",
     operands: ["<expression>"],
     flags: () => [rawFlag(), ...valueFlags()],
-    examples: ["'/books/*[price < 10]/title' shop.json"],
+    examples: ["'/books/*[price < 10]/title' shop.json", "-r //title shop.json"],
     run: async (job, query) => (await import("./commands/query.js")).rpath(job, query),
   },
   paths: {
     summary: "print a line per leaf: its pointer, a tab and its value",
     flags: valueFlags,
-    examples: ["shop.json | grep /price | cut -f2"],
+    examples: ["shop.json | grep /price | cut -f2", "--ndjson --limit 1 events.ndjson"],
     run: async (job) => (await import("./commands/paths.js")).paths(job),
   },
   convert: CONVERT,
 };
-
-const exampleLines = (name: string, examples: string[]): string[] =>
-  examples.map((example) => `  jsonxs ${name} ${example}`);
 
 function addSubcommand(
   program: Command,
@@ -146,9 +156,10 @@ function addSubcommand(
   const { summary, operands = [], takesFiles = true, examples } = subcommand;
   const command = program.command(name).description(summary);
   for (const operand of operands) command.argument(operand);
-  if (takesFiles) command.argument("[file...]", "files or URLs; standard input if there are none, or for -");
-  if (isCalled) for (const flag of subcommand.flags()) command.addOption(flag);
-  command.addHelpText("after", ["\nExamples:", ...exampleLines(name, examples)].join("\n"));
+  if (takesFiles) command.argument("[file...]");
+  if (!isCalled) return;
+  for (const flag of subcommand.flags()) command.addOption(flag);
+  addHelp(command, examples);
   command.action(async () => {
     const flags = command.opts<Flags>();
     const job = new Job(command.args.slice(operands.length), flags, new Output(host, flags.color));
@@ -162,17 +173,18 @@ function addSubcommand(
 }
 
 function createProgram(args: string[], host: Host): Command {
-  const { version } = createRequire(import.meta.url)("jsonxs/package.json") as { version: string };
+  const isNamed = Object.hasOwn(SUBCOMMANDS, args[0]);
   const subcommands = Object.entries(SUBCOMMANDS);
   const epilogue = [
     "\nExamples:",
     ...subcommands.map(([name, { examples }]) => exampleLines(name, examples)[0]),
-    "\nWithout a command, piped input goes to convert. `jsonxs COMMAND --help` lists a command's flags.",
+    "\nWithout a command, files go to pretty and piped input goes to convert.",
+    "A file may be a URL. With none, or for -, standard input is read.",
+    "`jsonxs COMMAND --help` lists a command's flags.",
     "Exit status: 0, 1 for bad data, 2 for bad usage.",
   ];
   const program = new Command("jsonxs")
     .description("Format, check, query, edit and convert JSON files of any size.")
-    .version(version)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
@@ -181,15 +193,20 @@ function createProgram(args: string[], host: Host): Command {
       outputError: (message, write) => write(escapeControls(message.replace(/^error:/, "jsonxs:"), "\n")),
     })
     .addHelpText("after", epilogue.join("\n"));
-  for (const [name, subcommand] of subcommands)
-    addSubcommand(program, name, subcommand, args.includes(name), host);
+  if (!isNamed) {
+    program.version((createRequire(import.meta.url)("jsonxs/package.json") as { version: string }).version);
+  }
+  for (const [name, subcommand] of subcommands) {
+    if (!isNamed || name === args[0]) addSubcommand(program, name, subcommand, args.includes(name), host);
+  }
   return program;
 }
 
 /** Puts in the subcommand that was left out. */
 function normalise(args: string[], host: Host): string[] {
-  const isBare = args.length === 0 ? !host.stdin.isTTY : /^-(?!([hV]|-help|-version)$)/.test(args[0]);
-  if (isBare) return ["convert", ...args];
+  const isNamed = args[0] === "help" || Object.hasOwn(SUBCOMMANDS, args[0]);
+  const implied = isNamed ? undefined : defaultCommand(args, args.length === 0 && !host.stdin.isTTY);
+  if (implied) return [implied, ...args];
   return args[0] === "jq" ? respellJq(args) : args;
 }
 

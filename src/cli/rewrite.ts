@@ -61,15 +61,20 @@ async function* encodeRecords(job: Job, input: Input, layout: Layout): AsyncGene
   }
 }
 
+/** The name of a flag that a mere rewrite cannot follow, if one is given. */
+export function flagThatChangesValues({ flags, settings }: Job): string | undefined {
+  if (settings.duplicateKeys === "first") return "duplicateKeys";
+  if (settings.protoKeys === "drop") return "protoKeys";
+  return Object.entries(flags).find(
+    ([name, value]) => Object.hasOwn(ENCODE_OPTIONS, name) && value !== false,
+  )?.[0];
+}
+
 /** The input's records as strict JSON, in pieces. Each record of many ends in a newline. */
 export function rewritten(job: Job, input: Input, given: Layout): AsyncGenerator<Chunk, void> {
   const { flags, settings } = job;
   const layout = { ...given, finalNewline: given.finalNewline || job.hasRecords };
-  const changesValues =
-    settings.duplicateKeys === "first" ||
-    settings.protoKeys === "drop" ||
-    Object.entries(flags).some(([name, value]) => Object.hasOwn(ENCODE_OPTIONS, name) && value !== false);
-  if (changesValues) return encodeRecords(job, input, layout);
+  if (flagThatChangesValues(job)) return encodeRecords(job, input, layout);
   if (flags.path || flags.keepGoing || flags.limit !== undefined || refusesKeys(settings)) {
     return rewriteRecords(job, input, layout);
   }

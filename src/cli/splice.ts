@@ -9,7 +9,7 @@ export type Edit = (text: Uint8Array) => Uint8Array;
 
 const NEWLINE = 0x0a;
 
-function asUtf8(bytes: Uint8Array, encoding: ByteEncoding): Uint8Array {
+export function asUtf8(bytes: Uint8Array, encoding: ByteEncoding): Uint8Array {
   if (encoding.width === 1) return bytes;
   return Buffer.from(decodeWide(bytes, encoding, true)[0].replace(/^\ufeff/, ""));
 }

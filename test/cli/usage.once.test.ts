@@ -17,10 +17,26 @@ it("prints the package's version", async () => {
 it("has help with an example of every subcommand", async () => {
   const { status, stdout } = await jsonxs(["--help"]);
   expect([status, stdout.match(/(?<=^ {2}jsonxs )\w+/gm)]).toEqual([0, COMMANDS]);
-  expect((await jsonxs(["get", "--help"])).stdout).toMatch(/--raw-output[^]*--relaxed[^]*Examples:/);
+  expect((await jsonxs(["get", "--help-all"])).stdout).toMatch(/--raw-output[^]*--relaxed[^]*Examples:/);
 });
 
+it.each(COMMANDS.filter((name) => name !== "jq"))(
+  "%s has help on one screen, with two examples",
+  async (name) => {
+    const { stdout } = await jsonxs([name, "--help"]);
+    expect(stdout.split("\n").length).toBeLessThanOrEqual(24);
+    expect(stdout.match(/^ {2}jsonxs /gm)).toHaveLength(2);
+    expect(stdout).not.toContain("--max-depth");
+    expect((await jsonxs(["help", name])).stdout).toBe(stdout);
+    expect((await jsonxs([name, "--help-all"])).stdout).toContain("--max-depth");
+  },
+);
+
 it.each([
+  [["pretty", "--indent", "11"], /0 to 10/],
+  [["pretty", "--check", "--write", "a.json"], /cannot be used with/],
+  [["pretty", "--keep-comments", "--ndjson"], /one document/],
+  [["pretty", "--keep-comments", "--canonical"], /use --sort-keys/],
   [["prety"], /Did you mean pretty/],
   [["minify", "--relaxd"], /--relaxed/],
   [["minify", "--max-depth", "10001"], /0 to 10000/],

@@ -23,8 +23,18 @@ function decodeOperand(job: Job, text: string, role: string, advice = ""): unkno
   }
 }
 
-function editEach(job: Job, edit: (text: Uint8Array, options: Job["options"]) => Uint8Array): Promise<void> {
-  return deliver(job, (input) => spliced(job, input, (text) => edit(text, job.options)));
+async function editEach(
+  job: Job,
+  edit: (text: Uint8Array, options: Job["options"]) => Uint8Array,
+): Promise<void> {
+  const { indent, tab, sortKeys } = job.flags;
+  const restyle =
+    indent !== undefined || tab || sortKeys ? (await import("../restyle.js")).restyled : undefined;
+  const change = (text: Uint8Array): Uint8Array => {
+    const edited = edit(text, job.options);
+    return restyle?.(job, edited) ?? edited;
+  };
+  return deliver(job, (input) => spliced(job, input, change));
 }
 
 export async function runSet(given: Job, path: string, json: string): Promise<void> {

@@ -1,48 +1,38 @@
 import type { Layout } from "../../decode/index.js";
 import { compactLayout, prettyLayout } from "../../api/index.js";
-import { indentStep, widenIndent } from "../../values/gap.js";
 import type { Chunk } from "../../values/input.js";
 import { deliver } from "../deliver.js";
+import { flagOf } from "../flags.js";
 import type { Input } from "../input.js";
-import type { Job } from "../job.js";
-import type { Style } from "../reflow.js";
-import { rewritten } from "../rewrite.js";
+import { type Job, UsageError } from "../job.js";
+import { flagThatChangesValues, rewritten } from "../rewrite.js";
+import { type Style, styleOf, withTabs } from "../style.js";
 
-async function* asText(pieces: AsyncIterable<Chunk>): AsyncGenerator<string, void> {
-  const utf8 = new TextDecoder();
-  for await (const piece of pieces)
-    yield typeof piece === "string" ? piece : utf8.decode(piece, { stream: true });
+type Writer = (job: Job, input: Input, style: Style) => AsyncIterable<Chunk>;
+
+function checkKeepsComments(job: Job): void {
+  if (job.hasRecords) throw new UsageError("--keep-comments needs one document in each file, not records");
+  const others = (["limit", "allowPartial", "allowTags"] as const).find(
+    (name) => (job.flags[name] ?? false) !== false,
+  );
+  const name = flagThatChangesValues(job) ?? others;
+  if (name === undefined) return;
+  const advice = name === "canonical" ? " (use --sort-keys)" : "";
+  throw new UsageError(`--keep-comments cannot be used with ${flagOf(name)}${advice}`);
 }
 
-/** The scanner indents with spaces only. A piece may end within the indentation. */
-async function* withTabs(job: Job, input: Input, style: Style): AsyncGenerator<string, void> {
-  let lead = "";
-  for await (const piece of asText(rewritten(job, input, { ...style, indentLength: 1 }))) {
-    const text = lead + piece;
-    yield widenIndent(text, style.step).slice(lead.length);
-    lead = text.trimEnd().length <= text.lastIndexOf("\n") ? "\n" : "";
-  }
+async function writerFor({ flags }: Job, { indent, step, sortsKeys }: Style): Promise<Writer> {
+  if (flags.keepComments) return (await import("../restyle.js")).withComments;
+  if (sortsKeys) return (await import("../restyle.js")).sorted;
+  return indent && step.includes("\t") ? withTabs : rewritten;
 }
 
-/** The scanner checks and chooses the records, and gives a line of strict JSON for each. */
-async function* sorted(job: Job, input: Input, given: Style): AsyncGenerator<string, void> {
-  const { reflow } = await import("../reflow.js");
-  const style = { ...given, finalNewline: given.finalNewline || job.hasRecords };
-  let rest = "";
-  for await (const piece of asText(rewritten(job, input, compactLayout({ finalNewline: true })))) {
-    const lines = piece.split("\n");
-    lines[0] = rest + lines[0];
-    rest = lines.pop()!;
-    yield lines.map((line) => reflow(line, style)).join("");
-  }
-}
-
-function layOut(job: Job, layout: Layout): Promise<void> {
-  const { sortKeys: sortsKeys = false, finalNewline = true } = job.flags;
-  const step = indentStep({ indentLength: layout.indentLength, space: job.settings.space });
-  const style = { ...layout, finalNewline, step, sortsKeys };
-  const contentsOf = sortsKeys ? sorted : style.indent && step.includes("\t") ? withTabs : rewritten;
-  return deliver(job, (input) => contentsOf(job, input, style));
+async function layOut(given: Job, layout: Layout): Promise<void> {
+  if (given.flags.keepComments) checkKeepsComments(given);
+  const job = given.flags.keepComments ? given.acceptingComments() : given;
+  const style = styleOf(job, layout);
+  const write = await writerFor(job, style);
+  return deliver(job, (input) => write(job, input, style), " (--keep-comments keeps them)");
 }
 
 export const pretty = (job: Job): Promise<void> => layOut(job, prettyLayout(job.options));
