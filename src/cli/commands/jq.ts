@@ -1,98 +1,152 @@
-import { Size } from "../../../assembly/shared/layout.js";
-import { check, joinPieces } from "../../decode/index.js";
+import { Gathering } from "../../query/jq/batches.js";
+import { blameEngine } from "../../query/jq/faults.js";
+import { Job as Program, type Origin, type Run } from "../../query/jq/job.js";
+import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../query/jq/options.js";
 import { QueryError } from "../../query/shared/error.js";
-import { jqStream } from "../../query/jq/jq.js";
-import type { JqOptions } from "../../query/jq/options.js";
-import type { Source } from "../../io/index.js";
-import { compactLayout, raw } from "../../api/index.js";
-import type { Chunk } from "../../values/input.js";
-import { forEachInput, type Input } from "../input.js";
-import { type Job, UsageError } from "../job.js";
-import { rewritten } from "../rewrite.js";
+import { resolveQueryOptions } from "../../query/shared/options.js";
+import { escapeControls } from "../../values/printable.js";
+import { forEachInput, forEachUnopened, type Input } from "../input.js";
+import { Job, UsageError } from "../job.js";
+import type { JqFlags } from "./jq-flags.js";
+import { batchesOf, readOperands, readVariables, wholeText } from "./jq-input.js";
 
-interface JqFlags {
-  /** Names and values in turn. */
-  arg?: string[];
-  argjson?: string[];
-  nullInput?: boolean;
-  slurp?: boolean;
-  sorted?: boolean;
-  compactOutput?: boolean;
-  stream?: boolean;
-  seq?: boolean;
+/** jq's exit statuses under `--exit-status`. */
+const enum Verdict {
+  True = 0,
+  False = 1,
+  NoOutput = 4,
+  Failed = 5,
 }
 
-function variables(flag: string, words: string[] = [], read: (text: string) => unknown): [string, unknown][] {
-  if (words.length % 2 !== 0) throw new UsageError(`${flag} needs a name and a value`);
-  return Array.from({ length: words.length / 2 }, (_, index) => {
-    const [name, text] = words.slice(2 * index);
-    try {
-      return [name, read(text)];
-    } catch (error) {
-      throw new UsageError(`${flag} ${name}: ${(error as Error).message}`);
-    }
-  });
-}
-
-function jqOptions({ flags, settings }: Job<JqFlags>): JqOptions {
-  const { ascii, backend, maxDepth, invalidUnicode, nonFinite } = settings;
-  const args = [...variables("--arg", flags.arg, String), ...variables("--argjson", flags.argjson, raw)];
-  return {
-    ascii,
+function settingsOf({ flags, options, settings }: Job<JqFlags>, args: JqOptions["args"]): JqSettings {
+  const { backend, maxDepth, invalidUnicode, nonFinite } = settings;
+  const layout = { indent: settings.indent, indentLength: flags.indentLength };
+  const given: JqOptions = {
+    as: "string",
+    ascii: settings.ascii || flags.asciiOutput,
     backend,
     invalidUnicode,
     nonFinite,
-    // Slurping adds a level.
-    maxDepth: Math.min(flags.slurp ? maxDepth + 1 : maxDepth, Size.Depth),
-    indent: settings.indent && !flags.compactOutput,
-    indentLength: flags.indentLength,
+    maxDepth,
+    ...(!flags.compactOutput && (options.space === undefined ? layout : { space: options.space })),
     sorted: flags.sorted || settings.canonical,
-    stream: flags.stream,
-    args: Object.fromEntries(args),
+    stream: flags.stream && !flags.rawInput,
+    args,
   };
+  return jqSettings(resolveQueryOptions(given, JQ_OPTIONS), given);
 }
 
-/** The records of an input, a line each. As for jq itself, a file may hold several unless a flag says otherwise. */
-async function* linesOf(job: Job, input: Input): AsyncGenerator<Chunk, void> {
-  const isOpenEnded = !job.flags.ndjson && job.flags.format === undefined;
-  const reading = isOpenEnded ? job.withFormat("values") : job;
-  let isEmpty = true;
-  for await (const piece of rewritten(reading, input, compactLayout({ finalNewline: true }))) {
-    isEmpty = false;
-    yield piece;
+/** Prints the outputs and faults of runs, and keeps what the exit status depends on. */
+class Reporter {
+  /** Set once the program has halted. */
+  haltStatus: number | undefined;
+  verdict = Verdict.NoOutput;
+  readonly #job: Job<JqFlags>;
+
+  constructor(job: Job<JqFlags>) {
+    this.#job = job;
   }
-  if (isEmpty && isOpenEnded && !job.flags.path && job.flags.limit !== 0) check("", job.settings);
-}
 
-async function slurp(job: Job): Promise<string | undefined> {
-  const pieces: Chunk[] = [];
-  await forEachInput(job, async (input) => {
-    for await (const piece of linesOf(job, input)) pieces.push(piece);
-  });
-  if (job.output.hasFailed) return undefined;
-  const lines = Buffer.from(joinPieces(pieces)).toString();
-  return `[${lines.slice(0, -1).replaceAll("\n", ",")}]`;
-}
-
-export async function runJq(job: Job<JqFlags>, program: string): Promise<void> {
-  const { flags, output } = job;
-  const options = { ...jqOptions(job), as: "string" } as const;
-  const ending = flags.finalNewline === false ? "" : "\n";
-
-  async function run(source: Source): Promise<void> {
-    for await (const text of jqStream(source, program, options)) {
-      if (flags.seq) output.text("\x1e");
-      if (flags.rawOutput && text.startsWith('"')) output.text((JSON.parse(text) as string) + ending);
-      else output.json(text + ending);
+  async report({ outputs, messages, faults, halt }: Run): Promise<void> {
+    const { output } = this.#job;
+    for (const text of outputs() as string[]) {
+      this.#print(text);
       if (output.isFull) await output.drained();
+    }
+    this.#pass(messages);
+    for (const { origin, error } of faults) output.fail(origin?.name ?? "jsonxs", error.message);
+    this.#pass(halt?.message ?? "");
+    if (halt) this.haltStatus = halt.status & 0xff;
+  }
+
+  #print(text: string): void {
+    const { flags, output } = this.#job;
+    const ending = flags.rawOutput0 ? "\0" : flags.joinOutput || flags.finalNewline === false ? "" : "\n";
+    const isRaw = flags.rawOutput || flags.joinOutput || flags.rawOutput0;
+    this.verdict = text === "false" || text === "null" ? Verdict.False : Verdict.True;
+    if (flags.seq) output.text("\x1e");
+    // Under -a, jq keeps the quotes.
+    if (!isRaw || flags.asciiOutput || !text.startsWith('"')) return output.json(text + ending);
+    const string = JSON.parse(text) as string;
+    if (flags.rawOutput0 && string.includes("\0"))
+      throw new Error("--raw-output0 cannot print a string that holds NUL");
+    output.text(string + ending);
+  }
+
+  /** Passes on what the program wrote to standard error. */
+  #pass(message: string): void {
+    if (message === "") return;
+    const { output } = this.#job;
+    const { stderr } = output.host;
+    output.flush();
+    output.progress.erase();
+    stderr.write(stderr.isTTY ? escapeControls(message, "\t\n") : message);
+  }
+}
+
+export async function runJq(given: Job<JqFlags>, operand: string): Promise<void> {
+  const { flags, output } = given;
+  const { program: code, files, positional } = await readOperands(given, operand);
+  const job = new Job(files, flags, output);
+  const args = await readVariables(job);
+  const keepGoing = flags.survivesErrors;
+  const isOneText = flags.rawInput && flags.slurp;
+  const start = flags.nullInput ? "null" : flags.slurp && !isOneText ? "slurp" : "each";
+  const reporter = new Reporter(job);
+
+  let settings: JqSettings;
+  let program: Program;
+  try {
+    settings = settingsOf(job, args);
+    program = await Program.compile(code, settings, { start, keepGoing, env: process.env, positional });
+  } catch (error) {
+    throw error instanceof QueryError || error instanceof TypeError ? new UsageError(error.message) : error;
+  }
+
+  async function* batches(input: Input, mayBeEmpty: boolean): AsyncGenerator<string[]> {
+    try {
+      yield* batchesOf(job, input, settings.input, code, mayBeEmpty);
+    } catch (error) {
+      throw settings.isCapped ? blameEngine(error, code) : error;
     }
   }
 
-  // With no input only the program and its variables can be at fault.
-  await run([]).catch((error: unknown) => {
-    throw error instanceof QueryError || error instanceof TypeError ? new UsageError(error.message) : error;
-  });
-  if (flags.nullInput) return run("null");
-  if (flags.slurp) return run((await slurp(job)) ?? []);
-  return forEachInput(job, (input) => run(linesOf(job, input)));
+  async function runOnEach(input: Input): Promise<void> {
+    if (reporter.haltStatus !== undefined) return;
+    await input.open();
+    for await (const run of program.runBatches(batches(input, input.file === "-"), input.name)) {
+      await reporter.report(run);
+      if (run.halt || (run.faults.length > 0 && !keepGoing)) return;
+    }
+  }
+
+  async function runOnAll(): Promise<void> {
+    const all = new Gathering(code);
+    const origins: Origin[] = [];
+    let text = "";
+    let cut: number | undefined;
+    let isTooLong = false;
+    await forEachInput(job, async (input) => {
+      origins.push({ name: input.name, before: all.records.length });
+      if (isOneText) text += await wholeText(input);
+      else if (!isTooLong) {
+        await all.add(batches(input, true)).catch((error: unknown) => {
+          cut ??= all.records.length;
+          isTooLong = error instanceof QueryError && error.code === "MAX_SIZE";
+          throw error;
+        });
+      }
+    });
+    if (isTooLong || (flags.slurp && output.hasFailed && !keepGoing)) return;
+    const records = isOneText ? [JSON.stringify(text)] : all.records.slice(0, cut);
+    await reporter.report(await program.run(records, origins, cut !== undefined));
+  }
+
+  if (flags.slurp || (await program.readsInput())) await runOnAll();
+  else if (flags.nullInput) await reporter.report(await program.run([]));
+  else await forEachUnopened(job, runOnEach);
+
+  if (reporter.haltStatus) output.host.exitCode = reporter.haltStatus;
+  else if (flags.exitStatus && output.hasFailed) output.host.exitCode = Verdict.Failed;
+  else if (flags.exitStatus) output.host.exitCode = reporter.haltStatus ?? reporter.verdict;
 }

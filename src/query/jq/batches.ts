@@ -1,5 +1,6 @@
 import type { Reader } from "../../io/index.js";
 import type { Chunk } from "../../values/input.js";
+import { checkLength } from "./faults.js";
 import type { RecordReader } from "./records.js";
 
 /** Enough text that compiling the program again is a small part of a run. */
@@ -64,4 +65,25 @@ export async function* readBatches(
   }
   await chunks.return();
   if (batch.length > 0) yield batch.take();
+}
+
+/** All the records for one run. */
+export class Gathering {
+  readonly records: string[] = [];
+  readonly #program: string;
+  #length = 0;
+
+  constructor(program: string) {
+    this.#program = program;
+  }
+
+  /** Keeps the records that come before a fault. */
+  async add(batches: AsyncIterable<string[]>): Promise<void> {
+    for await (const batch of batches) {
+      for (const record of batch) {
+        checkLength((this.#length += record.length + 2), this.#program);
+        this.records.push(record);
+      }
+    }
+  }
 }

@@ -1,6 +1,7 @@
 // The one instance of jq, and its replacement when a run has left it unfit.
 import type { Jq, JqResult } from "jq-wasm";
 import { bytesByAtob } from "../../backend/module/base64.js";
+import { QueryError } from "../shared/error.js";
 
 /** jq recurses on a 1 MB stack that has no guard. Printing overruns it at 640 levels. */
 export const MAX_JQ_DEPTH = 512;
@@ -10,6 +11,9 @@ const MAX_RUNS = 2000;
 
 /** An instance never gives memory back, so one that has handled this much text is dropped. */
 const LARGE_TEXT = 1 << 23;
+
+/** Text can take over 100 times its size as jq's values, so more than this may not fit jq-wasm's 256 MB. */
+export const LARGE_INPUT = 1 << 20;
 
 let engine: Jq | undefined;
 let loading: Promise<void> | undefined;
@@ -44,6 +48,9 @@ export async function runEngine(
   program: string,
   flags: string[],
 ): Promise<JqResult | undefined> {
+  if (typeof WebAssembly !== "object") {
+    throw new QueryError("RUNTIME", "jq needs WebAssembly, which this host does not have", program);
+  }
   while (engine === undefined) await (loading ??= load());
   const { process } = globalThis as { process?: { exitCode?: unknown } };
   const exitCode = process?.exitCode;

@@ -1,13 +1,15 @@
-// Reads what jq wrote on standard error.
-import type { JqResult } from "jq-wasm";
+// The errors for what goes wrong in jq.
 import { DecodeError } from "../../decode/index.js";
 import { EncodeError } from "../../encode/index.js";
 import { QueryError } from "../shared/error.js";
 import { printable } from "../../values/printable.js";
-import { MAX_JQ_DEPTH } from "./engine.js";
+import { LARGE_INPUT, MAX_JQ_DEPTH } from "./engine.js";
 
-const COMPILE_STATUS = 3;
 const MAX_REASON = 1000;
+
+/** The input of a run is one string, and JavaScript engines end those at about 512 MB. */
+const MAX_INPUT_LENGTH = 400_000_000;
+const IN_PARTS = "take the input in parts, with --path in the command or with decodeStream";
 
 /** A program chooses its own error messages, and may put data in them. */
 function showReason(reason: string): string {
@@ -22,7 +24,7 @@ function positionOf(program: string, line: number, column: number): number {
   return Math.min(program.length, start + new TextDecoder().decode(before).length);
 }
 
-function compileFault(stderr: string, program: string): QueryError {
+export function compileFault(stderr: string, program: string): QueryError {
   const [, reason, line, column] =
     /^(?:jq: error: )?(.*?)(?: at <top-level>, line (\d+), column (\d+):)?$/m.exec(stderr)!;
   const code = /\/\d+ is not defined$/.test(reason) ? "UNKNOWN_FUNCTION" : "SYNTAX";
@@ -30,24 +32,25 @@ function compileFault(stderr: string, program: string): QueryError {
   return new QueryError(code, showReason(reason), program, position);
 }
 
-/** The first failure of a run, if any. `where` says which record it was on. */
-export function findFault(result: JqResult | undefined, program: string, where = ""): QueryError | undefined {
-  if (result === undefined) {
-    const reason = `jq ran out of stack or memory${where}: a value is too deep or large, or a recursion has no end`;
-    return new QueryError("RUNTIME", reason, program);
-  }
-  const { exitCode, stderr } = result;
-  if (exitCode === COMPILE_STATUS && /compile errors?$/.test(stderr)) return compileFault(stderr, program);
+/** An error that the program raised. `where` says which record it was on. */
+export function runtimeFault(reason: string, program: string, where = ""): QueryError {
+  return new QueryError("RUNTIME", (showReason(reason) || "an error with no message") + where, program);
+}
 
-  // The exit status tells only of the last document.
-  const messages = stderr.replace(/^\["DEBUG:",.*$/gm, "");
-  const [halted, raised] = messages.split(
-    /jq: error \(at (?:\/dev\/stdin:\d+|<unknown>)\)(?: \(not a string\))?: /,
-    2,
-  );
-  if (raised === undefined && exitCode === 0) return undefined;
-  const reason = showReason(raised ?? halted) || `jq stopped with status ${exitCode}`;
-  return new QueryError("RUNTIME", reason + where, program);
+/** The error for a run on `length` characters that left the engine without stack or memory. */
+export function exhaustion(program: string, where: string, length: number): QueryError {
+  const cause =
+    length > LARGE_INPUT
+      ? `the input may be too large to hold, so ${IN_PARTS}`
+      : "a value is too deep or large, or a recursion has no end";
+  return new QueryError("RUNTIME", `jq ran out of stack or memory${where}: ${cause}`, program);
+}
+
+/** Refuses more text than one run can take. */
+export function checkLength(length: number, program: string): void {
+  if (length <= MAX_INPUT_LENGTH) return;
+  const reason = `jq cannot take more than ${MAX_INPUT_LENGTH / 1e6} MB in one run: ${IN_PARTS}`;
+  throw new QueryError("MAX_SIZE", reason, program);
 }
 
 /** An error from reading data under jq's depth limit. The codec's advice, to raise `maxDepth`, would not help. */

@@ -1,72 +1,161 @@
-import type { JqResult } from "jq-wasm";
 import { decode } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
 import { changeSettings } from "../../options/settings.js";
 import { widenIndent } from "../../values/gap.js";
 import { checkExpression, QueryError, unexpected } from "../shared/error.js";
 import { runEngine } from "./engine.js";
-import { findFault } from "./faults.js";
+import { checkLength, compileFault, exhaustion, runtimeFault } from "./faults.js";
+import { harness, harnessInput, isCutError, readEvents, type Start, withoutDirective } from "./harness.js";
 import type { JqSettings } from "./options.js";
 import { valueAsText } from "./records.js";
+import { zoneNames } from "./zones.js";
 
 // jq-wasm puts the command line on jq's stack, at up to three bytes a character.
 const MAX_PROGRAM_LENGTH = 60_000;
-const MAX_INLINE_ARGS = 1 << 12;
 
 /** A newline that is followed by neither indentation nor a closing bracket, colours aside. */
 const BETWEEN_OUTPUTS = /\n(?!(?:\x1b\[[\d;]*m)*[ \]}])/;
+
+/** jq's own variables, which no argument replaces. */
+const RESERVED = ["ENV", "ARGS", "__loc__"];
+
+/** The functions through which the answer for one record depends on others. */
+const INPUT_FUNCTIONS = ["input", "inputs", "input_line_number"];
+
+/** What only the command gives a program. */
+export interface Surroundings {
+  readonly start?: Start;
+  readonly keepGoing?: boolean | undefined;
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly positional?: readonly unknown[];
+}
+
+/** A file, and how many records come before its first. That is negative for a batch from its middle. */
+export interface Origin {
+  readonly name: string | null;
+  readonly before: number;
+}
+
+export interface Run {
+  outputs(): unknown[];
+  /** One at most, unless the job keeps going. */
+  readonly faults: { origin: Origin | undefined; error: QueryError }[];
+  /** Set if the program called `halt` or `halt_error`. */
+  halt?: { status: number; message: string };
+  /** What `debug` and `stderr` wrote. */
+  readonly messages: string;
+  /** Whether the engine ran out of stack or memory, and lost the outputs. */
+  readonly isLost: boolean;
+}
 
 /** A program with its variables and options, ready to run on any records. */
 export class Job {
   readonly #program: string;
   readonly #settings: JqSettings;
-  /** The name and JSON text of each variable. */
-  readonly #args: [string, string][];
+  readonly #start: Start;
+  /** The variables that the program may use. */
+  readonly #names: string[];
+  readonly #harness: string;
+  /** The members of the header that are the same in every run. */
+  readonly #header: string;
 
-  constructor(program: string, settings: JqSettings) {
+  /** @throws {QueryError} If the program does not compile. */
+  static async compile(program: string, settings: JqSettings, surroundings: Surroundings = {}): Promise<Job> {
     checkExpression(program);
     if (program.includes("\0")) throw unexpected("jq code", program, program.indexOf("\0"));
     if (program.length > MAX_PROGRAM_LENGTH) {
       const reason = `the program is longer than ${MAX_PROGRAM_LENGTH} characters: pass data in args`;
       throw new QueryError("MAX_SIZE", reason, program);
     }
+    const job = new Job(program, settings, surroundings);
+    const fault = await job.#findCompileFault(program);
+    if (fault) throw fault;
+    return job;
+  }
+
+  private constructor(program: string, settings: JqSettings, surroundings: Surroundings) {
+    const { start = "each", keepGoing = false, env = {}, positional = [] } = surroundings;
     const encoding = changeSettings(settings.input, { allowNonref: true, finalNewline: false });
     const given = Object.entries(settings.args).filter(([, value]) => value !== undefined);
-    this.#args = given.map(([name, value]) => [name, valueAsText(value, encoding)]);
+    const named = given.map(([name, value]) => `"${name}":${valueAsText(value, encoding)}`);
+    const unnamed = positional.map((value) => valueAsText(value, encoding));
     this.#program = program;
     this.#settings = settings;
+    this.#start = start;
+    this.#names = given
+      .map(([name]) => name)
+      .filter((name) => program.includes(`$${name}`) && !RESERVED.includes(name));
+    this.#harness = harness(program, { names: this.#names, start, stream: settings.stream, keepGoing });
+    this.#header = [
+      `"args":{"positional":[${unnamed}],"named":{${named}}}`,
+      `"env":${JSON.stringify(env)}`,
+      `"zones":${JSON.stringify(program.includes("strflocaltime") ? zoneNames() : {})}`,
+    ].join();
   }
 
-  /** Throws if the program does not compile. */
-  async check(): Promise<void> {
-    const flags = this.#args.flatMap(([name]) => ["--argjson", name, "null"]);
-    const fault = findFault(await runEngine("", this.#program, flags), this.#program);
-    if (fault) throw fault;
+  /**
+   * Whether the program needs one run over all the records. jq's compiler tells, as it drops unused functions:
+   * these definitions fail only if one is called, and not for a key or a string of the same name.
+   */
+  async readsInput(): Promise<boolean> {
+    if (!this.#program.includes("input")) return false;
+    const traps = INPUT_FUNCTIONS.map((name) => `def ${name}: _undefined;`).join("");
+    return (await this.#findCompileFault(traps + withoutDirective(this.#program))) !== undefined;
   }
 
-  /** Runs on lines of JSON. `outputs` are all that jq wrote, which may go on after a fault. */
-  async run(input: string, where?: string): Promise<{ outputs(): unknown[]; fault: QueryError | undefined }> {
+  /** One run. Faults name their record if there are `origins`. `isCut` says that bad input follows the records. */
+  async run(records: readonly string[], origins: readonly Origin[] = [], isCut = false): Promise<Run> {
     const { flags, stream } = this.#settings;
-    const common = stream ? [...flags, "--stream"] : [...flags];
-    const size = this.#args.reduce((sum, [name, text]) => sum + name.length + text.length, 0);
-    const inline = (): string[] => this.#args.flatMap((arg) => ["--argjson", ...arg]);
-    const result = await (size > MAX_INLINE_ARGS
-      ? this.#runWithLargeArgs(input, common)
-      : runEngine(input, this.#program, [...common, ...inline()]));
-    return {
-      outputs: () => this.#present(result?.stdout ?? ""),
-      fault: findFault(result, this.#program, where),
+    const program = this.#program;
+    const header = `{${this.#header},"files":${JSON.stringify(origins)}}`;
+    checkLength(
+      records.reduce((sum, record) => sum + record.length + 2, header.length),
+      program,
+    );
+    const input = harnessInput(header, records, isCut);
+    const result = await runEngine(input, this.#harness, [...flags, ...(stream ? ["--stream"] : []), "-n"]);
+    const { events, messages } = readEvents(result?.stderr ?? "");
+    const isLost = events.length === 0;
+    const run: Run = { outputs: () => this.#present(result?.stdout ?? ""), faults: [], messages, isLost };
+
+    const fail = (record: number, toError: (where: string) => QueryError): void => {
+      const origin =
+        this.#start === "slurp" ? undefined : origins.filter(({ before }) => before < record).pop();
+      run.faults.push({ origin, error: toError(origin ? ` (record ${record - origin.before})` : "") });
     };
+    if (isLost) fail(records.length === 1 ? 1 : 0, (where) => exhaustion(program, where, input.length));
+    for (const event of events) {
+      if (event[0] === "halt") run.halt = { status: 0, message: "" };
+      else if (event[0] === "exit") run.halt = { status: Math.trunc(event[1]), message: event[2] };
+      else if (event[0] === "error" && !(isCut && isCutError(event[2])))
+        fail(event[1], (where) => runtimeFault(event[2], program, where));
+    }
+    return run;
   }
 
-  /** The variables go first in the input, as one string, and a prefix to the program binds them. */
-  async #runWithLargeArgs(input: string, flags: string[]): Promise<JqResult | undefined> {
-    await this.check();
-    const named = JSON.stringify(`{${this.#args.map(([name, text]) => `"${name}":${text}`)}}`);
-    const read = `(input${this.#settings.stream ? "[1]" : ""} | {positional: [], named: fromjson})`;
-    const bind = `$ARGS.named as {${this.#args.map(([name]) => `$${name}`)}}`;
-    const program = `${read} as $ARGS | ${bind} | inputs | (${this.#program}\n)`;
-    return runEngine(`${named}\n${input}`, program, [...flags, "--null-input"]);
+  /** Runs on the records of one file, for a program that does not read input itself. */
+  async *runBatches(batches: AsyncIterable<string[]>, name: string | null): AsyncGenerator<Run> {
+    let before = 0;
+    for await (const records of batches) {
+      yield* this.#runBatch(records, { name, before });
+      before -= records.length;
+    }
+  }
+
+  /** A batch that exhausts the engine is run again in halves, so that only the record at fault is lost. */
+  async *#runBatch(records: readonly string[], { name, before }: Origin): AsyncGenerator<Run> {
+    const run = await this.run(records, [{ name, before }]);
+    if (!run.isLost || records.length === 1) return yield run;
+    const half = records.length >> 1;
+    yield* this.#runBatch(records.slice(0, half), { name, before });
+    yield* this.#runBatch(records.slice(half), { name, before: before - half });
+  }
+
+  async #findCompileFault(program: string): Promise<QueryError | undefined> {
+    const flags = this.#names.flatMap((name) => ["--argjson", name, "null"]);
+    const result = await runEngine("", program, flags);
+    if (result === undefined) return exhaustion(program, "", 0);
+    return result.exitCode === 0 ? undefined : compileFault(result.stderr, program);
   }
 
   #present(stdout: string): unknown[] {

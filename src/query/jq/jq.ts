@@ -1,12 +1,13 @@
 import type { Data } from "../../api/index.js";
-import { check } from "../../decode/index.js";
+import { check, DecodeError } from "../../decode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { readChunks, type Source } from "../../io/index.js";
 import { isInput, toChunk } from "../../values/input.js";
+import { checkExpression } from "../shared/error.js";
 import { resolveQueryOptions, type AsString } from "../shared/options.js";
-import { readBatches } from "./batches.js";
-import { blameEngine } from "./faults.js";
-import { Job } from "./job.js";
+import { Gathering, readBatches } from "./batches.js";
+import { blameEngine, runtimeFault } from "./faults.js";
+import { Job, type Run } from "./job.js";
 import {
   JQ_OPTIONS,
   JQ_STREAM_OPTIONS,
@@ -16,18 +17,21 @@ import {
 } from "./options.js";
 import { RecordReader, valueAsText } from "./records.js";
 
-function joinRecords(records: readonly string[]): string {
-  return `${records.join("\n")}\n`;
-}
-
 /** Data as jq's input: a line for each document. */
-function toLines(data: Data, settings: Settings): string {
-  if (!isInput(data)) return valueAsText(data, changeSettings(settings, { allowNonref: true }));
-  const reader = new RecordReader(settings, "values");
+function toRecords(data: Data, settings: Settings, program: string): string[] {
+  if (!isInput(data)) return [valueAsText(data, changeSettings(settings, { allowNonref: true })).trimEnd()];
+  const reader = new RecordReader(settings, "values", program);
   const records = [...reader.take(toChunk(data)), ...reader.take(undefined)].flat();
   // No document at all is the same fault as in decoding.
   if (records.length === 0) check(data, settings);
-  return joinRecords(records);
+  return records;
+}
+
+/** Throws the error that ended a run, if one did. */
+function checkRun({ faults, halt }: Run, program: string): void {
+  if (faults.length > 0) throw faults[0].error;
+  if (halt && halt.status !== 0)
+    throw runtimeFault(halt.message.trim() || `jq stopped with status ${halt.status}`, program);
 }
 
 /** The outputs of a jq program. Text or bytes may hold several documents. */
@@ -36,30 +40,35 @@ export function jq<Output = unknown>(data: Data, program: string, options?: JqOp
 export async function jq(data: Data, program: string, options?: JqOptions): Promise<unknown[]> {
   const settings = jqSettings(resolveQueryOptions(options, JQ_OPTIONS), options);
   try {
-    const { outputs, fault } = await new Job(program, settings).run(toLines(data, settings.input));
-    if (fault) throw fault;
-    return outputs();
+    // Read before anything is awaited, as the caller may then change the data.
+    checkExpression(program);
+    const records = toRecords(data, settings.input, program);
+    const run = await (await Job.compile(program, settings)).run(records);
+    checkRun(run, program);
+    return run.outputs();
   } catch (error) {
     throw settings.isCapped ? blameEngine(error, program) : error;
   }
 }
 
-/** Outputs in groups, up to the first fault. jq goes on after one, so a batch that fails is run again in halves. */
-async function* runBatch(job: Job, records: string[], before: number): AsyncGenerator<unknown[]> {
-  const { outputs, fault } = await job.run(joinRecords(records), ` (record ${before + 1})`);
-  if (fault && records.length > 1) {
-    const half = records.length >> 1;
-    yield* runBatch(job, records.slice(0, half), before);
-    yield* runBatch(job, records.slice(half), before + half);
-    return;
+/** A run for each batch, or one for all if the program could tell the difference. */
+async function* runsOf(job: Job, batches: AsyncIterable<string[]>, program: string): AsyncGenerator<Run> {
+  if (!(await job.readsInput())) return yield* job.runBatches(batches, null);
+  const all = new Gathering(program);
+  const origins = [{ name: null, before: 0 }];
+  try {
+    await all.add(batches);
+  } catch (error) {
+    // What the program makes of the records before bad text still comes first.
+    if (error instanceof DecodeError) yield await job.run(all.records, origins, true);
+    throw error;
   }
-  yield outputs();
-  if (fault) throw fault;
+  yield await job.run(all.records, origins);
 }
 
 /**
  * The outputs of a jq program on each record of a source, as the records arrive.
- * They run in batches, and `input` and `inputs` see only the rest of the current batch.
+ * A program that uses `input`, `inputs` or `input_line_number` runs once they have all come.
  */
 export function jqStream(
   source: Source,
@@ -88,19 +97,17 @@ export function jqStream(
   async function* run(): AsyncGenerator<unknown> {
     hasStarted = true;
     const chunks = readChunks(source, signal);
-    let count = 0;
     try {
-      const job = new Job(program, settings);
-      await job.check();
-      for await (const records of readBatches(chunks, new RecordReader(settings.input, format), limit)) {
+      const job = await Job.compile(program, settings);
+      const batches = readBatches(chunks, new RecordReader(settings.input, format, program), limit);
+      for await (const result of runsOf(job, batches, program)) {
         signal?.throwIfAborted();
-        for await (const outputs of runBatch(job, records, count)) {
-          for (const output of outputs) {
-            yield output;
-            signal?.throwIfAborted();
-          }
+        for (const output of result.outputs()) {
+          yield output;
+          signal?.throwIfAborted();
         }
-        count += records.length;
+        checkRun(result, program);
+        if (result.halt) return;
       }
     } catch (error) {
       reason = settings.isCapped ? blameEngine(error, program) : error;

@@ -44,7 +44,7 @@ export interface JqSettings {
   readonly args: Readonly<Record<string, unknown>>;
   readonly flags: readonly string[];
   readonly asString: boolean;
-  /** What takes the place of each space that jq indents by, under `space`. */
+  /** What takes the place of each space that jq indents by, under `space` or with no indentation. */
   readonly step: string | undefined;
   /** For writing text outputs anew, under `replacer`. */
   readonly replacing: Settings | undefined;
@@ -126,7 +126,8 @@ export function jqSettings(
 
   const indent =
     ownProperty(given, "indentLength") === undefined ? 2 : Math.min(codec.indentLength, MAX_INDENT);
-  const step = codec.space ? indentStep(codec) : undefined;
+  // Only indentation tells where an output ends, so jq always writes some.
+  const step = codec.space ? indentStep(codec) : indent === 0 ? "" : undefined;
   const sorts = sorted || sortNames || codec.canonical;
   const flags =
     asString && codec.indent ? ["--indent", String(step === undefined ? indent : 1)] : ["--compact-output"];

@@ -5,6 +5,7 @@ import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { readerFor } from "../shared/reading.js";
 import { textOf } from "../shared/results.js";
+import { checkLength } from "./faults.js";
 
 const ONE_LINE = {
   indent: false,
@@ -26,14 +27,17 @@ export class RecordReader {
   readonly #scanner: ChunkDecoder | ChunkRewriter;
   readonly #settings: Settings;
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  /** For errors. */
+  readonly #program: string;
   #unfinished = "";
 
-  constructor(settings: Settings, format: "values" | "ndjson" | "seq") {
+  constructor(settings: Settings, format: "values" | "ndjson" | "seq", program: string) {
     const { duplicateKeys, invalidUnicode, nonFinite, canonical } = settings;
     // Rewriting builds no values, so it cannot honour the options that change them.
     const keepsValues =
       duplicateKeys === "last" && invalidUnicode === "error" && nonFinite !== "literal" && !canonical;
     this.#settings = settings;
+    this.#program = program;
     this.#scanner = keepsValues
       ? new ChunkRewriter(settings, { format, layout: ONE_LINE })
       : new ChunkDecoder(settings, { format });
@@ -50,6 +54,7 @@ export class RecordReader {
       }
       const text = typeof output === "string" ? output : this.#utf8.decode(output, { stream: true });
       const lines = text.split("\n");
+      checkLength(this.#unfinished.length + lines[0].length, this.#program);
       lines[0] = this.#unfinished + lines[0];
       this.#unfinished = lines.pop()!;
       yield lines;

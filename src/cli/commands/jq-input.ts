@@ -1,0 +1,137 @@
+// What the jq subcommand reads: its records, its program and the values of its variables.
+import { compactLayout, raw } from "../../api/index.js";
+import { check } from "../../decode/index.js";
+import { readChunks } from "../../io/index.js";
+import type { Settings } from "../../options/settings.js";
+import { readBatches } from "../../query/jq/batches.js";
+import { RecordReader } from "../../query/jq/records.js";
+import type { Chunk } from "../../values/input.js";
+import { Input } from "../input.js";
+import { Job, UsageError } from "../job.js";
+import { rewritten } from "../rewrite.js";
+import { JSON_FOLLOWS, type JqFlags, TEXT_FOLLOWS } from "./jq-flags.js";
+
+export const wholeText = async (input: Input): Promise<string> => Buffer.from(await input.whole()).toString();
+
+/** Each line of text as a line of JSON. */
+async function* rawLinesOf(input: Input): AsyncGenerator<string, void> {
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  let unfinished = "";
+  for await (const chunk of input.chunks()) {
+    const lines = utf8.decode(chunk, { stream: true }).split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop()!;
+    yield lines.map((line) => `${JSON.stringify(line)}\n`).join("");
+  }
+  unfinished += utf8.decode();
+  if (unfinished !== "") yield `${JSON.stringify(unfinished)}\n`;
+}
+
+/** The records of an input, a line each. As for jq itself, a file may hold several unless a flag says otherwise. */
+async function* jsonLinesOf(
+  job: Job<JqFlags>,
+  input: Input,
+  mayBeEmpty: boolean,
+): AsyncGenerator<Chunk, void> {
+  const { flags } = job;
+  const isOpenEnded = !flags.ndjson && flags.format === undefined;
+  const keepGoing = flags.survivesErrors === true && job.canRecover;
+  const reading = new Job(
+    [input.file],
+    { ...flags, keepGoing, ...(isOpenEnded && { format: "values" }) },
+    job.output,
+  );
+  let isEmpty = true;
+  for await (const piece of rewritten(reading, input, compactLayout({ finalNewline: true }))) {
+    isEmpty = false;
+    yield piece;
+  }
+  if (isEmpty && !mayBeEmpty && isOpenEnded && !flags.path && flags.limit !== 0) check("", job.settings);
+}
+
+/** The records of an input in batches. `settings` hold jq's limits. */
+export async function* batchesOf(
+  job: Job<JqFlags>,
+  input: Input,
+  settings: Settings,
+  program: string,
+  mayBeEmpty: boolean,
+): AsyncGenerator<string[]> {
+  const { rawInput, limit = Infinity } = job.flags;
+  const lines = readChunks(rawInput ? rawLinesOf(input) : jsonLinesOf(job, input, mayBeEmpty));
+  try {
+    yield* readBatches(lines, new RecordReader(settings, "values", program), rawInput ? limit : Infinity);
+  } finally {
+    // A read of an input that has paused ends only when that is closed.
+    await input.close();
+    await lines.return();
+  }
+}
+
+async function readFile<Result>(
+  job: Job,
+  file: string,
+  role: string,
+  read: (input: Input) => Promise<Result>,
+): Promise<Result> {
+  const input = new Input(file, job.output);
+  try {
+    await input.open();
+    return await read(input);
+  } catch (error) {
+    input.fail(error);
+    throw new UsageError(`${role} cannot be read`);
+  } finally {
+    await input.close();
+  }
+}
+
+function parseJson(text: string, role: string): unknown {
+  try {
+    return raw(text);
+  } catch (error) {
+    throw new UsageError(`${role}: ${(error as Error).message}`);
+  }
+}
+
+/** Sorts the operands into the program, the files, and the values after `--args` or `--jsonargs`. */
+export async function readOperands(
+  job: Job<JqFlags>,
+  first: string,
+): Promise<{ program: string; files: string[]; positional: unknown[] }> {
+  const words: string[] = [];
+  const positional: unknown[] = [];
+  let mode: string | undefined;
+  for (const word of [first, ...job.files]) {
+    if (word === TEXT_FOLLOWS || word === JSON_FOLLOWS) mode = word;
+    else if (mode === undefined || words.length === 0) words.push(word);
+    else positional.push(mode === TEXT_FOLLOWS ? word : parseJson(word, "--jsonargs"));
+  }
+  const [given, ...files] = words;
+  const program = job.flags.fromFile ? await readFile(job, given, "the program", wholeText) : given;
+  return { program, files, positional };
+}
+
+async function slurpFile(job: Job, input: Input): Promise<unknown> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of jsonLinesOf(new Job([input.file], {}, job.output), input, true))
+    pieces.push(Buffer.from(piece));
+  return raw(`[${Buffer.concat(pieces).toString().trimEnd().replaceAll("\n", ",")}]`);
+}
+
+export async function readVariables(job: Job<JqFlags>): Promise<Record<string, unknown>> {
+  const readers = {
+    arg: (text: string) => text,
+    argjson: parseJson,
+    slurpfile: (file: string, role: string) => readFile(job, file, role, (input) => slurpFile(job, input)),
+    rawfile: (file: string, role: string) => readFile(job, file, role, wholeText),
+  };
+  const variables: [string, unknown][] = [];
+  for (const [flag, read] of Object.entries(readers)) {
+    const words = job.flags[flag as keyof typeof readers] ?? [];
+    if (words.length % 2 !== 0) throw new UsageError(`--${flag} needs a name and a value`);
+    for (let at = 0; at < words.length; at += 2)
+      variables.push([words[at], await read(words[at + 1], `--${flag} ${words[at]}`)]);
+  }
+  return Object.fromEntries(variables);
+}
