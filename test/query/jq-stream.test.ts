@@ -32,12 +32,48 @@ describe("jqStream", () => {
     );
   });
 
-  it("batches records that are ready, up to a bound", async () => {
-    const records = Array.from({ length: 3000 }, () => `"${"x".repeat(300)}"\n`);
-    const { values } = await settle(jqStream(records, "[., inputs] | length"));
-    expect(values.reduce((sum, size) => sum + size)).toBe(3000);
-    expect(values.length).toBeGreaterThan(1);
-    expect(values.length).toBeLessThan(10);
+  const many = Array.from({ length: 3000 }, () => `"${"x".repeat(300)}"\n`);
+
+  it.each([
+    ["[., inputs] | length", [3000]],
+    ['def rest: inputs; "\\([rest] | length)"', ["2999"]],
+    ["input_line_number | select(. % 1000 == 0)", [1000, 2000, 3000]],
+    ["length, halt", [300]],
+  ])("runs %s once over records that fill several batches", async (program, values) => {
+    expect(await settle(jqStream(many, program))).toEqual({ values });
+  });
+
+  it("waits for a slow source if the program reads input", async () => {
+    async function* slowly() {
+      for (const record of ["1\n", "2\n"])
+        yield await new Promise((resolve) => setTimeout(resolve, 20, record));
+    }
+    expect(await settle(jqStream(slowly(), "[., input]"))).toEqual({ values: [[1, 2]] });
+  });
+
+  it("gives no answer from a part of the records", async () => {
+    expect(await settle(jqStream("1 2 x", "[., inputs]"))).toMatchObject({
+      values: [],
+      error: { name: "DecodeError" },
+    });
+    expect(await settle(jqStream("1 2 3 x", "[., input]"))).toMatchObject({
+      values: [[1, 2]],
+      error: { name: "DecodeError" },
+    });
+  });
+
+  it("streams a program that only has the word input in it, and stops at halt", async () => {
+    const { source, state } = stalled('{"input":1}\n');
+    const program = '{input} | .input, "inputs", halt # input';
+    expect(await settle(jqStream(source, program))).toEqual({ values: [1, "inputs"] });
+    expect(state.cancelled).toBe(true);
+  });
+
+  it("numbers records of any length", async () => {
+    const records = [4092, 4093, 4094, 9000].map((length) => `"${"x".repeat(length)}"\n`);
+    expect(await settle(jqStream(records, "input_line_number"))).toEqual({ values: [1, 2, 3, 4] });
+    const { error } = await settle(jqStream([...many, "true"], "length"));
+    expect(error.message).toContain("(record 3001)");
   });
 
   it("answers while the source is stalled, and releases it on return", async () => {

@@ -83,6 +83,22 @@ describe("options", () => {
     expect(await jq("[1]", ".", { color: true, pretty: true, seq: true })).toEqual([[1]]);
   });
 
+  it("gives one text for each output with no indentation", async () => {
+    const options = { pretty: true, indentLength: 0 };
+    const texts = ['[\n1,\n{\n"a": 2\n}\n]', "3"];
+    expect(await text('[1,{"a":2}] 3', ".", options)).toEqual(texts);
+    const coloured = await text('[1,{"a":2}] 3', ".", { ...options, color: true });
+    expect(coloured.map((one) => one.replace(/\x1b\[[\d;]*m/g, ""))).toEqual(texts);
+  });
+
+  it("shows no environment and no file", async () => {
+    expect(await jq(null, "env, $ENV, input_filename")).toEqual([{}, {}, null]);
+  });
+
+  it("keeps a program's directive, line numbers and last comment harmless", async () => {
+    expect(await jq(null, 'module {"a": 1};\n$__loc__.line # \\')).toEqual([2]);
+  });
+
   it("gives events, and visits names in order", async () => {
     expect(await jq('{"a":[1]}', ".", { stream: true })).toEqual([[["a", 0], 1], [["a", 0]], [["a"]]]);
     expect(await jq('{"b":1,"a":2}', ".[]", { objectNames: "sort" })).toEqual([2, 1]);
@@ -114,8 +130,15 @@ describe("errors", () => {
     await expect(jq(null, '"stop\\u001b" | halt_error')).rejects.toThrow("stop\\u001b");
   });
 
+  it.each(['""', "null", '"break"', '"\\n"'])("reports error(%s) on an earlier document", async (message) => {
+    await expect(jq("1 2", `if . == 1 then error(${message}) else . end`)).rejects.toMatchObject({
+      code: "RUNTIME",
+    });
+  });
+
   it("does not take debug output for one", async () => {
     expect(await jq(["jq: error (at /dev/stdin:1): x"], "debug | length")).toEqual([1]);
+    expect(await jq(["jq: error (at <unknown>): x"], ".[0] | stderr | 1")).toEqual([1]);
   });
 
   it("takes data 512 deep and refuses deeper or cyclic data", async () => {

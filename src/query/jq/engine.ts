@@ -1,7 +1,7 @@
 // The one instance of jq, and its replacement when a run has left it unfit.
 import type { Jq, JqResult } from "jq-wasm";
-import { bytesByAtob } from "../../backend/module/base64.js";
 import { QueryError } from "../shared/error.js";
+import { instantiate } from "./binary.js";
 
 /** jq recurses on a 1 MB stack that has no guard. Printing overruns it at 640 levels. */
 export const MAX_JQ_DEPTH = 512;
@@ -18,25 +18,16 @@ export const LARGE_INPUT = 1 << 20;
 let engine: Jq | undefined;
 let loading: Promise<void> | undefined;
 let runs = 0;
+let isRoomy = false;
 
-/**
- * `#jq` is the build of jq-wasm that holds its module as base64, which no bundler can lose; edge hosts get the file.
- * That build decodes as it loads, with `Uint8Array.fromBase64` or `Buffer`. An older browser is lent the first.
- */
-async function importJq(): Promise<{ loadJq(): Promise<Jq> }> {
-  const native = Uint8Array as { fromBase64?: typeof bytesByAtob };
-  if (native.fromBase64 === undefined && typeof Buffer !== "function") native.fromBase64 = bytesByAtob;
+async function load(needsRoom: boolean, program: string): Promise<void> {
   try {
-    return await import("#jq");
-  } finally {
-    if (native.fromBase64 === bytesByAtob) delete native.fromBase64;
-  }
-}
-
-async function load(): Promise<void> {
-  try {
-    engine = await (await importJq()).loadJq();
+    engine = await instantiate(needsRoom);
+    isRoomy = needsRoom;
     runs = 0;
+  } catch (cause) {
+    const reason = "jq needs WebAssembly, and its module could not be loaded on this host";
+    throw Object.assign(new QueryError("RUNTIME", reason, program), { cause });
   } finally {
     loading = undefined;
   }
@@ -51,7 +42,8 @@ export async function runEngine(
   if (typeof WebAssembly !== "object") {
     throw new QueryError("RUNTIME", "jq needs WebAssembly, which this host does not have", program);
   }
-  while (engine === undefined) await (loading ??= load());
+  const needsRoom = input.length > LARGE_INPUT;
+  while (engine === undefined || (needsRoom && !isRoomy)) await (loading ??= load(needsRoom, program));
   const { process } = globalThis as { process?: { exitCode?: unknown } };
   const exitCode = process?.exitCode;
   try {
