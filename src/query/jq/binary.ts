@@ -1,6 +1,5 @@
 // jq-wasm's module, and a copy of it with more memory.
 import type { Jq, JqLoadOptions } from "jq-wasm";
-import { bytesByAtob } from "../../backend/module/base64.js";
 
 /** The memory section of the pinned module: id, length, one memory with a maximum, 256 pages, 4,096 pages. */
 const MEMORY_SECTION = [5, 6, 1, 1, 0x80, 0x02, 0x80, 0x20];
@@ -14,7 +13,10 @@ type Package = { loadJq(options?: JqLoadOptions): Promise<Jq> };
 let imported: Package | undefined;
 let binary: Uint8Array | undefined;
 
-const bytesByBuffer = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
+function fromBase64(text: string): Uint8Array {
+  if (typeof Buffer === "function") return new Uint8Array(Buffer.from(text, "base64"));
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
 
 /**
  * `#jq` is the build of jq-wasm that holds its module as base64, which no bundler can lose; edge hosts get the file.
@@ -24,7 +26,7 @@ const bytesByBuffer = (text: string): Uint8Array => new Uint8Array(Buffer.from(t
 async function importJq(): Promise<Package> {
   const host = Uint8Array as { fromBase64?: (text: string, options?: unknown) => Uint8Array };
   const native = host.fromBase64;
-  const decode = native ?? (typeof Buffer === "function" ? bytesByBuffer : bytesByAtob);
+  const decode = native ?? fromBase64;
   const lent = (text: string, options?: unknown): Uint8Array => {
     const bytes = decode(text, options);
     if (MEMORY_SECTION.every((byte, index) => bytes[MEMORY_SECTION_AT + index] === byte)) binary = bytes;
