@@ -151,3 +151,9 @@ it.each([
 ])("an edit with %j lays the document out anew", async (flags, input, output) => {
   expect(await jsonxs(["set", "/a", "2", ...flags], input)).toEqual(printed(output));
 });
+
+it("paths --sort-keys sorts keys, and leaves elements in order", async () => {
+  const elements = Array.from({ length: 11 }, (_, index) => index);
+  const { stdout } = await jsonxs(["paths", "--sort-keys"], `{"b":[${elements}],"2":1,"10":{}}`);
+  expect(stdout).toBe(`/10\t{}\n/2\t1\n${elements.map((index) => `/b/${index}\t${index}\n`).join("")}`);
+});

@@ -2,6 +2,7 @@ import type { Located } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { paths as listPaths } from "../../table/paths.js";
+import { compareStrings } from "../../values/order.js";
 import { formatPointer, stepIndex } from "../../values/pointer.js";
 import { forEachInput, type Input } from "../input.js";
 import type { Job } from "../job.js";
@@ -22,6 +23,13 @@ function leavesOf(input: Input, { value, start }: Located, settings: Settings): 
     .map(({ row }) => row);
 }
 
+/** The paths of two leaves differ before either ends, in two keys or in two indices. */
+function byPath(left: unknown[], right: unknown[]): number {
+  const at = left.findIndex((step, index) => step !== right[index]);
+  const [a, b] = [left[at], right[at]];
+  return typeof a === "string" ? compareStrings(a, b as string) : Number(a) - Number(b);
+}
+
 export function paths(job: Job): Promise<void> {
   const { output, exactSettings } = job;
   const encoding = changeSettings(resultSettings(job.settings), { indent: false });
@@ -30,7 +38,9 @@ export function paths(job: Job): Promise<void> {
     for await (const batch of readLocated(job, input, exactSettings)) {
       for (const record of batch) {
         const prefix = job.hasRecords ? `/${count++}` : "";
-        for (const row of leavesOf(input, record, exactSettings)) {
+        const rows = leavesOf(input, record, exactSettings);
+        if (job.flags.sortKeys) rows.sort(byPath);
+        for (const row of rows) {
           const leaf = encodeText(row.pop(), encoding);
           // A tab or a newline in a key would break the columns.
           output.text(`${prefix}${escapeControls(formatPointer(row as string[]))}\t`);
