@@ -29,6 +29,10 @@ export interface DecodeSettings {
   readonly isNative: boolean;
   /** Give a `RawJson` for each number that JavaScript would spell differently. Not an option. */
   readonly keepNumberText: boolean;
+  /** Gets each object that may have a key such as "2", with its keys as they came, and gives its stand-in. Not an option, and not for use with filters. */
+  readonly orderKeys:
+    | ((object: Record<string, unknown>, keys: readonly (string | number)[]) => Record<string, unknown>)
+    | undefined;
   /** False in `raw`, whose errors must not suggest giving it an option. Not an option. */
   readonly takesOptions: boolean;
   readonly shrink: boolean;

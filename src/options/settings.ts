@@ -72,6 +72,7 @@ function defaultSettings(): Settings {
     backend,
     isNative: false,
     keepNumberText: false,
+    orderKeys: undefined,
     takesOptions: true,
     tags: undefined,
   });

@@ -2,15 +2,20 @@ import { Option } from "commander";
 import { valueFlags } from "../flags.js";
 import type { Subcommand } from "../subcommand.js";
 
-const FROM_FORMATS = ["json", "ndjson", "string", "none"];
+const FROM_FORMATS = ["json", "ndjson", "yaml", "cbor", "string", "none"];
 const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];
-const TO_FORMATS = [...FROM_FORMATS, "json-pretty", ...ENCODINGS.map((encoding) => `json-${encoding}`)];
+const TO_FORMATS = [
+  ...FROM_FORMATS,
+  "csv",
+  "json-pretty",
+  ...ENCODINGS.map((encoding) => `json-${encoding}`),
+];
 
 export const CONVERT: Subcommand = {
   summary: "change format or encoding, as Perl's json_xs does",
   flags: () => [
     new Option("-f, --from <format>", "what to read").choices(FROM_FORMATS).conflicts(["ndjson", "format"]),
-    new Option("-e, --eval <code>", "run JavaScript that changes or replaces the value in _"),
+    new Option("-e, --eval <code>", "run JavaScript that changes or replaces the value in _ (or $_)"),
     new Option("-t, --to <format>", "what to write").choices(TO_FORMATS).default("json-pretty"),
     new Option("-v, --verbose", "report the input's encoding on standard error"),
     ...valueFlags(),

@@ -1,39 +1,35 @@
-import { compileFunction } from "node:vm";
+import { decode, DecodeError } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
 import { resolveOptions } from "../../options/resolve.js";
-import { changeSettings, type Settings } from "../../options/settings.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
 import { Framer } from "../../stream/framer.js";
+import type { Chunk } from "../../values/input.js";
+import { CsvTable } from "../convert/csv.js";
+import { compileEdit } from "../convert/edit.js";
+import type { Format, Target } from "../convert/format.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../encodings.js";
 import { forEachInput, type Input } from "../input.js";
 import { type Job, UsageError } from "../job.js";
+import { keepingKeyOrder, orderKeys } from "../key-order.js";
 import { resultSettings } from "../printer.js";
 import { readValues } from "../records.js";
 
 type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean }>;
-type Batches = AsyncIterable<unknown[]> | Iterable<unknown[]>;
 
-/** The text that each value adds to the output, and the text that ends it. */
-interface Target {
-  frame(value: unknown): Iterable<string>;
-  finish(): string;
+/** The values of an input. `hasRecords` is false for one document. */
+interface Source {
+  readonly batches: AsyncIterable<unknown[]> | Iterable<unknown[]>;
+  readonly hasRecords: boolean;
 }
 
-function compileEdit(code: string | undefined): (value: unknown) => unknown {
-  if (code === undefined) return (value) => value;
-  let edit: (value: unknown) => unknown;
-  try {
-    edit = compileFunction(`${code}\n;return _`, ["_"]) as typeof edit;
-  } catch (error) {
-    throw new UsageError(`-e: ${(error as Error).message}`);
-  }
-  return (value) => {
-    try {
-      return edit(value);
-    } catch (error) {
-      throw new Error(`-e: ${String(error)}`, { cause: error });
-    }
-  };
+async function loadFormat(name: string | undefined): Promise<Format | undefined> {
+  if (name === "yaml") return (await import("../convert/yaml.js")).loadYaml();
+  return name === "cbor" ? (await import("../convert/cbor.js")).loadCbor() : undefined;
 }
+
+/** Where the output is a list of records, a document that is an array gives its elements. */
+const recordsIn = (value: unknown, hasRecords: boolean): unknown[] =>
+  !hasRecords && Array.isArray(value) ? value : [value];
 
 function encodingSettings({ flags, files, options }: ConvertJob): Settings {
   const layout = flags.to === "json-pretty" ? { pretty: true, canonical: true } : {};
@@ -43,7 +39,7 @@ function encodingSettings({ flags, files, options }: ConvertJob): Settings {
   return changeSettings(resultSettings(given), { finalNewline });
 }
 
-function targetOf({ flags: { to }, hasRecords }: ConvertJob, settings: Settings): Target {
+function jsonTarget(to: string, hasRecords: boolean, settings: Settings): Target {
   const only = (frame: Target["frame"]): Target => ({ frame, finish: () => "" });
   if (to === "none") return only(() => []);
   if (to === "string") {
@@ -55,37 +51,96 @@ function targetOf({ flags: { to }, hasRecords }: ConvertJob, settings: Settings)
   const framer = new Framer(to === "ndjson" ? to : "array", settings);
   return {
     *frame(value) {
-      for (const record of !hasRecords && Array.isArray(value) ? value : [value]) yield framer.frame(record);
+      for (const record of recordsIn(value, hasRecords)) yield framer.frame(record);
     },
     finish: () => framer.finish(),
   };
 }
 
-function writerOf({ flags: { to }, output }: ConvertJob): (text: string) => void {
-  if (to === "string") return (text) => output.text(text);
-  if (/^json-utf-(16|32)/.test(to)) return (text) => output.bytes(encodeWide(text, to.slice("json-".length)));
-  return (text) => output.json(text);
+/** For JSON that is on its way to another format. */
+function compactSettings(settings: Settings): Settings {
+  const invalidUnicode = settings.invalidUnicode === "replace" ? "replace" : "error";
+  const layout = { indent: false, spaceBefore: false, spaceAfter: false, finalNewline: false };
+  return changeSettings(settings, { ...layout, allowTags: false, invalidUnicode });
 }
 
-async function* batchesOf(job: ConvertJob, input: Input): AsyncGenerator<unknown[], void> {
-  const { flags, settings } = job;
-  if (flags.from !== "string") return yield* readValues(job, input);
-  const bytes = await input.whole();
-  yield [decodeText(bytes, input.recent.encoding, settings.invalidUnicode === "replace")];
+/** Passes each value through JSON text, so that the options and the errors of encoding hold for every format. */
+function throughJson(target: Target, hasRecords: boolean, splitsArray: boolean, settings: Settings): Target {
+  const { nonFinite, maxDepth, backend } = settings;
+  const exact = { allowNonref: true, allowBignum: true, keepNumberText: true, orderKeys };
+  const decoding = changeSettings(DEFAULT_SETTINGS, { ...exact, nonFinite, maxDepth, backend });
+  const framer = new Framer("ndjson", settings);
+  return {
+    *frame(value) {
+      const data = decode(hasRecords ? framer.frame(value) : encodeText(value, settings), decoding);
+      for (const record of splitsArray ? recordsIn(data, hasRecords) : [data]) yield* target.frame(record);
+    },
+    finish: () => target.finish(),
+  };
 }
 
-export async function convert(job: ConvertJob): Promise<void> {
+function writerOf({ flags: { to }, output }: ConvertJob): (chunk: Chunk) => void {
+  const isWide = /^json-utf-(16|32)/.test(to);
+  return (chunk) => {
+    if (typeof chunk !== "string") output.bytes(chunk);
+    else if (isWide) output.bytes(encodeWide(chunk, to.slice("json-".length)));
+    else if (to.includes("json")) output.json(chunk);
+    else output.text(chunk);
+  };
+}
+
+async function readDocuments(job: ConvertJob, input: Input, format: Format): Promise<Source> {
+  const { maxSize } = job.settings;
+  const bytes = await input.whole(maxSize);
+  if (maxSize > 0 && bytes.length > maxSize)
+    throw new Error(`found more than the ${maxSize} bytes of --max-size`);
+  const texts = format.read(bytes, input, job.settings);
+  if (texts.length === 0) throw new Error("expected a document, found none");
+  const settings = changeSettings(job.exactSettings, { maxSize: 0 });
+  try {
+    const documents = texts.slice(0, job.flags.limit).map((text) => decode(text, settings));
+    return { batches: [documents], hasRecords: texts.length > 1 };
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    // Its line and column are not those of the input.
+    throw new Error(`at ${error.path || "the top level"}: ${error.reason}`, { cause: error });
+  }
+}
+
+async function sourceOf(job: ConvertJob, input: Input, format: Format | undefined): Promise<Source> {
+  const { flags, settings, hasRecords } = job;
+  if (format) return readDocuments(job, input, format);
+  if (flags.from !== "string") return { batches: readValues(job, input), hasRecords };
+  const text = decodeText(await input.whole(), input.recent.encoding, settings.invalidUnicode === "replace");
+  return { batches: [[text]], hasRecords };
+}
+
+export async function convert(given: ConvertJob): Promise<void> {
+  const job = keepingKeyOrder(given);
   const { flags, output } = job;
-  const edit = compileEdit(flags.eval);
+  const isTerminal = output.host.stdout.isTTY === true;
+  if (flags.to === "cbor" && isTerminal) throw new UsageError("CBOR is binary: send it to a file or a pipe");
+  const [from, to] = [await loadFormat(flags.from), await loadFormat(flags.to)];
+  if (from && flags.path)
+    throw new UsageError(`--path reads only JSON: pipe it from -f ${flags.from} -t json`);
   const settings = encodingSettings(job);
+  const compact = compactSettings(settings);
+  const table = flags.to === "csv" ? new CsvTable(compact) : undefined;
+  const edit = compileEdit(flags.eval, settings.convertBlessed);
   const write = writerOf(job);
 
-  async function run(batches: Batches): Promise<void> {
-    const target = targetOf(job, settings);
+  function targetOf(hasRecords: boolean): Target {
+    if (table) return throughJson(table.target(), hasRecords, true, compact);
+    if (!to) return jsonTarget(flags.to, hasRecords, settings);
+    return throughJson(to.target(hasRecords && flags.from !== flags.to), hasRecords, false, compact);
+  }
+
+  async function run({ batches, hasRecords }: Source): Promise<void> {
+    const target = targetOf(hasRecords);
     for await (const batch of batches) {
       for (const value of batch) {
-        for (const text of target.frame(edit(value))) {
-          write(text);
+        for (const chunk of target.frame(edit(value))) {
+          write(chunk);
           if (output.isFull) await output.drained();
         }
       }
@@ -93,15 +148,23 @@ export async function convert(job: ConvertJob): Promise<void> {
     write(target.finish());
   }
 
-  if (flags.from === "none") return run([[null]]);
-  const printsEachRecord = job.hasRecords && (flags.to === "ndjson" || flags.to === "string");
-  await forEachInput(job, async (input) => {
-    const work = (): Promise<void> => run(batchesOf(job, input));
+  async function runOn(input: Input): Promise<void> {
+    const printsEachRecord = job.hasRecords && (flags.to === "ndjson" || flags.to === "string");
+    const work = async (): Promise<void> => run(await sourceOf(job, input, from));
     try {
       await (printsEachRecord ? work() : output.allOrNothing(work));
     } finally {
-      const encoding = nameOfEncoding(input.recent.encoding);
+      const encoding = flags.from === "cbor" ? "CBOR" : nameOfEncoding(input.recent.encoding);
       if (flags.verbose) output.note(`input text encoding is ${encoding}${input.isGzip ? ", in gzip" : ""}`);
     }
-  });
+  }
+
+  await (flags.from === "none"
+    ? run({ batches: [[null]], hasRecords: job.hasRecords })
+    : forEachInput(job, runOn));
+  for (const line of table?.lines() ?? []) {
+    // A terminal would be shown the CR as an escape.
+    write(line + (isTerminal ? "\n" : "\r\n"));
+    if (output.isFull) await output.drained();
+  }
 }

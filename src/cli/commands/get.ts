@@ -3,10 +3,12 @@ import { pointer } from "../../query/pointer/index.js";
 import { follow, splitPointer } from "../../values/pointer.js";
 import { forEachInput } from "../input.js";
 import { checkPointer, type Job } from "../job.js";
+import { keepingKeyOrder } from "../key-order.js";
 import { resultPrinter } from "../printer.js";
 import { queryRecords } from "./query.js";
 
-export async function get(job: Job, path: string): Promise<void> {
+export async function get(given: Job, path: string): Promise<void> {
+  const job = keepingKeyOrder(given);
   checkPointer(path);
   if (job.hasRecords) {
     return queryRecords(job, (data, options) =>

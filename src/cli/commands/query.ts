@@ -2,6 +2,7 @@ import { QueryError } from "../../query/shared/error.js";
 import type { QueryOptions } from "../../query/shared/options.js";
 import { forEachInput } from "../input.js";
 import { type Job, UsageError } from "../job.js";
+import { keepingKeyOrder } from "../key-order.js";
 import { resultPrinter } from "../printer.js";
 import { asData, readValues } from "../records.js";
 
@@ -19,7 +20,8 @@ function checkQuery(query: Query, dependsOnData: (error: QueryError) => boolean 
 }
 
 /** Prints the results of a query on each record. */
-export function queryRecords(job: Job, query: Query): Promise<void> {
+export function queryRecords(given: Job, query: Query): Promise<void> {
+  const job = keepingKeyOrder(given);
   const print = resultPrinter(job);
   const { invalidUnicode, nonFinite, backend, canonical } = job.settings;
   const objectNames = canonical ? "sort" : "asis";

@@ -15,6 +15,8 @@ interface Container {
   length: number;
   /** For an object: keys that wait for their values, the next one last. */
   keys: (string | number)[];
+  /** For an object under `orderKeys`: its keys so far. */
+  readonly order: (string | number)[] | undefined;
 }
 
 /** Runs are merged up to this length, so that tiny chunks do not cost an array each. Merging boxes numbers. */
@@ -61,11 +63,12 @@ export class OpenContainers {
 
   /** `keys` are those of its shape, whose values come first. */
   openObject(keys: readonly string[]): void {
-    this.#stack.push({ object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed() });
+    const order = this.#settings.orderKeys && [];
+    this.#stack.push({ object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed(), order });
   }
 
   openList(isTag: boolean): void {
-    this.#stack.push({ object: undefined, isTag, runs: [], length: 0, keys: [] });
+    this.#stack.push({ object: undefined, isTag, runs: [], length: 0, keys: [], order: undefined });
   }
 
   close(): void {
@@ -142,7 +145,10 @@ export class OpenContainers {
         }
       } else if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
         if (duplicateKeys === "error") throw refuseDuplicate(key);
-      } else if (!this.#discards) setOwn(object, key, run[i]);
+      } else if (!this.#discards) {
+        setOwn(object, key, run[i]);
+        container.order?.push(key);
+      }
       key = container.keys.pop();
     }
     if (key !== undefined) container.keys.push(key);
@@ -151,6 +157,7 @@ export class OpenContainers {
   #finish(): unknown {
     const container = this.#stack.pop() as Container;
     if (this.#discards) return container;
+    if (container.order !== undefined) return this.#settings.orderKeys!(container.object!, container.order);
     if (container.object !== undefined) return applyFilters(container.object, this.#settings);
     const elements = joinRuns(container.runs);
     return container.isTag ? this.#thaw(elements[0] as string, elements[1] as never[]) : elements;

@@ -192,6 +192,21 @@ function createReaders(): Readers {
     return Object.setPrototypeOf(object, Object.prototype) as Members;
   }
 
+  function readInOrder({ keys }: Shape, isOpen: boolean): Members {
+    const object = Object.create(null) as Members;
+    const order = [...keys];
+    for (const key of keys) readMember(object, key);
+    if (isOpen) {
+      while (words[at.word] !== Special.Close) {
+        const key = readValue() as string;
+        order.push(key);
+        readMember(object, key);
+      }
+      at.word++;
+    }
+    return at.settings!.orderKeys!(Object.setPrototypeOf(object, Object.prototype) as Members, order);
+  }
+
   function filter(object: Members, knownKeys?: readonly string[]): unknown {
     const value = applyFilters(object, at.settings as DecodeSettings, knownKeys);
     returnToTape();
@@ -205,6 +220,7 @@ function createReaders(): Readers {
       const record = readRecord(segments);
       return at.hasFilters ? filter(record, keys) : record;
     }
+    if (at.settings!.orderKeys !== undefined) return readInOrder(shape, false);
     const object = id === 0 ? {} : table === undefined ? readMap(shape, false) : readTable(table);
     return at.hasFilters ? filter(object) : object;
   }
@@ -239,6 +255,7 @@ function createReaders(): Readers {
         return readIntegers(word >> 8);
       case Special.Map: {
         const id = (word >> 8) & MapWord.ShapeMask;
+        if (at.settings!.orderKeys !== undefined) return readInOrder(shapeAt(id), true);
         const highest = word >>> MapWord.IndexShift;
         const isIndexed = highest > 0 && highest < MapWord.IndexLimit && at.keepsAll;
         const object = isIndexed ? readIndexedMap(id, highest) : readMap(shapeAt(id), true);

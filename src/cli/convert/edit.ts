@@ -1,0 +1,34 @@
+// Runs the code of `-e`.
+import { compileFunction } from "node:vm";
+import { UsageError } from "../job.js";
+import { PlainRecord } from "./plain-record.js";
+
+type Edit = (value: unknown) => unknown;
+
+/** Accessors make `$_` the same variable as `_`, whichever of them the code assigns to. */
+const withAlias = (body: string): string =>
+  `with ({ get $_() { return _ }, set $_(value) { _ = value } }) {${body}}`;
+
+function compile(code: string): Edit {
+  const body = `${code}\n;return _`;
+  try {
+    const edit = compileFunction(body, ["_"]);
+    return (code.includes("$_") ? compileFunction(withAlias(body), ["_"]) : edit) as Edit;
+  } catch (error) {
+    throw new UsageError(`-e: ${(error as Error).message}`);
+  }
+}
+
+/** With `opensCollections`, a `Map` or `Set` in a result is going to be written. */
+export function compileEdit(code: string | undefined, opensCollections: boolean): Edit {
+  if (code === undefined) return (value) => value;
+  const edit = compile(code);
+  return (value) => {
+    const record = new PlainRecord(value, opensCollections);
+    try {
+      return record.restore(edit(record.value));
+    } catch (error) {
+      throw new Error(`-e: ${String(error)}`, { cause: error });
+    }
+  };
+}

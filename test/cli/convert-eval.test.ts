@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { jsonxs, printed } from "../support/command.js";
+
+it.each([
+  ["_ = [!_.a, typeof _.b, _.b === 1.5]", '{"a":0.0,"b":1.50}', '[true,"number",true]'],
+  ["_.b++", '{"a":1.0,"b":1.50,"c":[1e400,-0,1E2]}', '{"a":1.0,"b":2.5,"c":[1e400,-0,1E2]}'],
+  ["_.b = 1.5; _.c = 1", '{"a":1.50,"b":2,"d":1.0}', '{"a":1.50,"b":1.5,"d":1.0,"c":1}'],
+  ["_.id += 2n", '{"id":9007199254740993}', '{"id":9007199254740995}'],
+  ["_.sort()", "[3.0,1.50,2]", "[1.50,2,3.0]"],
+  ["_ = { x: 1, ..._ }", '{"a":1.0,"b":1.00}', '{"x":1,"a":1.0,"b":1.00}'],
+  ["_ = _.filter((r) => r.n).map(({ n }) => ({ n }))", '[{"n":0.0},{"n":2.0}]', '[{"n":2.0}]'],
+  ["_ = _.a", '{"a":0.10000000000000000001}', "0.10000000000000000001"],
+  ["_ = { count: _.length }", "[2.0,5]", '{"count":2}'],
+  ["_ = new Map([['k', new Set(_)]])", '[{"n":1.0}]', '{"k":[{"n":1.0}]}'],
+  ["$_ = $_.a; _.n++; $_.m = _.n", '{"a":{"n":1}}', '{"n":2,"m":2}'],
+  ["_.a = 2", '{"__proto__":1.0}', '{"__proto__":1.0,"a":2}'],
+])("-e %j on %s", async (code, input, output) => {
+  expect(await jsonxs(["-t", "json", "-e", code], input)).toEqual(printed(output));
+});
+
+it("reports a cycle that the code makes", async () => {
+  expect((await jsonxs(["-e", "_.a = _"], "{}")).stderr).toMatch(/found a cycle.* at \/a/);
+});
