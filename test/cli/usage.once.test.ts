@@ -20,17 +20,14 @@ it("has help with an example of every subcommand", async () => {
   expect((await jsonxs(["get", "--help-all"])).stdout).toMatch(/--raw-output[^]*--relaxed[^]*Examples:/);
 });
 
-it.each(COMMANDS.filter((name) => name !== "jq"))(
-  "%s has help on one screen, with two examples",
-  async (name) => {
-    const { stdout } = await jsonxs([name, "--help"]);
-    expect(stdout.split("\n").length).toBeLessThanOrEqual(24);
-    expect(stdout.match(/^ {2}jsonxs /gm)).toHaveLength(2);
-    expect(stdout).not.toContain("--max-depth");
-    expect((await jsonxs(["help", name])).stdout).toBe(stdout);
-    expect((await jsonxs([name, "--help-all"])).stdout).toContain("--max-depth");
-  },
-);
+it.each(COMMANDS)("%s has help on one screen, with two examples", async (name) => {
+  const { stdout } = await jsonxs([name, "--help"]);
+  expect(stdout.split("\n").length).toBeLessThanOrEqual(24);
+  expect(stdout.match(/^ {2}jsonxs /gm)).toHaveLength(2);
+  expect(stdout).not.toContain("--max-depth");
+  expect((await jsonxs(["help", name])).stdout).toBe(stdout);
+  expect((await jsonxs([name, "--help-all"])).stdout).toContain("--max-depth");
+});
 
 it.each([
   [["pretty", "--indent", "11"], /0 to 10/],

@@ -39,7 +39,7 @@ const RESPELLED = new Map([
 ]);
 
 function keepGoingFlag(): Option {
-  const flag = new Option("--keep-going", "report a record on which the program fails, and go on");
+  const flag = new Option("--keep-going", "report a record that fails, and go on");
   return Object.assign(flag, { attributeName: (): keyof JqFlags => "survivesErrors" });
 }
 
@@ -52,26 +52,33 @@ export const JQ: Subcommand = {
     new Option("-R, --raw-input", "read each line as a string; with -s, all the text"),
     new Option("-f, --from-file", "<program> is the name of a file that holds it"),
     rawFlag(),
-    new Option("-j, --join-output", "as -r, with no newline after an output"),
-    new Option("--raw-output0", "as -r, with NUL after each output"),
-    new Option("-a, --ascii-output", "escape all but ASCII"),
-    new Option("-S, --sorted", "sort the keys of each output"),
-    new Option("-c, --compact-output", "print each output on one line, as is the default"),
-    new Option("-C, --color-output", "as --color").implies({ color: true }),
-    new Option("-M, --monochrome-output", "as --no-color").implies({ color: false }),
-    new Option("-e, --exit-status", "exit with 1 if the last output is false or null, 4 if none"),
+    new Option("-j, --join-output", "as -r, with no newline after an output").helpGroup("Output:"),
+    new Option("--raw-output0", "as -r, with NUL after each output").helpGroup("Output:"),
+    new Option("-a, --ascii-output", "escape all but ASCII").helpGroup("Output:"),
+    new Option("-S, --sorted", "sort the keys of each output").helpGroup("Output:"),
+    new Option("-c, --compact-output", "print each output on one line, as is the default").helpGroup(
+      "Output:",
+    ),
+    new Option("-C, --color-output", "as --color").implies({ color: true }).helpGroup("Output:"),
+    new Option("-M, --monochrome-output", "as --no-color").implies({ color: false }).helpGroup("Output:"),
+    new Option("-e, --exit-status", "exit 1 if the last output is false or null, 4 if none"),
     new Option("--arg <name value>", "set $name to a string").argParser(collect),
     new Option("--argjson <name json>", "set $name to a JSON value").argParser(collect),
-    new Option("--slurpfile <name file>", "set $name to an array of a file's values").argParser(collect),
-    new Option("--rawfile <name file>", "set $name to a file's text").argParser(collect),
+    new Option("--slurpfile <name file>", "set $name to an array of a file's values")
+      .argParser(collect)
+      .helpGroup("Input:"),
+    new Option("--rawfile <name file>", "set $name to a file's text").argParser(collect).helpGroup("Input:"),
     new Option("--args", "put the operands that follow in $ARGS.positional"),
-    new Option("--jsonargs", "the same, as JSON values"),
-    new Option("--stream", "give the program [path, leaf] events"),
-    new Option("--seq", "start each output with U+001E"),
+    new Option("--jsonargs", "as --args, with JSON values").helpGroup("Input:"),
+    new Option("--stream", "give the program [path, leaf] events").helpGroup("Input:"),
+    new Option("--seq", "start each output with U+001E").helpGroup("Output:"),
     keepGoingFlag(),
     ...valueFlags().filter(({ long }) => long !== "--keep-going"),
   ],
-  examples: ["--ndjson --arg level warn 'select(.level == $level)' log.ndjson"],
+  examples: [
+    "--ndjson --arg level warn 'select(.level == $level)' log.ndjson",
+    "-n '[inputs.price] | add' *.json",
+  ],
   run: async (job, program) => (await import("./jq.js")).runJq(job, program),
 };
 
