@@ -50,7 +50,7 @@ it.each([
   [["jq", ".["], /syntax error/],
   [["jq", "--argjson", "a", "{", "."], /--argjson a: /],
   [["jq", "--arg", "a-b", "1", "."], /not a variable name/],
-  [["-t", "yaml"], /json-pretty/],
+  [["-t", "toml"], /json-pretty/],
   [["-e", "_ ="], /-e: /],
 ])("%j is bad usage", async (args, message) => {
   const { status, stdout, stderr } = await jsonxs(args, "1");
