@@ -18,6 +18,8 @@ export class Input {
   isGzip = false;
   /** Sees the inflated bytes as they are read. */
   onChunk: ((chunk: Uint8Array) => void) | undefined;
+  /** Cuts each chunk into the pieces that `chunks` gives. */
+  split = (chunk: Uint8Array): Iterable<Uint8Array> => [chunk];
   readonly #output: Output;
   #reader: Reader<Uint8Array> | undefined;
   #first: Uint8Array | undefined;
@@ -52,7 +54,7 @@ export class Input {
       recent.add(chunk);
       this.onChunk?.(chunk);
       this.#output.progress.update(this.name, this.isGzip ? this.#compressedBytes : recent.end, this.#size);
-      yield chunk;
+      yield* this.split(chunk);
       await this.#output.drained();
     }
   }

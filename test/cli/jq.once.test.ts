@@ -44,6 +44,13 @@ it("--keep-going passes over bad lines too", async () => {
   expect(result).toMatchObject({ status: 1, stdout: "3\n", stderr: expect.stringMatching(/^<stdin>:2:1/) });
 });
 
+it("gives the lines of the input under --path, --limit and --keep-going", async () => {
+  const lines = async (flags, input) => (await jq([...flags, "input_line_number"], input)).stdout;
+  expect(await lines(["--path", "/*"], "[\n{},\n\n[\n]\n]\n")).toBe("2\n5\n");
+  expect(await lines(["--limit", "2"], "\n1\n\n2 3\n4\n")).toBe("2\n4\n");
+  expect(await lines(["--ndjson", "--keep-going"], "1\nx\n\n2\n")).toBe("1\n4\n");
+});
+
 it("ends outputs with NUL, and refuses a string that holds one", async () => {
   expect(await jq(["--raw-output0", ".[]"], '["a\\n",1]')).toEqual(printed("a\n\x001\0"));
   expect(await jq(["--raw-output0", ".[]"], '["a","\\u0000"]')).toMatchObject({ status: 1, stdout: "a\0" });

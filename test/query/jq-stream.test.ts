@@ -69,6 +69,14 @@ describe("jqStream", () => {
     expect(state.cancelled).toBe(true);
   });
 
+  it("gives jq's line numbers, wherever the chunks end", async () => {
+    const text = '\n{\n"a":1\n}\n\n[\n2] 3\r\n"b"  \n\n{}';
+    const values = [4, 7, 7, 8, 9];
+    expect(await jq(text, "input_line_number")).toEqual(values);
+    for (const chunks of [[text], [...text], [Buffer.from(text)]])
+      expect(await settle(jqStream(chunks, "input_line_number"))).toEqual({ values });
+  });
+
   it("numbers records of any length", async () => {
     const records = [4092, 4093, 4094, 9000].map((length) => `"${"x".repeat(length)}"\n`);
     expect(await settle(jqStream(records, "input_line_number"))).toEqual({ values: [1, 2, 3, 4] });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { raw, stringify } from "jsonxs";
 import { jmespath } from "jsonxs/jmespath";
+import { chain, jq } from "jsonxs/jq";
 import { jsonpath } from "jsonxs/jsonpath";
 import { pointer, project } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
@@ -36,6 +37,14 @@ describe("autoUnbox", () => {
     [{ a: Float64Array.of(2) }, { a: 2 }],
     ['{"a":[1]}', { a: [1] }],
   ])("reads %o as %o", (data, value) => expect(pointer(data, "", on)).toStrictEqual(value));
+
+  it("holds in jq, for a value given as data", async () => {
+    expect(await jq(people, ".[] | select(.age > 30) | [.name]", on)).toEqual([["Ada"]]);
+    expect(await jq(["x"], "., $a", { ...on, args: { a: [1] } })).toEqual(["x", [1]]);
+    expect(await jq({ a: raw("[1]"), b: new Set([2]) }, ".", on)).toEqual([{ a: [1], b: 2 }]);
+    expect(await jq("[1]", ".", on)).toEqual([[1]]);
+    expect(await chain(people, on).index().index("age").combine({ as: "string" })).toBe("[36,7]");
+  });
 
   it("leaves raw text alone", () => {
     expect(pointer({ a: raw("[1]") }, "/a/0", on)).toBe(1);

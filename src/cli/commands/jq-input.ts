@@ -4,6 +4,7 @@ import { check } from "../../decode/index.js";
 import { readChunks } from "../../io/index.js";
 import type { Settings } from "../../options/settings.js";
 import { readBatches } from "../../query/jq/batches.js";
+import type { LineNumbers } from "../../query/jq/line-numbers.js";
 import { RecordReader } from "../../query/jq/records.js";
 import type { Chunk } from "../../values/input.js";
 import { Input } from "../input.js";
@@ -49,6 +50,17 @@ async function* jsonLinesOf(
   if (isEmpty && !mayBeEmpty && isOpenEnded && !flags.path && flags.limit !== 0) check("", job.settings);
 }
 
+/** Passes on lines of JSON, and notes the line of the input at which each came. */
+async function* numbered(
+  pieces: AsyncIterable<Chunk>,
+  lineNumbers: LineNumbers,
+): AsyncGenerator<Chunk, void> {
+  for await (const piece of pieces) {
+    lineNumbers.add(Buffer.from(piece).toString("latin1").split("\n").length - 1);
+    yield piece;
+  }
+}
+
 /** The records of an input in batches. `settings` hold jq's limits. */
 export async function* batchesOf(
   job: Job<JqFlags>,
@@ -56,9 +68,11 @@ export async function* batchesOf(
   settings: Settings,
   program: string,
   mayBeEmpty: boolean,
+  lineNumbers?: LineNumbers,
 ): AsyncGenerator<string[]> {
   const { rawInput, limit = Infinity } = job.flags;
-  const lines = readChunks(rawInput ? rawLinesOf(input) : jsonLinesOf(job, input, mayBeEmpty));
+  const pieces = rawInput ? rawLinesOf(input) : jsonLinesOf(job, input, mayBeEmpty);
+  const lines = readChunks(lineNumbers ? numbered(pieces, lineNumbers) : pieces);
   try {
     yield* readBatches(lines, new RecordReader(settings, "values", program), rawInput ? limit : Infinity);
   } finally {

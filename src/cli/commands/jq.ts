@@ -1,6 +1,7 @@
 import { Gathering } from "../../query/jq/batches.js";
 import { blameEngine } from "../../query/jq/faults.js";
 import { Job as Program, type Origin, type Run } from "../../query/jq/job.js";
+import { LineNumbers } from "../../query/jq/line-numbers.js";
 import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../query/jq/options.js";
 import { QueryError } from "../../query/shared/error.js";
 import { resolveQueryOptions } from "../../query/shared/options.js";
@@ -103,9 +104,13 @@ export async function runJq(given: Job<JqFlags>, operand: string): Promise<void>
     throw error instanceof QueryError || error instanceof TypeError ? new UsageError(error.message) : error;
   }
 
-  async function* batches(input: Input, mayBeEmpty: boolean): AsyncGenerator<string[]> {
+  async function* batches(
+    input: Input,
+    mayBeEmpty: boolean,
+    lineNumbers?: LineNumbers,
+  ): AsyncGenerator<string[]> {
     try {
-      yield* batchesOf(job, input, settings.input, code, mayBeEmpty);
+      yield* batchesOf(job, input, settings.input, code, mayBeEmpty, lineNumbers);
     } catch (error) {
       throw settings.isCapped ? blameEngine(error, code) : error;
     }
@@ -123,23 +128,28 @@ export async function runJq(given: Job<JqFlags>, operand: string): Promise<void>
   async function runOnAll(): Promise<void> {
     const all = new Gathering(code);
     const origins: Origin[] = [];
+    const lineNumbers = LineNumbers.for(code);
     let text = "";
     let cut: number | undefined;
     let isTooLong = false;
     await forEachInput(job, async (input) => {
-      origins.push({ name: input.name, before: all.records.length });
+      const before = all.records.length;
+      origins.push({ name: input.name, before });
+      lineNumbers?.restart(before);
+      if (lineNumbers) input.split = (chunk) => lineNumbers.split(chunk);
       if (isOneText) text += await wholeText(input);
       else if (!isTooLong) {
-        await all.add(batches(input, true)).catch((error: unknown) => {
+        await all.add(batches(input, true, lineNumbers)).catch((error: unknown) => {
           cut ??= all.records.length;
           isTooLong = error instanceof QueryError && error.code === "MAX_SIZE";
           throw error;
         });
+        if (all.records.length - before !== flags.limit) lineNumbers?.end();
       }
     });
     if (isTooLong || (flags.slurp && output.hasFailed && !keepGoing)) return;
     const records = isOneText ? [JSON.stringify(text)] : all.records.slice(0, cut);
-    await reporter.report(await program.run(records, origins, cut !== undefined));
+    await reporter.report(await program.run(records, origins, cut !== undefined, lineNumbers));
   }
 
   if (flags.slurp || (await program.readsInput())) await runOnAll();

@@ -2,6 +2,7 @@
 // file names or time zone names, so the harness supplies those and reports what happens.
 //
 // Input:  a header with the variables, then the records. Each has a line of its own after an empty line.
+//         Two more empty lines follow, so that the end of the input counts as one past the last record.
 // Output: the program's own on standard output. On standard error, each event stands between two marks.
 
 /** What the program is run on: each record, `null` once, or one array of the records. */
@@ -35,7 +36,7 @@ const SURROUNDINGS = `
   def env: $ENV;
   def _file: _record as $record | last($_header.files[] | select(.before < $record));
   def input_filename: first(_file.name, null);
-  def input_line_number: _record - first(_file.before, 0);`;
+  def input_line_number: $_header.lines[_record];`;
 
 // The engine's C library fails on %Z, and takes local time for UTC in %z and %s.
 const TIME = `
@@ -83,7 +84,7 @@ export function harness(program: string, { names, start, stream, keepGoing }: Pl
 
 /** With `isCut`, the input ends in a syntax error, so that no program takes a part of the records for all. */
 export function harnessInput(header: string, records: readonly string[], isCut: boolean): string {
-  return `\n${[JSON.stringify(header), ...records].join("\n\n")}\n${isCut ? "]\n" : ""}`;
+  return `\n${[JSON.stringify(header), ...records].join("\n\n")}\n${isCut ? "]\n" : "\n\n"}`;
 }
 
 /** Whether an error is the one that ends a cut input. */

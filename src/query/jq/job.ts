@@ -6,6 +6,7 @@ import { checkExpression, QueryError, unexpected } from "../shared/error.js";
 import { runEngine } from "./engine.js";
 import { checkLength, compileFault, exhaustion, runtimeFault } from "./faults.js";
 import { harness, harnessInput, isCutError, readEvents, type Start, withoutDirective } from "./harness.js";
+import type { LineNumbers } from "./line-numbers.js";
 import type { JqSettings } from "./options.js";
 import { valueAsText } from "./records.js";
 import { zoneNames } from "./zones.js";
@@ -104,10 +105,16 @@ export class Job {
   }
 
   /** One run. Faults name their record if there are `origins`. `isCut` says that bad input follows the records. */
-  async run(records: readonly string[], origins: readonly Origin[] = [], isCut = false): Promise<Run> {
+  async run(
+    records: readonly string[],
+    origins: readonly Origin[] = [],
+    isCut = false,
+    lineNumbers?: LineNumbers,
+  ): Promise<Run> {
     const { flags, stream } = this.#settings;
     const program = this.#program;
-    const header = `{${this.#header},"files":${JSON.stringify(origins)}}`;
+    const lines = lineNumbers?.table(records.length) ?? [0];
+    const header = `{${this.#header},"lines":[${lines}],"files":${JSON.stringify(origins)}}`;
     checkLength(
       records.reduce((sum, record) => sum + record.length + 2, header.length),
       program,
@@ -128,7 +135,7 @@ export class Job {
       if (event[0] === "halt") run.halt = { status: 0, message: "" };
       else if (event[0] === "exit") run.halt = { status: Math.trunc(event[1]), message: event[2] };
       else if (event[0] === "error" && !(isCut && isCutError(event[2])))
-        fail(event[1], (where) => runtimeFault(event[2], program, where));
+        fail(Math.min(event[1], records.length), (where) => runtimeFault(event[2], program, where));
     }
     return run;
   }

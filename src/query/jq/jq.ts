@@ -8,6 +8,7 @@ import { resolveQueryOptions, type AsString } from "../shared/options.js";
 import { Gathering, readBatches } from "./batches.js";
 import { blameEngine, runtimeFault } from "./faults.js";
 import { Job, type Run } from "./job.js";
+import { LineNumbers } from "./line-numbers.js";
 import {
   JQ_OPTIONS,
   JQ_STREAM_OPTIONS,
@@ -18,9 +19,19 @@ import {
 import { RecordReader, valueAsText } from "./records.js";
 
 /** Data as jq's input: a line for each document. */
-function toRecords(data: Data, settings: Settings, program: string): string[] {
-  if (!isInput(data)) return [valueAsText(data, changeSettings(settings, { allowNonref: true })).trimEnd()];
-  const reader = new RecordReader(settings, "values", program);
+function toRecords(
+  data: Data,
+  settings: Settings,
+  program: string,
+  autoUnbox: boolean,
+  lineNumbers: LineNumbers | undefined,
+): string[] {
+  if (!isInput(data)) {
+    const encoding = changeSettings(settings, { allowNonref: true, unbox: settings.unbox || autoUnbox });
+    lineNumbers?.add(1);
+    return [valueAsText(data, encoding).trimEnd()];
+  }
+  const reader = new RecordReader(settings, "values", program, lineNumbers);
   const records = [...reader.take(toChunk(data)), ...reader.take(undefined)].flat();
   // No document at all is the same fault as in decoding.
   if (records.length === 0) check(data, settings);
@@ -38,12 +49,14 @@ function checkRun({ faults, halt }: Run, program: string): void {
 export function jq(data: Data, program: string, options: JqOptions & AsString): Promise<string[]>;
 export function jq<Output = unknown>(data: Data, program: string, options?: JqOptions): Promise<Output[]>;
 export async function jq(data: Data, program: string, options?: JqOptions): Promise<unknown[]> {
-  const settings = jqSettings(resolveQueryOptions(options, JQ_OPTIONS), options);
+  const checked = resolveQueryOptions(options, JQ_OPTIONS);
+  const settings = jqSettings(checked, options);
   try {
     // Read before anything is awaited, as the caller may then change the data.
     checkExpression(program);
-    const records = toRecords(data, settings.input, program);
-    const run = await (await Job.compile(program, settings)).run(records);
+    const lineNumbers = LineNumbers.for(program);
+    const records = toRecords(data, settings.input, program, checked.autoUnbox, lineNumbers);
+    const run = await (await Job.compile(program, settings)).run(records, [], false, lineNumbers);
     checkRun(run, program);
     return run.outputs();
   } catch (error) {
@@ -51,19 +64,23 @@ export async function jq(data: Data, program: string, options?: JqOptions): Prom
   }
 }
 
-/** A run for each batch, or one for all if the program could tell the difference. */
-async function* runsOf(job: Job, batches: AsyncIterable<string[]>, program: string): AsyncGenerator<Run> {
-  if (!(await job.readsInput())) return yield* job.runBatches(batches, null);
+/** One run for all the batches, for a program that could tell the difference. */
+async function* runOnAll(
+  job: Job,
+  batches: AsyncIterable<string[]>,
+  program: string,
+  lineNumbers: LineNumbers | undefined,
+): AsyncGenerator<Run> {
   const all = new Gathering(program);
   const origins = [{ name: null, before: 0 }];
   try {
     await all.add(batches);
   } catch (error) {
     // What the program makes of the records before bad text still comes first.
-    if (error instanceof DecodeError) yield await job.run(all.records, origins, true);
+    if (error instanceof DecodeError) yield await job.run(all.records, origins, true, lineNumbers);
     throw error;
   }
-  yield await job.run(all.records, origins);
+  yield await job.run(all.records, origins, false, lineNumbers);
 }
 
 /**
@@ -99,8 +116,15 @@ export function jqStream(
     const chunks = readChunks(source, signal);
     try {
       const job = await Job.compile(program, settings);
-      const batches = readBatches(chunks, new RecordReader(settings.input, format, program), limit);
-      for await (const result of runsOf(job, batches, program)) {
+      const readsInput = await job.readsInput();
+      const lineNumbers = readsInput ? LineNumbers.for(program) : undefined;
+      const batches = readBatches(
+        chunks,
+        new RecordReader(settings.input, format, program, lineNumbers),
+        limit,
+      );
+      const runs = readsInput ? runOnAll(job, batches, program, lineNumbers) : job.runBatches(batches, null);
+      for await (const result of runs) {
         signal?.throwIfAborted();
         for (const output of result.outputs()) {
           yield output;

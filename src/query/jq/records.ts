@@ -6,6 +6,7 @@ import type { Chunk } from "../../values/input.js";
 import { readerFor } from "../shared/reading.js";
 import { textOf } from "../shared/results.js";
 import { checkLength } from "./faults.js";
+import type { LineNumbers } from "./line-numbers.js";
 
 const ONE_LINE = {
   indent: false,
@@ -29,15 +30,22 @@ export class RecordReader {
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   /** For errors. */
   readonly #program: string;
+  readonly #lineNumbers: LineNumbers | undefined;
   #unfinished = "";
 
-  constructor(settings: Settings, format: "values" | "ndjson" | "seq", program: string) {
+  constructor(
+    settings: Settings,
+    format: "values" | "ndjson" | "seq",
+    program: string,
+    lineNumbers?: LineNumbers,
+  ) {
     const { duplicateKeys, invalidUnicode, nonFinite, canonical } = settings;
     // Rewriting builds no values, so it cannot honour the options that change them.
     const keepsValues =
       duplicateKeys === "last" && invalidUnicode === "error" && nonFinite !== "literal" && !canonical;
     this.#settings = settings;
     this.#program = program;
+    this.#lineNumbers = lineNumbers;
     this.#scanner = keepsValues
       ? new ChunkRewriter(settings, { format, layout: ONE_LINE })
       : new ChunkDecoder(settings, { format });
@@ -45,6 +53,18 @@ export class RecordReader {
 
   /** The records that this chunk completes, some at a time. `undefined` is the end of the input. */
   *take(chunk: Chunk | undefined): Generator<string[]> {
+    const numbers = this.#lineNumbers;
+    if (numbers === undefined) return yield* this.#scan(chunk);
+    for (const piece of chunk === undefined ? [chunk] : numbers.split(chunk)) {
+      for (const records of this.#scan(piece)) {
+        numbers.add(records.length);
+        yield records;
+      }
+    }
+    if (chunk === undefined) numbers.end();
+  }
+
+  *#scan(chunk: Chunk | undefined): Generator<string[]> {
     if (chunk === undefined) this.#scanner.end();
     else this.#scanner.write(chunk);
     for (let output; (output = this.#scanner.read()) !== undefined;) {
