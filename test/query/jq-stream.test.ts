@@ -77,6 +77,11 @@ describe("jqStream", () => {
       expect(await settle(jqStream(chunks, "input_line_number"))).toEqual({ values });
   });
 
+  it("numbers events only if each record has one line", async () => {
+    expect(await jq("[1]\n[2]\n", "input_line_number", { stream: true })).toEqual([1, 1, 2, 2]);
+    await expect(jq("[1,\n2]\n", "input_line_number", { stream: true })).rejects.toThrow("on every line");
+  });
+
   it("numbers records of any length", async () => {
     const records = [4092, 4093, 4094, 9000].map((length) => `"${"x".repeat(length)}"\n`);
     expect(await settle(jqStream(records, "input_line_number"))).toEqual({ values: [1, 2, 3, 4] });

@@ -114,6 +114,10 @@ export class Job {
     const { flags, stream } = this.#settings;
     const program = this.#program;
     const lines = lineNumbers?.table(records.length) ?? [0];
+    // Only a record's last line is known, which need not be the line of each of its events.
+    const skipsLines = lines.slice(1, -1).some((line, before) => line > lines[before] + 1);
+    if (stream && skipsLines && this.#start !== "slurp")
+      throw runtimeFault("input_line_number on a stream of events needs a record on every line", program);
     const header = `{${this.#header},"lines":[${lines}],"files":${JSON.stringify(origins)}}`;
     checkLength(
       records.reduce((sum, record) => sum + record.length + 2, header.length),
