@@ -21,7 +21,7 @@ function measuredLimits(): { readonly text: number; readonly bytes: number } {
   if (wasmExports === undefined) return { text: LONGEST, bytes: LONGEST };
   // Without `Buffer` a string reaches the scanner slowly.
   if (!copiesUnits || "Bun" in globalThis) return { text: LONGEST, bytes: 0 };
-  return { text: "WebSocketPair" in globalThis ? 2048 : 400, bytes: 0 };
+  return { text: 400, bytes: 0 };
 }
 
 /**
@@ -83,8 +83,9 @@ function parseIfSame(chunk: Chunk, settings: DecodeSettings, isFirst: boolean): 
   const isNative = hasNativeRules(settings);
   if (!isNative && (!isFirst || flags & ~NATIVE_FLAGS)) return undefined;
   if (!givesPlainValues(settings)) return undefined;
-  const text =
-    typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(chunk);
+  const text = typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder()).decode(chunk);
+  // U+FFFD may stand for bad UTF-8. Looking for it is quicker than a decoder that is `fatal`.
+  if (typeof chunk !== "string" && text.includes("\ufffd")) return undefined;
   if (hasEscapedKey(text)) return undefined;
   if (!isNative || mayBeTooDeep(text)) {
     if (!isFirst || (!(flags & Flag.RoundIntegers) && mayHaveUnsafeInteger(text))) return undefined;

@@ -102,3 +102,14 @@ it("leaves no input in RegExp.input", async () => {
   const task = ({ decodeJson }) => (decodeJson('[9007199254740993,"secret"]'), RegExp.input);
   expect(await inChild(task, null, { backend: "auto" })).not.toContain("secret");
 });
+
+it("leaves no bad UTF-8 to the engine", async () => {
+  const task = ({ parse }) => {
+    try {
+      return parse(Uint8Array.of(0x22, 0xff, 0x22));
+    } catch (error) {
+      return [error.code, parse(Buffer.from('"\ufffd"'))];
+    }
+  };
+  expect(await inChild(task, null, { backend: "auto" })).toEqual(["INVALID_UNICODE", "\ufffd"]);
+});
