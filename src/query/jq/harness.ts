@@ -43,11 +43,12 @@ const TIME = `
   def _put($code; $text): split("%%") | map(split($code) | join($text)) | join("%%");
   def _offset: floor | (localtime | mktime) - .;
   def _hhmm: (if . < 0 then "-" else "+" end) + (fabs | strftime("%H%M"));
+  def _is_time: type == "number" or (try (mktime | true) catch false);
   def _strftime($format): strftime($format);
   def _strflocal($format): strflocaltime($format);
   def strftime($format): _strftime($format | if type == "string" then _put("%Z"; "UTC") end);
   def strflocaltime($format):
-    if ($format | type != "string") or (type != "number" and type != "array") then _strflocal($format)
+    if ($format | type != "string") or (_is_time | not) then _strflocal($format)
     else
       (if type == "number" then floor else mktime | . - (. - _offset | _offset) end) as $time
       | ($time | _offset) as $offset
