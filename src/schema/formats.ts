@@ -62,7 +62,14 @@ function isHostnameWithPunycode(text: string): boolean {
   return isHostname(text) && (!/(?:^|\.)xn--/i.test(text) || isIdnHostname(text));
 }
 
-const isMailbox = refusingOnThrow(isEmail);
+/** RFC 5321 lets the numbers of an IPv4 address start with zeros, which the library refuses. */
+const isMailbox = refusingOnThrow((text) =>
+  isEmail(
+    text.replace(/(?<=[[:])\d{1,3}(?:\.\d{1,3}){3}(?=\]$)/, (address) =>
+      address.split(".").map(Number).join("."),
+    ),
+  ),
+);
 
 /**
  * RFC 6531 lets any character beyond ASCII stand where a letter may, though not after a backslash. The library's
@@ -83,9 +90,12 @@ function withFutureHosts(check: FormatCheck): FormatCheck {
     check(text.includes("[") ? text.replace(/\[v[\da-f]+\.[\w.~!$&'()*+,;=:-]+\]/i, "[::]") : text);
 }
 
-/** No draft defines `url`. Here it is an `http` or `https` URI with a host. */
+/**
+ * No draft defines `url`. Here it is `http` or `https` with a host, in the characters of a URI. Where each may stand
+ * is left open, since addresses in use have such things as `?a[1]=2` and a second `#`.
+ */
 function isWebUrl(text: string): boolean {
-  return /^https?:\/\/[^/?#]/i.test(text) && isUri(text);
+  return /^https?:\/\/(?![/?#])[\w.~:/?#[\]@!$&'()*+,;=%-]+$/i.test(text) && !/%(?![\da-f]{2}|$)/i.test(text);
 }
 
 const FORMATS: ReadonlyMap<string, FormatCheck> = new Map(
@@ -105,7 +115,7 @@ const FORMATS: ReadonlyMap<string, FormatCheck> = new Map(
     "uri-template": isUriTemplate,
     iri: withFutureHosts(isIri),
     "iri-reference": withFutureHosts(isIriReference),
-    url: withFutureHosts(isWebUrl),
+    url: isWebUrl,
     uuid: isUuid,
     "json-pointer": isJsonPointer,
     "relative-json-pointer": isRelativeJsonPointer,
