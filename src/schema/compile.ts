@@ -57,11 +57,15 @@ function appliedInPlace(node: Node): Node[] {
   return nodes;
 }
 
+function isWithin(place: Place, outer: Place): boolean {
+  return place.document === outer.document && outer.steps.every((step, index) => step === place.steps[index]);
+}
+
 class Compiler {
   readonly #registry: Registry;
   readonly #settings: CompileSettings;
-  /** Also the list of work: a loop over a map reaches the entries added on the way. */
   readonly #nodes = new Map<Place, Node>();
+  readonly #unfilled: Place[] = [];
   readonly #scopes = new Map<Resource, Scope>();
   /** How many places of each document have had their syntax checked. */
   readonly #checked = new Map<Document, number>();
@@ -73,12 +77,23 @@ class Compiler {
 
   run(reference: string): Node {
     const { main } = this.#registry;
-    const root = this.#reach(this.#registry.resolve(main, "reference", reference), "false");
+    const start = this.#registry.resolve(main, "reference", reference);
+    const root = this.#reach(start, "false");
     // Definitions that nothing uses are compiled too, so that their faults show now.
-    for (const place of main.document.places) this.#nodeOf(place, "false");
-    for (const [place, node] of this.#nodes) this.#fill(place, node);
+    const places = [...main.document.places];
+    const inside = places.filter((place) => isWithin(place, start));
+    this.#fillFrom(inside, this.#settings.strict);
+    // What lies around the schema, such as an OpenAPI document, has keywords of its own.
+    this.#fillFrom(places, false);
     this.#refuseLoops();
     return root;
+  }
+
+  /** Fills the nodes of `places`, and all others that wait or are reached on the way. */
+  #fillFrom(places: readonly Place[], strict: boolean): void {
+    for (const place of places) this.#nodeOf(place, "false");
+    for (const place of this.#unfilled) this.#fill(place, this.#nodes.get(place)!, strict);
+    this.#unfilled.length = 0;
   }
 
   #nodeOf(place: Place, keyword: string): Node {
@@ -87,7 +102,10 @@ class Compiler {
     node = new Node(place, makeRules);
     // A failure of `false` is put down to the keyword that holds it.
     if (place.schema === false) node.keywords.refusedBy = keyword;
-    else if (place.schema !== true) this.#nodes.set(place, node);
+    else if (place.schema !== true) {
+      this.#nodes.set(place, node);
+      this.#unfilled.push(place);
+    }
     return node;
   }
 
@@ -112,7 +130,7 @@ class Compiler {
     return this.#scopes.get(resource);
   }
 
-  #fill(place: Place, node: Node): void {
+  #fill(place: Place, node: Node, strict: boolean): void {
     const { document, resource } = place;
     if (!this.#settings.trusted) {
       for (let index = this.#checked.get(document) ?? 0; index < document.places.length; index++) {
@@ -120,7 +138,7 @@ class Compiler {
       }
       this.#checked.set(document, document.places.length);
     }
-    if (this.#settings.strict) checkStrictly(place);
+    if (strict) checkStrictly(place);
     const neighbours: Neighbours = {
       child: (...steps) => this.#reach(this.#registry.descend(place, steps)!, steps[0], resource),
       follow: (keyword, reference) => this.#follow(place, keyword, reference),

@@ -54,8 +54,8 @@ const KEYWORDS: readonly (readonly [string, Version, Version, string])[] = [
   ["content", 2019, 2020, "contentSchema"],
 ];
 
-/** What OpenAPI 3.0 adds to draft 4. Its formats are notes, and are never asserted. */
-const OPENAPI_KEYWORDS = "nullable discriminator example externalDocs xml".split(" ");
+/** OpenAPI's keywords and formats that never change a verdict. 3.0 also has `nullable`. */
+export const OPENAPI_NOTES: readonly string[] = "discriminator example externalDocs xml".split(" ");
 export const OPENAPI_FORMATS: readonly string[] = "int32 int64 float double byte binary password".split(" ");
 
 /** Keywords whose value is a schema or a list of schemas. */
@@ -68,6 +68,17 @@ export const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set(
 export const SCHEMA_MAP_KEYWORDS: ReadonlySet<string> = new Set(
   "definitions $defs properties patternProperties dependencies dependentSchemas".split(" "),
 );
+
+/** Whether a keyword can refuse a value in some draft. */
+export function isConstraint(keyword: string): boolean {
+  return KEYWORDS.some(
+    ([vocabulary, , , names]) =>
+      names.split(" ").includes(keyword) &&
+      (vocabulary === "core"
+        ? /ref$/i.test(keyword)
+        : vocabulary !== "meta-data" && vocabulary !== "content"),
+  );
+}
 
 /** The name in this file of a vocabulary's URI, or `undefined` if no draft defines it. */
 export function vocabularyName(uri: string): string | undefined {
@@ -105,7 +116,7 @@ export function versionOfUri(uri: string): Version | undefined {
 export function dialectOfOption(draft: unknown): Dialect | undefined {
   if (draft === "openapi-3.0") {
     const base = makeDialect(4);
-    return { ...base, keywords: new Set([...base.keywords, ...OPENAPI_KEYWORDS]), isOpenApi: true };
+    return { ...base, keywords: new Set([...base.keywords, ...OPENAPI_NOTES, "nullable"]), isOpenApi: true };
   }
   const version = versionNamed(String(draft)) ?? versionOfUri(String(draft));
   return version && makeDialect(version);

@@ -2,10 +2,11 @@
 import { quote } from "../values/describe.js";
 import { ownProperty, type Members } from "../values/kinds.js";
 import { printable } from "../values/printable.js";
-import { OPENAPI_FORMATS, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./drafts.js";
+import { OPENAPI_FORMATS, OPENAPI_NOTES, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./drafts.js";
 import { formatCheck } from "./formats.js";
 import { REFERENCES } from "./keywords/references.js";
 import type { Keywords, Link, Node } from "./node.js";
+import { toRegExp } from "./patterns.js";
 import { isBareReference, keywordFault, type Place } from "./registry.js";
 
 /** Keywords with subschemas that never change a verdict. */
@@ -21,8 +22,11 @@ export interface Neighbours {
 export function checkStrictly(place: Place): void {
   const schema = place.schema as Members;
   const { keywords, version, isOpenApi } = place.resource.dialect;
+  // OpenAPI 3.1 has no draft of its own, so only the document tells.
+  const isInOpenApi = isOpenApi || Object.hasOwn(Object(place.document.places[0].schema), "openapi");
   const unknown = Object.keys(schema).find(
-    (name) => !keywords.has(name) && !(isOpenApi && name.startsWith("x-")),
+    (name) =>
+      !keywords.has(name) && !(isInOpenApi && (name.startsWith("x-") || OPENAPI_NOTES.includes(name))),
   );
   if (unknown !== undefined) {
     const draft = isOpenApi
@@ -31,20 +35,15 @@ export function checkStrictly(place: Place): void {
     throw keywordFault(place, unknown, `unknown keyword ${quote(unknown)} in draft ${draft}`);
   }
   const format = ownProperty(schema, "format");
-  if (typeof format !== "string" || (isOpenApi && OPENAPI_FORMATS.includes(format))) return;
+  if (typeof format !== "string" || (isInOpenApi && OPENAPI_FORMATS.includes(format))) return;
   if (!formatCheck(format, version)) throw keywordFault(place, "format", `unknown format ${quote(format)}`);
 }
 
-/** In Unicode mode if it can be. Many patterns in use have escapes, such as `\_`, which that refuses. */
 function compilePattern(place: Place, keyword: string, source: string): RegExp {
   try {
-    return new RegExp(source, "u");
-  } catch {
-    try {
-      return new RegExp(source);
-    } catch (error) {
-      throw keywordFault(place, keyword, printable((error as Error).message, 200));
-    }
+    return toRegExp(source);
+  } catch (error) {
+    throw keywordFault(place, keyword, printable((error as Error).message, 200));
   }
 }
 

@@ -17,7 +17,7 @@ import { listViolations, SchemaError, type SchemaErrorCode } from "./error.js";
 import { formatSchemaPath, type Failure } from "./failure.js";
 import { metaSchemaText } from "./meta-schemas.js";
 import { EXACT } from "./model.js";
-import { resolveAddress, splitFragment } from "./uri.js";
+import { decodeFragment, resolveAddress, splitFragment } from "./uri.js";
 import { toViolations } from "./violations.js";
 
 /** One schema as the caller gave it. */
@@ -90,14 +90,6 @@ function readSchema(name: string, source: unknown): unknown {
   } catch (cause) {
     if (!(cause instanceof DecodeError || cause instanceof EncodeError)) throw cause;
     throw Object.assign(new SchemaError("INVALID_SCHEMA", `${titleOf(name)}: ${cause.message}`), { cause });
-  }
-}
-
-function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
   }
 }
 

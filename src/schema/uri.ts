@@ -30,3 +30,12 @@ export function resolveAddress(base: string, reference: string): string {
   const merged = path === "" ? basePath : path.startsWith("/") ? path : folder + path;
   return baseScheme + baseHost + removeDots(merged) + query;
 }
+
+/** A fragment without its percent escapes, or as it is if one is broken. */
+export function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}

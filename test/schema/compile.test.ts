@@ -50,8 +50,23 @@ describe("making a schema", () => {
     expect(isValid({ format: "constructor" }, '"x"', { formats: true })).toBe(true);
   });
 
-  it("takes a pattern that only works outside Unicode mode", () => {
-    expect(isValid({ pattern: "^\\_$" }, '"_"')).toBe(true);
+  it.each([
+    [String.raw`^[\p{L}\_]+$`, "Zoë_", "p{L}"],
+    [String.raw`^\p{Lu}\-\@\ \é\😀$`, "É-@ é😀", "p{Lu}-@ é😀"],
+    [String.raw`^[\p{L}+\-9\:]+$`, "ë+-9:", "5"],
+    [String.raw`^[\p{L}-_.]+$`, "ë-_.", "^"],
+    [String.raw`^[\w-.]\p{L}$`, "-ë", ",ë"],
+    [String.raw`^{\p{L}{2}}]$`, "{ëë}]", "{ë}]"],
+    [String.raw`^\p{L}{1\,2}$`, "ë{1,2}", "ë"],
+    [String.raw`^\\_\_\P{L}$`, "\\__1", "__1"],
+    [String.raw`^[\u{1F600}-\u{1F64F}\_]$`, "😀", "u"],
+    [String.raw`^(?<a>.)\_\k<a>$`, "😀_😀", "😀_a"],
+    [String.raw`^(?:\_|[\ud800-\udbff][\udc00-\udfff])+$`, "_😀", "a"],
+    [String.raw`^\101(?=b)?\_$`, "A_", "101_"],
+  ])("reads the pattern %s, which Unicode mode refuses", (pattern, good, bad) => {
+    expect([good, bad].map((text) => isValid({ pattern }, JSON.stringify(text)))).toEqual([true, false]);
+    const names = { patternProperties: { [pattern]: true }, additionalProperties: false };
+    expect([good, bad].map((name) => isValid(names, { [name]: 1 }))).toEqual([true, false]);
   });
 
   it("keeps Unicode mode for the patterns beside one that refuses it", () => {
@@ -169,6 +184,32 @@ describe("broken schemas", () => {
     const fine = { title: "", $comment: "", examples: [{ x: 1 }], properties: { x: { format: "uri" } } };
     expect(isValid(fine, {}, { strict: true })).toBe(true);
     expect(isValid({ $ref: DRAFT_4 }, {}, { strict: true })).toBe(true);
+  });
+
+  it("is strict with the schema that reference names and those it uses, not with the document around", () => {
+    const $defs = {
+      good: { type: "string" },
+      typo: { tpye: "string" },
+      uses: { items: { $ref: "#/$defs/typo" } },
+      holds: { $defs: { unused: { tpye: "string" } } },
+    };
+    const document = { info: {}, $defs };
+    const at = (name) => ({ strict: true, reference: `#/$defs/${name}` });
+    expect(isValid(document, 1, at("good"))).toBe(false);
+    for (const name of ["typo", "uses", "holds"])
+      expect(faultOf(document, at(name)).message).toMatch(/"tpye"/);
+    expect(faultOf(document, { strict: true, reference: "#" }).message).toMatch(/"info"/);
+  });
+
+  it.each([
+    ["3.0.3", "openapi-3.0"],
+    ["3.1.0", undefined],
+  ])("knows the notes of OpenAPI %s when strict", (openapi, draft) => {
+    const schemas = { Id: { type: "integer", format: "int64", example: 1, "x-note": "" }, Typo: { tpye: 1 } };
+    const document = { openapi, info: {}, paths: {}, components: { schemas } };
+    const at = (name) => ({ strict: true, draft, reference: `#/components/schemas/${name}` });
+    expect([1, 1.5].map((data) => isValid(document, data, at("Id")))).toEqual([true, false]);
+    expect(faultOf(document, at("Typo")).message).toMatch(/"tpye"/);
   });
 });
 
