@@ -3,6 +3,11 @@ import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isWebAddress } from "../node/open.js";
 import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index.js";
+import { isConstraint } from "../schema/drafts.js";
+import { decodeFragment, splitFragment } from "../schema/uri.js";
+import { isObject } from "../values/kinds.js";
+import { childAt, findPointerFault, formatPointer, splitPointer } from "../values/pointer.js";
+import { printable } from "../values/printable.js";
 import { type Job, UsageError } from "./job.js";
 import { readOperand, syntaxSettings } from "./operands.js";
 import { asData } from "./records.js";
@@ -24,9 +29,49 @@ function fileFor(uri: string, file: string, root: unknown): string | undefined {
   return join(dirname(file), decodeURIComponent(path));
 }
 
+const partAt = (root: unknown, steps: readonly string[]): unknown =>
+  steps.reduce((part, step) => childAt(part, step), root);
+
+/** The steps to the named schemas of an OpenAPI, Swagger or AsyncAPI document. Any other has none. */
+function stepsToSchemas(root: unknown): string[] | undefined {
+  if (childAt(root, "swagger") !== undefined) return ["definitions"];
+  const steps = ["components", "schemas"];
+  const isApi = childAt(root, "openapi") ?? childAt(root, "asyncapi") ?? partAt(root, steps);
+  return isApi === undefined ? undefined : steps;
+}
+
+/** Whether `steps` lead to what lies around an API's schemas. Read as a schema, that would pass anything. */
+function isAroundSchemas(root: unknown, steps: readonly string[], home: readonly string[]): boolean {
+  const isBelowHome = steps.length > home.length && home.every((step, index) => step === steps[index]);
+  if (isBelowHome || steps.some((step) => ["schema", "payload", "$defs"].includes(step))) return false;
+  const part = partAt(root, steps);
+  return isObject(part) && Object.keys(part).length > 0 && !Object.keys(part).some(isConstraint);
+}
+
+/** @throws {UsageError} If `reference` names an API's document, or a part of it that is no schema. */
+function refuseApiDocument(file: string, root: unknown, { reference = "#", draft }: JsonSchemaOptions): void {
+  const home = stepsToSchemas(root);
+  const [address, fragment] = splitFragment(reference);
+  const pointer = decodeFragment(fragment);
+  if (home === undefined || address !== "" || findPointerFault(pointer) >= 0) return;
+  if (!isAroundSchemas(root, splitPointer(pointer), home)) return;
+
+  const fault = pointer === "" ? "this describes an API, and" : printable(reference, 200);
+  const needsDraft = draft === undefined && /^3(?:\.0|$)/.test(String(childAt(root, "openapi")));
+  const flags = needsDraft ? "--draft openapi-3.0 and --reference" : "--reference";
+  const named = partAt(root, home);
+  const choices = Object.keys(isObject(named) ? named : {}).map(
+    (name) => `\n  #${printable(formatPointer([...home, name]).replaceAll("%", "%25"), 200)}`,
+  );
+  const list =
+    choices.join("") || ` it has none under #${formatPointer(home)}, so give the pointer to another`;
+  throw new UsageError(`${file}: ${fault} is not a schema. Choose one with ${flags}:${list}`);
+}
+
 /** @throws {UsageError} If the schema is unreadable, broken or incomplete. */
 export async function loadSchema(job: Job, file: string, options: JsonSchemaOptions): Promise<JsonSchema> {
   const root = await readSchema(job, file);
+  refuseApiDocument(file, root, options);
   const schemas = new Map<string, unknown>();
   for (;;) {
     try {

@@ -75,6 +75,35 @@ describe("--schema", () => {
     expect(placesIn((await run({ "s.json": root }, flags, input)).stderr)).toEqual(["<stdin>:1:1"]);
   });
 
+  const named = { Pet: { type: "object" }, "a/b": { description: "anything" } };
+  const api = { openapi: "3.0.3", info: {}, paths: { "/": { get: {} } }, components: { schemas: named } };
+  const list = "\n  #/components/schemas/Pet\n  #/components/schemas/a~1b\n";
+
+  it.each([
+    [api, [], `with --draft openapi-3.0 and --reference:${list}`],
+    [api, ["--draft", "openapi-3.0", "--strict"], `with --reference:${list}`],
+    [api, ["--reference", "#"], list],
+    [api, ["--reference", "#/components/schemas"], list],
+    [api, ["--reference", "#/paths/~1"], "#/paths/~1 is not a schema"],
+    [{ ...api, openapi: "3.1.0" }, [], `with --reference:${list}`],
+    [{ asyncapi: "3.0.0", components: api.components }, [], list],
+    [{ components: api.components }, [], list],
+    [{ swagger: "2.0", definitions: named }, [], "\n  #/definitions/Pet\n"],
+    [{ openapi: "3.1.0", paths: {} }, [], "it has none under #/components/schemas"],
+  ])("refuses an API's document, and lists its schemas (%#)", async (root, flags, message) => {
+    const result = await run({ "api.json": root }, flags, "1");
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+
+  it.each([
+    [api, ["--reference", "#/components/schemas/Pet", "--strict"], 1],
+    [api, ["--reference", "#/components/schemas/a~1b"], 0],
+    [{ ...api, $ref: "#/components/schemas/Pet" }, [], 1],
+    [{ properties: { openapi: { type: "string" } } }, [], 0],
+  ])("takes a schema in an API's document (%#)", async (root, flags, status) => {
+    expect(await run({ "api.json": root }, flags, "1")).toMatchObject({ status });
+  });
+
   it.each([
     [{ type: 1 }, [], /type/],
     [{ tpye: "string" }, ["--strict"], /tpye/],
