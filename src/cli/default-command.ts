@@ -1,26 +1,36 @@
 // The subcommand that a command line without one stands for.
-import { isFile } from "./indent-flag.js";
+import type { Option } from "commander";
+import { isFile, respellIndent, sortWords } from "./indent-flag.js";
 
 const OWN_FLAG = /^-([hV]|-help|-version)$/;
-const ONLY_OF_PRETTY = /^(-w|--write|--check|--keep-comments)$/;
-const ONLY_OF_CONVERT = /^(-[fetv]|--(from|eval|to|verbose)(=|$))/;
 
 /** A missing `data.json` is still a file, while `prety` is a misspelt subcommand. */
 const namesFile = (word: string): boolean => /[./\\]/.test(word) || isFile(word);
 
-/** Flags before any file are those of `json_xs`, unless they show the habits of a formatter. */
-function asksForLayout(args: string[]): boolean {
-  if (args.some((word) => ONLY_OF_CONVERT.test(word))) return false;
-  const setsLayout = (word: string, at: number): boolean =>
-    /^--(tab$|sort-keys$|indent=)/.test(word) ||
-    (word === "--indent" && /^\d+$/.test(args[at + 1]) && !isFile(args[at + 1]));
-  return args.some((word) => ONLY_OF_PRETTY.test(word)) || (args.some(setsLayout) && args.some(isFile));
-}
+/** A value, or more letters, may be joined to the flag. */
+const isAmong = (word: string, options: Option[]): boolean =>
+  options.some(({ long, short }) => word.split("=")[0] === long || word.slice(0, 2) === short);
 
-/** For arguments that do not start with a subcommand. `undefined` leaves them to commander. */
-export function defaultCommand(args: string[], isPiped: boolean): string | undefined {
+/**
+ * For arguments that do not start with a subcommand. `undefined` leaves them to commander.
+ * A flag that only one of the two has decides, and otherwise whether a file is named. Their order does not count.
+ */
+export function defaultCommand(
+  args: string[],
+  isPiped: boolean,
+  ofPretty: Option[],
+  ofConvert: Option[],
+): string | undefined {
   if (args.length === 0) return isPiped ? "convert" : undefined;
-  if (OWN_FLAG.test(args[0])) return undefined;
-  if (args[0].startsWith("-")) return asksForLayout(args) ? "pretty" : "convert";
-  return namesFile(args[0]) ? "pretty" : undefined;
+  if (OWN_FLAG.test(args[0]) || !(args[0].startsWith("-") || namesFile(args[0]))) return undefined;
+  const options = [...ofPretty, ...ofConvert];
+  const words = respellIndent(args, options, false);
+  const { flags, operands } = sortWords(words, options);
+  const needs = (own: Option[], other: Option[]): boolean =>
+    flags.some((at) => isAmong(words[at], own) && !isAmong(words[at], other));
+  if (needs(ofConvert, ofPretty)) return "convert";
+  const hasFile = operands.some(
+    (at) => words[at] !== "-" && !(flags.includes(at - 1) && words[at - 1] === "--indent"),
+  );
+  return hasFile || needs(ofPretty, ofConvert) ? "pretty" : "convert";
 }

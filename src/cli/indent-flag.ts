@@ -14,7 +14,10 @@ export function isFile(word: string): boolean {
 }
 
 /** The indices of a subcommand's flags and of its operands, without the flags' values. */
-function sortWords(words: string[], options: readonly Option[]): { flags: number[]; operands: number[] } {
+export function sortWords(
+  words: string[],
+  options: readonly Option[],
+): { flags: number[]; operands: number[] } {
   const flags: number[] = [];
   const operands: number[] = [];
   let hasEnded = false;

@@ -146,6 +146,17 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   convert: CONVERT,
 };
 
+/** Gives a reader of the flags, in the order in which each was last given: a later one overrules an earlier. */
+function addFlags(command: Command, options: Option[]): () => Flags {
+  const given: string[] = [];
+  for (const option of options)
+    command.addOption(option).on(`option:${option.name()}`, () => given.push(option.attributeName()));
+  return () =>
+    Object.fromEntries(
+      Object.entries(command.opts()).sort(([a], [b]) => given.lastIndexOf(a) - given.lastIndexOf(b)),
+    );
+}
+
 function addSubcommand(
   program: Command,
   name: string,
@@ -158,10 +169,10 @@ function addSubcommand(
   for (const operand of operands) command.argument(operand);
   if (takesFiles) command.argument("[file...]");
   if (!isCalled) return;
-  for (const flag of subcommand.flags()) command.addOption(flag);
+  const parsedFlags = addFlags(command, subcommand.flags());
   addHelp(command, examples);
   command.action(async () => {
-    const flags = command.opts<Flags>();
+    const flags = parsedFlags();
     const job = new Job(command.args.slice(operands.length), flags, new Output(host, flags.color));
     try {
       await subcommand.run(job as Job<never>, ...command.args.slice(0, operands.length));
@@ -205,9 +216,10 @@ function createProgram(args: string[], host: Host): Command {
 /** Puts in the subcommand that was left out. */
 function normalise(args: string[], host: Host): string[] {
   const isNamed = args[0] === "help" || Object.hasOwn(SUBCOMMANDS, args[0]);
-  const implied = isNamed ? undefined : defaultCommand(args, args.length === 0 && !host.stdin.isTTY);
-  if (implied) return [implied, ...args];
-  return args[0] === "jq" ? respellJq(args) : args;
+  if (isNamed) return args[0] === "jq" ? respellJq(args) : args;
+  const isPiped = args.length === 0 && !host.stdin.isTTY;
+  const implied = defaultCommand(args, isPiped, layoutFlags(), CONVERT.flags());
+  return implied ? [implied, ...args] : args;
 }
 
 function respell(args: string[], program: Command): string[] {

@@ -63,12 +63,41 @@ it.each([
   [["data", "--indent", "4"], laidOut(VALUE, 4)],
   [["--indent", "4", "a.json"], laidOut(VALUE, 4)],
   [["--sort-keys", "a.json"], laidOut(SORTED, 2)],
-  [["--indent", "a.json"], laidOut(SORTED, 3).replaceAll('":', '" :')],
+  [["--indent", "a.json"], laidOut(VALUE, 2)],
   [["--tab", "-t", "json", "a.json"], laidOut(VALUE, "\t")],
 ])("%j needs no subcommand", async (args, output) => {
   expect(await jsonxs(args, "", { cwd: folderWith({ "a.json": TEXT, data: TEXT }) })).toEqual(
     printed(output),
   );
+});
+
+it.each([
+  ["pretty", ["--relaxed"]],
+  ["pretty", ["--ndjson"]],
+  ["pretty", ["--max-depth", "9"]],
+  ["pretty", ["--path", "/a"]],
+  ["pretty", ["--canonical"]],
+  ["pretty", ["-"]],
+  ["convert", ["-t", "json"]],
+  ["convert", ["--to=ndjson", "--relaxed"]],
+  ["convert", ["-vtjson"]],
+])("a file means %s with %j, before or after it", async (command, flags) => {
+  const cwd = folderWith({ "a.json": TEXT });
+  const expected = await jsonxs([command, ...flags, "a.json"], TEXT, { cwd });
+  expect(expected.status).toBe(0);
+  expect(await jsonxs([...flags, "a.json"], TEXT, { cwd })).toEqual(expected);
+  expect(await jsonxs(["a.json", ...flags], TEXT, { cwd })).toEqual(expected);
+});
+
+it.each([
+  [["--relaxed"]],
+  [["--relaxed", "-"]],
+  [["--indent", "4"]],
+  [["--path", "/a"]],
+  [["--max-depth", "9"]],
+])("standard input alone means convert with %j", async (flags) => {
+  const { stdout } = await jsonxs(["convert", ...flags], TEXT);
+  expect(await jsonxs(flags, TEXT)).toEqual(printed(stdout));
 });
 
 it("takes a missing name with an extension for a file", async () => {
