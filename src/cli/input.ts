@@ -20,6 +20,8 @@ export class Input {
   onChunk: ((chunk: Uint8Array) => void) | undefined;
   /** Cuts each chunk into the pieces that `chunks` gives. */
   split = (chunk: Uint8Array): Iterable<Uint8Array> => [chunk];
+  /** Whether a bad record that is passed over leaves the exit status alone. */
+  forgivesRecords = false;
   readonly #output: Output;
   #reader: Reader<Uint8Array> | undefined;
   #first: Uint8Array | undefined;
@@ -40,6 +42,18 @@ export class Input {
       gunzip(this.#countCompressed(compressed));
     this.#reader = readChunks(stored.source, undefined, inflate) as Reader<Uint8Array>;
     this.#first = (await this.#reader.next()).value;
+  }
+
+  /** The first bytes of an open input, up to one that is not white space at least. `chunks` still gives them. */
+  async peek(): Promise<Buffer> {
+    const start: Uint8Array[] = [];
+    for (let chunk = this.#first; chunk !== undefined; chunk = (await this.#reader!.next()).value) {
+      start.push(chunk);
+      if (chunk.some((byte) => !" \t\r\n".includes(String.fromCharCode(byte)))) break;
+    }
+    const bytes = Buffer.concat(start);
+    if (start.length > 1) this.#first = bytes;
+    return bytes;
   }
 
   async close(): Promise<void> {
@@ -73,6 +87,17 @@ export class Input {
   fail(error: unknown): void {
     if (error instanceof DecodeError) this.failAt(error, inFlags(error.reason));
     else this.#output.fail(this.name, describeError(error, this.name));
+  }
+
+  /** Reports a bad record after which the reading goes on. */
+  passOver(error: DecodeError): void {
+    if (!this.forgivesRecords) return this.fail(error);
+    const { offset, line, column, reason } = error;
+    this.#output.warn(
+      `${this.name}:${line}:${column}`,
+      `skipped: ${inFlags(reason)}`,
+      this.recent.excerpt(offset),
+    );
   }
 
   async *#countCompressed(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

@@ -29,6 +29,8 @@ export class Job<Own = unknown> {
   readonly flags: Flags & Own;
   /** Names as they were given, `-` being standard input. */
   readonly files: string[];
+  /** Whether `files` holds standard input only because none was named. */
+  readonly namesNoFile: boolean;
   readonly format: Format;
   /** These two follow the file that is being read: see `turnTo`. */
   options: Options;
@@ -38,7 +40,8 @@ export class Job<Own = unknown> {
   constructor(files: string[], flags: Flags & Own, output: Output) {
     const { ndjson, from, format = ndjson || from === "ndjson" ? "ndjson" : "json" } = flags;
     this.flags = flags;
-    this.files = files.length > 0 ? files : ["-"];
+    this.namesNoFile = files.length === 0;
+    this.files = this.namesNoFile ? ["-"] : files;
     this.format = format === "json" ? "single" : format;
     this.options = optionsFor(flags, this.files);
     this.settings = resolveOptions(this.options);

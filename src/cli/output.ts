@@ -102,11 +102,16 @@ export class Output {
     this.#isMidLine = false;
   }
 
-  /** Reports bad data, with the lines of an excerpt if there is one, and sets the exit status. */
+  /** Reports bad data, and sets the exit status. */
   fail(place: string, reason: string, excerpt?: [line: string, caret: string]): void {
+    this.host.exitCode = Status.BadData;
+    this.warn(place, reason, excerpt);
+  }
+
+  /** Writes a message about a place, with the lines of an excerpt if there is one. */
+  warn(place: string, reason: string, excerpt?: [line: string, caret: string]): void {
     const { bold, red } = this.#messageColors;
     const lines = excerpt ? `\n  ${excerpt[0]}\n  ${red(excerpt[1])}` : "";
-    this.host.exitCode = Status.BadData;
     this.note(`${bold(escapeControls(place) + ":")} ${escapeControls(reason)}${lines}`);
   }
 

@@ -24,7 +24,7 @@ function selection({ format, flags: { path } }: Job, recover: boolean | undefine
 }
 
 function recordsOf(job: Job, input: Input, decoder: ChunkDecoder, recover: boolean | undefined): Records {
-  const report = (error: DecodeError): void => input.fail(error);
+  const report = (error: DecodeError): void => input.passOver(error);
   return new Records(decoder, job.limit, recover ? report : undefined);
 }
 

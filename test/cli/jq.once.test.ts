@@ -56,6 +56,14 @@ it("ends outputs with NUL, and refuses a string that holds one", async () => {
   expect(await jq(["--raw-output0", ".[]"], '["a","\\u0000"]')).toMatchObject({ status: 1, stdout: "a\0" });
 });
 
+it("--seq warns of a bad record, and takes plain JSON too", async () => {
+  const { stderr } = await jq(["--seq", "."], "\x1ex\n\x1e2\n");
+  expect(stderr).toMatch(/^<stdin>:1:2: skipped: /);
+  expect(await jq(["--seq", "."], "1 2")).toEqual(printed("\x1e1\n\x1e2\n"));
+  expect(await jq(["--seq", "."], "1 x")).toMatchObject({ status: 1, stdout: "\x1e1\n" });
+  expect(await jq(["--seq", "."], `${"\n".repeat(200_000)}\x1e1\n`)).toEqual(printed("\x1e1\n"));
+});
+
 it("colours with -C", async () => {
   expect((await jq(["-C", "."], '["a"]')).stdout).toContain("\x1b[");
 });

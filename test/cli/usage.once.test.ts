@@ -49,7 +49,7 @@ it.each([
   [["rpath", "/a["], /position/],
   [["jq", ".["], /syntax error/],
   [["jq", "--argjson", "a", "{", "."], /--argjson a: /],
-  [["jq", "--arg", "a-b", "1", "."], /not a variable name/],
+  [["jq", ".", "--arg", "a"], /--arg needs a name and a value/],
   [["-t", "toml"], /json-pretty/],
   [["-e", "_ ="], /-e: /],
 ])("%j is bad usage", async (args, message) => {

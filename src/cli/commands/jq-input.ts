@@ -10,7 +10,7 @@ import type { Chunk } from "../../values/input.js";
 import { Input } from "../input.js";
 import { Job, UsageError } from "../job.js";
 import { rewritten } from "../rewrite.js";
-import { JSON_FOLLOWS, type JqFlags, TEXT_FOLLOWS } from "./jq-flags.js";
+import { JSON_FOLLOWS, type JqFlags, NO_FLAG, TEXT_FOLLOWS } from "./jq-flags.js";
 
 export const wholeText = async (input: Input): Promise<string> => Buffer.from(await input.whole()).toString();
 
@@ -28,6 +28,10 @@ async function* rawLinesOf(input: Input): AsyncGenerator<string, void> {
   if (unfinished !== "") yield `${JSON.stringify(unfinished)}\n`;
 }
 
+/** `--seq` takes plain JSON too. A sequence may have lost the start of its first record. */
+const isSequence = async (input: Input): Promise<boolean> =>
+  /^(\xef\xbb\xbf)?\s*\x1e|\n\x1e/.test((await input.peek()).toString("latin1"));
+
 /** The records of an input, a line each. As for jq itself, a file may hold several unless a flag says otherwise. */
 async function* jsonLinesOf(
   job: Job<JqFlags>,
@@ -36,10 +40,12 @@ async function* jsonLinesOf(
 ): AsyncGenerator<Chunk, void> {
   const { flags } = job;
   const isOpenEnded = !flags.ndjson && flags.format === undefined;
-  const keepGoing = flags.survivesErrors === true && job.canRecover;
+  const isSeq = isOpenEnded && flags.seq === true && (await isSequence(input));
+  const keepGoing = isSeq || (flags.survivesErrors === true && job.canRecover);
+  input.forgivesRecords = isSeq;
   const reading = new Job(
     [input.file],
-    { ...flags, keepGoing, ...(isOpenEnded && { format: "values" }) },
+    { ...flags, keepGoing, ...(isOpenEnded && { format: isSeq ? "seq" : "values" }) },
     job.output,
   );
   let isEmpty = true;
@@ -47,7 +53,8 @@ async function* jsonLinesOf(
     isEmpty = false;
     yield piece;
   }
-  if (isEmpty && !mayBeEmpty && isOpenEnded && !flags.path && flags.limit !== 0) check("", job.settings);
+  if (isEmpty && !mayBeEmpty && !flags.seq && isOpenEnded && !flags.path && flags.limit !== 0)
+    check("", job.settings);
 }
 
 /** Passes on lines of JSON, and notes the line of the input at which each came. */
@@ -111,17 +118,21 @@ function parseJson(text: string, role: string): unknown {
 /** Sorts the operands into the program, the files, and the values after `--args` or `--jsonargs`. */
 export async function readOperands(
   job: Job<JqFlags>,
-  first: string,
+  first: string | undefined,
 ): Promise<{ program: string; files: string[]; positional: unknown[] }> {
   const words: string[] = [];
   const positional: unknown[] = [];
   let mode: string | undefined;
-  for (const word of [first, ...job.files]) {
-    if (word === TEXT_FOLLOWS || word === JSON_FOLLOWS) mode = word;
+  for (const operand of first === undefined ? [] : [first, ...(job.namesNoFile ? [] : job.files)]) {
+    const word = operand.startsWith(NO_FLAG) ? operand.slice(NO_FLAG.length) : operand;
+    if (operand === TEXT_FOLLOWS || operand === JSON_FOLLOWS) mode = operand;
     else if (mode === undefined || words.length === 0) words.push(word);
     else positional.push(mode === TEXT_FOLLOWS ? word : parseJson(word, "--jsonargs"));
   }
-  const [given, ...files] = words;
+  const { stdin, stdout } = job.output.host;
+  if (words.length === 0 && (job.flags.fromFile || (stdin.isTTY && stdout.isTTY)))
+    throw new UsageError("missing required argument 'program'");
+  const [given = ".", ...files] = words;
   const program = job.flags.fromFile ? await readFile(job, given, "the program", wholeText) : given;
   return { program, files, positional };
 }
@@ -133,19 +144,21 @@ async function slurpFile(job: Job, input: Input): Promise<unknown> {
   return raw(`[${Buffer.concat(pieces).toString().trimEnd().replaceAll("\n", ",")}]`);
 }
 
-export async function readVariables(job: Job<JqFlags>): Promise<Record<string, unknown>> {
+/** As in jq, the first value for a name counts, and a later one is not even read. */
+export async function readVariables(job: Job<JqFlags>): Promise<Map<string, unknown>> {
   const readers = {
-    arg: (text: string) => text,
-    argjson: parseJson,
-    slurpfile: (file: string, role: string) => readFile(job, file, role, (input) => slurpFile(job, input)),
-    rawfile: (file: string, role: string) => readFile(job, file, role, wholeText),
+    "--arg": (text: string) => text,
+    "--argjson": parseJson,
+    "--slurpfile": (file: string, role: string) =>
+      readFile(job, file, role, (input) => slurpFile(job, input)),
+    "--rawfile": (file: string, role: string) => readFile(job, file, role, wholeText),
   };
-  const variables: [string, unknown][] = [];
-  for (const [flag, read] of Object.entries(readers)) {
-    const words = job.flags[flag as keyof typeof readers] ?? [];
-    if (words.length % 2 !== 0) throw new UsageError(`--${flag} needs a name and a value`);
-    for (let at = 0; at < words.length; at += 2)
-      variables.push([words[at], await read(words[at + 1], `--${flag} ${words[at]}`)]);
+  const variables = new Map<string, unknown>();
+  const words = job.flags.variables ?? [];
+  for (let at = 0; at < words.length; at += 2) {
+    const [flag, name] = words[at];
+    if (words[at + 1]?.[0] !== flag) throw new UsageError(`${flag} needs a name and a value`);
+    if (!variables.has(name)) variables.set(name, await readers[flag](words[at + 1][1], `${flag} ${name}`));
   }
-  return Object.fromEntries(variables);
+  return variables;
 }

@@ -1,5 +1,6 @@
 import { Gathering } from "../../query/jq/batches.js";
 import { blameEngine } from "../../query/jq/faults.js";
+import type { Start } from "../../query/jq/harness.js";
 import { Job as Program, type Origin, type Run } from "../../query/jq/job.js";
 import { LineNumbers } from "../../query/jq/line-numbers.js";
 import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../query/jq/options.js";
@@ -19,7 +20,23 @@ const enum Verdict {
   Failed = 5,
 }
 
-function settingsOf({ flags, options, settings }: Job<JqFlags>, args: JqOptions["args"]): JqSettings {
+/** Of `-c`, `--tab` and `--indent N`, the last counts. */
+function isCompact(flags: Job<JqFlags>["flags"]): boolean {
+  const layouts = ["compactOutput", "tab", ...(typeof flags.indent === "number" ? ["indent"] : [])];
+  return (
+    Object.keys(flags)
+      .filter((name) => layouts.includes(name))
+      .pop() === "compactOutput"
+  );
+}
+
+function startOf({ nullInput, slurp, rawInput }: JqFlags): Start {
+  // Under -R, all the text is one record already.
+  if (slurp && !rawInput) return nullInput ? "slurpOnDemand" : "slurp";
+  return nullInput ? "null" : "each";
+}
+
+function settingsOf({ flags, options, settings }: Job<JqFlags>): JqSettings {
   const { backend, maxDepth, invalidUnicode, nonFinite } = settings;
   const layout = { indent: settings.indent, indentLength: flags.indentLength };
   const given: JqOptions = {
@@ -29,10 +46,9 @@ function settingsOf({ flags, options, settings }: Job<JqFlags>, args: JqOptions[
     invalidUnicode,
     nonFinite,
     maxDepth,
-    ...(!flags.compactOutput && (options.space === undefined ? layout : { space: options.space })),
+    ...(!isCompact(flags) && (options.space === undefined ? layout : { space: options.space })),
     sorted: flags.sorted || settings.canonical,
     stream: flags.stream && !flags.rawInput,
-    args,
   };
   return jqSettings(resolveQueryOptions(given, JQ_OPTIONS), given);
 }
@@ -49,25 +65,26 @@ class Reporter {
   }
 
   async report({ outputs, messages, faults, halt }: Run): Promise<void> {
-    const { output } = this.#job;
+    const { flags, output } = this.#job;
     for (const text of outputs() as string[]) {
       this.#print(text);
+      if (flags.unbuffered) output.flush();
       if (output.isFull) await output.drained();
     }
     this.#pass(messages);
     for (const { origin, error } of faults) output.fail(origin?.name ?? "jsonxs", error.message);
     this.#pass(halt?.message ?? "");
-    if (halt) this.haltStatus = halt.status & 0xff;
+    if (halt) this.haltStatus = (flags.exitStatus ? Math.abs(halt.status) : Math.max(halt.status, 0)) & 0xff;
   }
 
   #print(text: string): void {
     const { flags, output } = this.#job;
     const ending = flags.rawOutput0 ? "\0" : flags.joinOutput || flags.finalNewline === false ? "" : "\n";
-    const isRaw = flags.rawOutput || flags.joinOutput || flags.rawOutput0;
+    const isRaw = (flags.rawOutput || flags.joinOutput || flags.rawOutput0) && text.startsWith('"');
     this.verdict = text === "false" || text === "null" ? Verdict.False : Verdict.True;
-    if (flags.seq) output.text("\x1e");
+    if (flags.seq && !isRaw) output.text("\x1e");
     // Under -a, jq keeps the quotes.
-    if (!isRaw || flags.asciiOutput || !text.startsWith('"')) return output.json(text + ending);
+    if (!isRaw || flags.asciiOutput) return output.json(text + ending);
     const string = JSON.parse(text) as string;
     if (flags.rawOutput0 && string.includes("\0"))
       throw new Error("--raw-output0 cannot print a string that holds NUL");
@@ -85,21 +102,27 @@ class Reporter {
   }
 }
 
-export async function runJq(given: Job<JqFlags>, operand: string): Promise<void> {
+export async function runJq(given: Job<JqFlags>, operand: string | undefined): Promise<void> {
   const { flags, output } = given;
   const { program: code, files, positional } = await readOperands(given, operand);
   const job = new Job(files, flags, output);
-  const args = await readVariables(job);
+  const named = await readVariables(job);
   const keepGoing = flags.survivesErrors;
   const isOneText = flags.rawInput && flags.slurp;
-  const start = flags.nullInput ? "null" : flags.slurp && !isOneText ? "slurp" : "each";
+  const start = startOf(flags);
   const reporter = new Reporter(job);
 
   let settings: JqSettings;
   let program: Program;
   try {
-    settings = settingsOf(job, args);
-    program = await Program.compile(code, settings, { start, keepGoing, env: process.env, positional });
+    settings = settingsOf(job);
+    program = await Program.compile(code, settings, {
+      start,
+      keepGoing,
+      env: process.env,
+      named,
+      positional,
+    });
   } catch (error) {
     throw error instanceof QueryError || error instanceof TypeError ? new UsageError(error.message) : error;
   }
@@ -152,7 +175,7 @@ export async function runJq(given: Job<JqFlags>, operand: string): Promise<void>
     await reporter.report(await program.run(records, origins, cut !== undefined, lineNumbers));
   }
 
-  if (flags.slurp || (await program.readsInput())) await runOnAll();
+  if ((flags.slurp && !flags.nullInput) || (await program.readsInput())) await runOnAll();
   else if (flags.nullInput) await reporter.report(await program.run([]));
   else await forEachUnopened(job, runOnEach);
 

@@ -5,8 +5,11 @@
 //         Two more empty lines follow, so that the end of the input counts as one past the last record.
 // Output: the program's own on standard output. On standard error, each event stands between two marks.
 
-/** What the program is run on: each record, `null` once, or one array of the records. */
-export type Start = "each" | "null" | "slurp";
+/**
+ * What the program is run on: each record, `null` once, or one array of the records.
+ * With `slurpOnDemand` it is run on `null`, and that array is its one input.
+ */
+export type Start = "each" | "null" | "slurp" | "slurpOnDemand";
 
 export type Event =
   | [kind: "begin" | "end" | "halt"]
@@ -16,7 +19,14 @@ export type Event =
 /** No data or program can know it, so none is taken for an event. */
 const MARK = `<${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}>`;
 
-const STARTS = { each: "inputs", null: "null", slurp: "[inputs]" };
+const STARTS = { each: "inputs", null: "null", slurp: "[inputs]", slurpOnDemand: "null" };
+
+// A spare value follows the header, so that only the first call finds something to read.
+const SLURP_ON_DEMAND = `
+  def _input: input;
+  def _inputs: inputs;
+  def input: _input | [_inputs];
+  def inputs: _inputs | [_inputs];`;
 
 // jq counts a line's end before or after its value, as its buffer falls. The empty lines make both give one record.
 const EVENTS = `
@@ -77,6 +87,7 @@ export function harness(program: string, { names, start, stream, keepGoing }: Pl
     | $_header.args as $ARGS | $_header.env as $ENV
     | ${names.map((name) => `$ARGS.named["${name}"] as $${name} |`).join("")}
     ${EVENTS} ${SURROUNDINGS} ${program.includes("strf") ? TIME : ""}
+    ${start === "slurpOnDemand" ? SLURP_ON_DEMAND : ""}
     (["begin"] | _tell), (${STARTS[start]} | try (`;
   const after = `) catch ((["error", _record, _text] | _tell)${keepGoing ? "" : ", _halt"})), (["end"] | _tell)`;
   // A comment that ends in a backslash takes the next line too.
@@ -84,8 +95,14 @@ export function harness(program: string, { names, start, stream, keepGoing }: Pl
 }
 
 /** With `isCut`, the input ends in a syntax error, so that no program takes a part of the records for all. */
-export function harnessInput(header: string, records: readonly string[], isCut: boolean): string {
-  return `\n${[JSON.stringify(header), ...records].join("\n\n")}\n${isCut ? "]\n" : "\n\n"}`;
+export function harnessInput(
+  header: string,
+  records: readonly string[],
+  isCut: boolean,
+  start: Start,
+): string {
+  const spare = start === "slurpOnDemand" ? "[]" : "";
+  return `\n${[JSON.stringify(header) + spare, ...records].join("\n\n")}\n${isCut ? "]\n" : "\n\n"}`;
 }
 
 /** Whether an error is the one that ends a cut input. */

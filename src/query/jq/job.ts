@@ -7,7 +7,7 @@ import { runEngine } from "./engine.js";
 import { checkLength, compileFault, exhaustion, runtimeFault } from "./faults.js";
 import { harness, harnessInput, isCutError, readEvents, type Start, withoutDirective } from "./harness.js";
 import type { LineNumbers } from "./line-numbers.js";
-import type { JqSettings } from "./options.js";
+import { isVariableName, type JqSettings } from "./options.js";
 import { valueAsText } from "./records.js";
 import { zoneNames } from "./zones.js";
 
@@ -28,6 +28,8 @@ export interface Surroundings {
   readonly start?: Start;
   readonly keepGoing?: boolean | undefined;
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** In place of `args`. They keep their order, and a name need not be that of a variable. */
+  readonly named?: ReadonlyMap<string, unknown>;
   readonly positional?: readonly unknown[];
 }
 
@@ -77,15 +79,18 @@ export class Job {
   private constructor(program: string, settings: JqSettings, surroundings: Surroundings) {
     const { start = "each", keepGoing = false, env = {}, positional = [] } = surroundings;
     const encoding = changeSettings(settings.input, { allowNonref: true, finalNewline: false });
-    const given = Object.entries(settings.args).filter(([, value]) => value !== undefined);
-    const named = given.map(([name, value]) => `"${name}":${valueAsText(value, encoding)}`);
+    const given = [...(surroundings.named ?? Object.entries(settings.args))].filter(
+      ([, value]) => value !== undefined,
+    );
+    const named = given.map(([name, value]) => `${JSON.stringify(name)}:${valueAsText(value, encoding)}`);
     const unnamed = positional.map((value) => valueAsText(value, encoding));
     this.#program = program;
     this.#settings = settings;
     this.#start = start;
     this.#names = given
       .map(([name]) => name)
-      .filter((name) => program.includes(`$${name}`) && !RESERVED.includes(name));
+      .filter((name) => name.split("::").every(isVariableName) && !RESERVED.includes(name))
+      .filter((name) => program.includes(`$${name}`));
     this.#harness = harness(program, { names: this.#names, start, stream: settings.stream, keepGoing });
     this.#header = [
       `"args":{"positional":[${unnamed}],"named":{${named}}}`,
@@ -116,22 +121,22 @@ export class Job {
     const lines = lineNumbers?.table(records.length) ?? [0];
     // Only a record's last line is known, which need not be the line of each of its events.
     const skipsLines = lines.slice(1, -1).some((line, before) => line > lines[before] + 1);
-    if (stream && skipsLines && this.#start !== "slurp")
+    const slurps = this.#start === "slurp" || this.#start === "slurpOnDemand";
+    if (stream && skipsLines && !slurps)
       throw runtimeFault("input_line_number on a stream of events needs a record on every line", program);
     const header = `{${this.#header},"lines":[${lines}],"files":${JSON.stringify(origins)}}`;
     checkLength(
       records.reduce((sum, record) => sum + record.length + 2, header.length),
       program,
     );
-    const input = harnessInput(header, records, isCut);
+    const input = harnessInput(header, records, isCut, this.#start);
     const result = await runEngine(input, this.#harness, [...flags, ...(stream ? ["--stream"] : []), "-n"]);
     const { events, messages } = readEvents(result?.stderr ?? "");
     const isLost = events.length === 0;
     const run: Run = { outputs: () => this.#present(result?.stdout ?? ""), faults: [], messages, isLost };
 
     const fail = (record: number, toError: (where: string) => QueryError): void => {
-      const origin =
-        this.#start === "slurp" ? undefined : origins.filter(({ before }) => before < record).pop();
+      const origin = slurps ? undefined : origins.filter(({ before }) => before < record).pop();
       run.faults.push({ origin, error: toError(origin ? ` (record ${record - origin.before})` : "") });
     };
     if (isLost) fail(records.length === 1 ? 1 : 0, (where) => exhaustion(program, where, input.length));

@@ -1,4 +1,4 @@
-// Command lines on which jq 1.6 and 1.8 agree: the arguments, then standard input.
+// Command lines for jq 1.8: the arguments, then standard input.
 export const FILES = {
   "a.json": '{"n":1}\n{"n":2}\n',
   "b.json": '{"n":3}\n',
@@ -8,6 +8,7 @@ export const FILES = {
 };
 
 const SHOP = '{"b":[1,2,{"c":null}],"2":"é","a":true}\n';
+const SEQUENCE = '\x1e{"a":1}\n\x1e"é"\n';
 const THREE = "1\n2\n3\n";
 
 export const LINES = [
@@ -98,6 +99,67 @@ export const LINES = [
   [["-r", 'strftime("%F %T %%Z"), todate'], "1000000000"],
   [["debug"], "1"],
   [['try error("x") catch .'], "1"],
+  [["-n", "--arg", "a", "1", "--arg", "a", "2", "$a, $ARGS"]],
+  [
+    [
+      "-n",
+      "--argjson",
+      "a",
+      "1",
+      "--arg",
+      "a",
+      "2",
+      "--argjson",
+      "a",
+      "{",
+      "--rawfile",
+      "a",
+      "missing",
+      "$a",
+    ],
+  ],
+  [["-n", "--slurpfile", "b", "b.json", "--arg", "2", "x", "--argjson", "1", "0", "$ARGS.named"]],
+  [["-n", "--arg", "my-key", "v", "--arg", '"\\', "w", "--arg", "", "x", "--arg", "--", "--", "$ARGS.named"]],
+  [["-n", "--arg", "a::b", "v", "--arg", "__proto__", "w", "$a::b, $__proto__"]],
+  [[], SHOP],
+  [["-S"], SHOP],
+  [["--tab"], SHOP],
+  [["--args"], SHOP],
+  [["-n"]],
+  [["-f"], SHOP],
+  [["--unbuffered", "-b", "."], THREE],
+  [["-ns", "."], "not read"],
+  [["-ns", "., [inputs], [inputs]"], THREE],
+  [["-ns", 'input, (try input catch "none")'], ""],
+  [["-ns", "input, input_filename", "a.json", "b.json"]],
+  [["-ns", "input_line_number, input, input_line_number"], THREE],
+  [["-nsR", "[inputs]"], "a\nb"],
+  [["-ns", "--stream", "input"], "[1] 2"],
+  [["--seq", "."], SEQUENCE],
+  [["--seq", "-r", "."], SEQUENCE],
+  [["--seq", "-j", "."], SEQUENCE],
+  [["--seq", "-ra", "."], SEQUENCE],
+  [["--seq", "-s", "."], SEQUENCE],
+  [["--seq", "-n", "[inputs]"], SEQUENCE],
+  [["--seq", "-R", "."], SEQUENCE],
+  [["--seq", "--stream", "."], SEQUENCE],
+  [["--seq", "input_line_number"], SEQUENCE],
+  [["--seq", ".", "empty.json"]],
+  [["--seq", "."], `\n${SEQUENCE}`],
+  [["--seq", "."], `cut"}\n${SEQUENCE}`],
+  [["--seq", "."], "\x1e[1\n\x1e2\n\x1e3"],
+  [["--seq", "-se", "."], "\x1e[1\n\x1e2\n"],
+  [["-c", "--tab", "."], SHOP],
+  [["--tab", "-rc", "."], SHOP],
+  [["-c", "--indent", "1", "."], SHOP],
+  [["--indent", "1", "-c", "."], SHOP],
+  [["--tab", "--indent", "1", "--tab", "."], SHOP],
+  [["--indent", "-1", "."], SHOP],
+  [["-.n", "a.json"]],
+  [["-n", "-1 + 2"]],
+  [["-n", "$ARGS.positional", "--args", "-1", "-?", "--jsonargs", "-2.5"]],
+  [["-n", "halt_error(-1)"]],
+  [["-ne", "halt_error(-3)"]],
 ];
 
 export const ENV = { JQ_TABLE: "set" };
