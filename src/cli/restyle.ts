@@ -1,7 +1,7 @@
 // The layouts that are made token by token: with sorted keys, with comments, and of an edited document.
 import { compactLayout, prettyLayout } from "../api/index.js";
 import { check, type Layout, UTF8 } from "../decode/index.js";
-import { findSeparatorAfterComment, skipBlanks } from "../edit/text/blanks.js";
+import { findBreak, findSeparatorAfterComment, skipBlanks } from "../edit/text/blanks.js";
 import type { Settings } from "../options/settings.js";
 import { decodeText } from "./encodings.js";
 import type { Input } from "./input.js";
@@ -49,11 +49,16 @@ function ownLayout(text: string): [layout: Layout, space?: string] {
   return [{ ...compactLayout(), spaceAfter: /^[^:]*: /.test(text) }];
 }
 
+const LONE_FEED = /(?<!\r)\n/;
+
 /** An edited document or record under `--indent`, `--tab` or `--sort-keys`. */
 export function restyled(job: Job, bytes: Uint8Array): Uint8Array {
   const { space, indent } = job.options;
   const text = textOf(bytes, job.settings);
   const [layout, step] = space === undefined && !indent ? ownLayout(text) : [prettyLayout(job.options)];
   const style = styleOf(job, layout);
-  return Buffer.from(reflow(text, { ...style, step: step ?? style.step, finalNewline: text.endsWith("\n") }));
+  const result = reflow(text, { ...style, step: step ?? style.step, finalNewline: /[\r\n]$/.test(text) });
+  // Where the text has no LF on its own, each one in the result is layout, and none is data.
+  const newline = LONE_FEED.test(text) ? undefined : findBreak(text, 0);
+  return Buffer.from(newline ? result.split(LONE_FEED).join(newline) : result);
 }

@@ -1,5 +1,6 @@
 // An input with its document or each of its records changed, and all between them as it was.
 import { type ByteEncoding, check, decodeWide } from "../decode/index.js";
+import { isBlank } from "../edit/text/blank-document.js";
 import type { Input } from "./input.js";
 import type { Job } from "./job.js";
 import { readLocated, textAt } from "./records.js";
@@ -17,9 +18,10 @@ export function asUtf8(bytes: Uint8Array, encoding: ByteEncoding): Uint8Array {
 async function* editDocument({ settings }: Job, input: Input, edit: Edit): AsyncGenerator<Uint8Array, void> {
   const bytes = await input.whole(settings.maxSize);
   const { encoding } = input.recent;
+  const text = asUtf8(bytes, encoding);
   // A fault's offset must be one in the input, and not in its translation.
-  if (encoding.width > 1) check(bytes, settings);
-  yield edit(asUtf8(bytes, encoding));
+  if (encoding.width > 1 && !isBlank(text, bytes, settings)) check(bytes, settings);
+  yield edit(text);
 }
 
 async function* editRecords(job: Job, input: Input, edit: Edit): AsyncGenerator<Uint8Array, void> {

@@ -29,7 +29,13 @@ export interface Draft<Node> {
   finish(): unknown;
 }
 
-export type Edit = <Node>(draft: Draft<Node>) => void;
+export interface Edit {
+  /** All the places that it goes to, if those are known. */
+  readonly pointers: readonly string[] | undefined;
+  /** Whether a document that has no value yet is to be an array, and not an object. */
+  readonly startsArray?: boolean;
+  apply<Node>(draft: Draft<Node>): void;
+}
 
 /** Up to this many pointers are given to the selector. For more, it pays to list whole containers. */
 export const MOST_SELECTED = 32;

@@ -3,11 +3,13 @@ import { decode } from "../decode/index.js";
 import { resolveOptions } from "../options/resolve.js";
 import type { Options, Settings } from "../options/settings.js";
 import { describe } from "../values/describe.js";
-import { isInput, toChunk } from "../values/input.js";
+import { type Input, isInput, toChunk } from "../values/input.js";
+import type { RawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
 import { diffValues } from "./diff.js";
 import type { Edit } from "./draft.js";
 import { exactly, valueReader } from "./exact.js";
+import { readChanges, readOperations } from "./given.js";
 import { applyMerge, mergePointers } from "./merge.js";
 import {
   applyOperation,
@@ -37,55 +39,57 @@ function hold(value: unknown, name: string, reader: Reader): unknown {
   return held;
 }
 
-/** `pointers` are all the places that `edit` goes to, if those are known. */
-function run<Data>(
-  data: Data,
-  settings: Settings,
-  reader: Reader,
-  pointers: readonly string[] | undefined,
-  edit: Edit,
-): Edited<Data> {
-  if (isInput(data)) return editText(toChunk(data), settings, reader, pointers, edit) as Edited<Data>;
+function run<Data>(data: Data, settings: Settings, reader: Reader, edit: Edit): Edited<Data> {
+  if (isInput(data)) return editText(toChunk(data), settings, reader, edit) as Edited<Data>;
   const draft = new ValueDraft(hold(data, "the data", reader), reader);
-  edit(draft);
+  edit.apply(draft);
   return draft.finish() as Edited<Data>;
 }
 
 /**
- * Applies a JSON Patch (RFC 6902): all of its operations, or none.
+ * Applies a JSON Patch (RFC 6902): all of its operations, or none. They are an array, or its text or bytes.
  *
  * @throws {PatchError} if an operation is malformed or fails.
  * @example patch('{"a": 1.10}', [{ op: "add", path: "/b", value: 2 }]); // '{"a": 1.10, "b": 2}'
  */
-export function patch<Data>(data: Data, operations: readonly Operation[], options?: Options): Edited<Data> {
-  if (!Array.isArray(operations)) {
-    throw new TypeError(`expected an array of operations, found ${describe(operations)}`);
-  }
+export function patch<Data>(
+  data: Data,
+  operations: readonly Operation[] | Input | RawJson,
+  options?: Options,
+): Edited<Data> {
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
   const checked: Checked[] = [];
-  for (let i = 0; i < operations.length; i++) checked.push(checkOperation(operations[i], i, reader));
-  return run(data, settings, reader, stablePointers(checked), (draft) => {
-    for (const operation of checked) applyOperation(draft, operation, reader);
+  const given = readOperations(operations, data, settings, reader);
+  for (let i = 0; i < given.length; i++) checked.push(checkOperation(given[i], i, reader));
+  return run(data, settings, reader, {
+    pointers: stablePointers(checked),
+    startsArray: checked[0]?.target.steps[0] === "-",
+    apply(draft) {
+      for (const operation of checked) applyOperation(draft, operation, reader);
+    },
   });
 }
 
 /**
- * Applies a JSON Merge Patch (RFC 7396). `changes` is always a value, in which `null` removes a member.
+ * Applies a JSON Merge Patch (RFC 7396). `changes` is a value or bytes of JSON, in which `null` removes a member.
  *
+ * @throws {TypeError} if `changes` is a string that is the text of an object: pass `raw(text)` or `parse(text)`.
  * @example mergePatch('{"a":1,"b":2}', { a: null, c: 3 }); // '{"b":2,"c":3}'
  */
 export function mergePatch<Data>(data: Data, changes: unknown, options?: Options): Edited<Data> {
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
-  const held = hold(changes, "the changes", reader);
-  return run(data, settings, reader, mergePointers(held, reader), (draft) =>
-    applyMerge(draft, held, reader, settings.maxDepth),
-  );
+  const held = hold(readChanges(changes, data, settings), "the changes", reader);
+  return run(data, settings, reader, {
+    pointers: mergePointers(held, reader),
+    apply: (draft) => applyMerge(draft, held, reader, settings.maxDepth),
+  });
 }
 
 /**
- * Adds or replaces the value at a JSON Pointer, and makes missing objects on the way. `value` is always a value.
+ * Adds or replaces the value at a JSON Pointer, and makes what is missing on the way: an array before `-`, else an
+ * object. `value` is always a value.
  *
  * @throws {PatchError} if the pointer is malformed, goes through a scalar, or skips past the end of an array.
  * @example set("{}", "/a/b", "1"); // '{"a":{"b":"1"}}'
@@ -95,7 +99,11 @@ export function set<Data>(data: Data, pointer: string, value: unknown, options?:
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
   const held = hold(value, "the value", reader);
-  return run(data, settings, reader, [pointer], (draft) => applySet(draft, target, held));
+  return run(data, settings, reader, {
+    pointers: [pointer],
+    startsArray: target.steps[0] === "-",
+    apply: (draft) => applySet(draft, target, held),
+  });
 }
 
 /**
@@ -107,7 +115,10 @@ export function set<Data>(data: Data, pointer: string, value: unknown, options?:
 export function remove<Data>(data: Data, pointer: string, options?: Options): Edited<Data> {
   const target = new Target(pointer, "the pointer");
   const settings = resolveOptions(options);
-  return run(data, settings, valueReader(settings), [pointer], (draft) => target.remove(draft));
+  return run(data, settings, valueReader(settings), {
+    pointers: [pointer],
+    apply: (draft) => target.remove(draft),
+  });
 }
 
 /**

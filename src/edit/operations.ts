@@ -109,7 +109,7 @@ export function applyOperation<Node>(draft: Draft<Node>, operation: Checked, rea
   }
 }
 
-/** Adds or replaces, and makes the objects that are missing on the way. */
+/** Adds or replaces, and makes what is missing on the way: an array before `-`, else an object. */
 export function applySet<Node>(draft: Draft<Node>, target: Target, value: unknown): void {
   const { steps } = target;
   let node: Node | undefined = draft.root;
@@ -117,7 +117,9 @@ export function applySet<Node>(draft: Draft<Node>, target: Target, value: unknow
     node = target.open(draft, node, depth).get(steps[depth]);
     if (node !== undefined) continue;
     // A computed key makes an own property, even of `__proto__`.
-    const nested = steps.slice(depth + 1).reduceRight((inner, step) => ({ [step]: inner }), value);
+    const nested = steps
+      .slice(depth + 1)
+      .reduceRight((inner, step) => (step === "-" ? [inner] : { [step]: inner }), value);
     return target.add(draft, draft.make(nested), depth);
   }
   target.replace(draft, draft.make(value));

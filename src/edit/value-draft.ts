@@ -1,35 +1,40 @@
 // Edits a value. A container is copied when an edit first goes into it, so the caller's is never written to.
 import { isArray, isContainer, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
-import { childAt } from "../values/pointer.js";
+import { stepIndex } from "../values/pointer.js";
 import { isOrdinary, type Reader } from "../values/reader.js";
 import type { Container, Draft } from "./draft.js";
+import { List } from "./list.js";
 
 /** A held value, and where a copy of it has to go. */
 interface Slot {
   held: unknown;
-  readonly owner?: object;
+  readonly owner?: Container<Slot>;
   readonly step?: string;
 }
 
 class ValueContainer implements Container<Slot> {
   readonly isArray: boolean;
   readonly #own: object;
+  readonly #elements: List<unknown> | undefined;
   readonly #reader: Reader;
 
   constructor(own: object, reader: Reader) {
     this.isArray = Array.isArray(own);
     this.#own = own;
+    this.#elements = Array.isArray(own) ? new List(own) : undefined;
     this.#reader = reader;
   }
 
   get length(): number {
-    return (this.#own as unknown[]).length;
+    return this.#elements!.length;
   }
 
   get(step: string): Slot | undefined {
-    const held = childAt(this.#own, step, this.#reader);
-    return held === undefined ? undefined : { held, owner: this.#own, step };
+    const held = this.isArray
+      ? this.#element(stepIndex(step))
+      : this.#reader.member(this.#own as Members, step);
+    return held === undefined ? undefined : { held, owner: this, step };
   }
 
   getAll(step: string): Slot[] {
@@ -38,16 +43,27 @@ class ValueContainer implements Container<Slot> {
   }
 
   put(step: string, { held }: Slot): void {
-    setOwn(this.#own, step, held);
+    if (this.#elements) this.#elements.set(Number(step), held);
+    else setOwn(this.#own, step, held);
   }
 
   insert(index: number, { held }: Slot): void {
-    (this.#own as unknown[]).splice(index, 0, held);
+    this.#elements!.insert(index, held);
   }
 
   remove(step: string): void {
-    if (this.isArray) (this.#own as unknown[]).splice(Number(step), 1);
+    if (this.#elements) this.#elements.remove(Number(step));
     else delete (this.#own as Members)[step];
+  }
+
+  /** Until this is called, an array may lack the latest changes. */
+  settle(): void {
+    this.#elements?.settle();
+  }
+
+  #element(index: number): unknown {
+    if (index < 0 || index >= this.length) return undefined;
+    return this.#reader.hold(this.#elements!.get(index), index) ?? null;
   }
 }
 
@@ -55,7 +71,7 @@ export class ValueDraft implements Draft<Slot> {
   #root: Slot;
   readonly #reader: Reader;
   /** The copies made here that stand in one place only, and so may be written to. */
-  readonly #owned = new Set<unknown>();
+  readonly #owned = new Map<unknown, ValueContainer>();
 
   constructor(held: unknown, reader: Reader) {
     this.#root = { held };
@@ -76,10 +92,10 @@ export class ValueDraft implements Draft<Slot> {
       const seen = reader.see(slot.held);
       if (!isContainer(seen)) return undefined;
       slot.held = isArray(seen) ? [...reader.elements(seen)] : { ...reader.members(seen as Members) };
-      this.#owned.add(slot.held);
-      if (slot.owner) setOwn(slot.owner, slot.step!, slot.held);
+      this.#owned.set(slot.held, new ValueContainer(slot.held as object, reader));
+      slot.owner?.put(slot.step!, slot);
     }
-    return new ValueContainer(slot.held as object, reader);
+    return this.#owned.get(slot.held);
   }
 
   make(held: unknown): Slot {
@@ -88,14 +104,12 @@ export class ValueDraft implements Draft<Slot> {
 
   /** Both places share the value, until an edit goes into one of them. */
   copy({ held }: Slot): Slot {
-    for (const pending = [held]; pending.length > 0;) {
-      const next = pending.pop();
-      if (this.#owned.delete(next)) for (const child of Object.values(next as object)) pending.push(child);
-    }
+    for (const own of this.#settle(held)) this.#owned.delete(own);
     return { held };
   }
 
   read({ held }: Slot): unknown {
+    this.#settle(held);
     return held;
   }
 
@@ -103,6 +117,18 @@ export class ValueDraft implements Draft<Slot> {
     const root = this.#root;
     // The result is a new object even if nothing was changed.
     if (isContainer(root.held) && isOrdinary(root.held)) this.open(root);
+    for (const container of this.#owned.values()) container.settle();
     return root.held;
+  }
+
+  /** Brings the copies in a value up to date, and lists them. */
+  #settle(held: unknown): unknown[] {
+    const copies = this.#owned.has(held) ? [held] : [];
+    // The loop also reaches the copies that it adds.
+    for (const own of copies) {
+      this.#owned.get(own)!.settle();
+      for (const child of Object.values(own as object)) if (this.#owned.has(child)) copies.push(child);
+    }
+    return copies;
   }
 }

@@ -46,7 +46,7 @@ describe.each(Object.keys(FORMS))("mergePatch on %s data", (form) => {
     [[1], { a: 1, b: null }, { a: 1 }],
     [{ a: null }, {}, { a: null }],
     [{ a: 1 }, null, null],
-    [{ a: 1 }, "{}", "{}"],
+    [{ a: 1 }, "{b}", "{b}"],
   ])("%j with %j", (before, changes, after) => {
     expect(read(mergePatch(write(before), changes))).toEqual(after);
   });

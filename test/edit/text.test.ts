@@ -152,6 +152,113 @@ it("cycles and runaway copies end in an error", () => {
   expect(thrownBy(() => patch("[]", doublings, { maxSize: 1000 })).code).toBe("MAX_SIZE");
 });
 
+const bytesOf = (text) => new TextEncoder().encode(text);
+
+it.each([
+  ["{}", "/files/-", '{"files":["a"]}'],
+  ["{}", "/a/-/-/b", '{"a":[[{"b":"a"}]]}'],
+  ["[]", "/-/-", '[["a"]]'],
+  ["{}", "/a/0", '{"a":{"0":"a"}}'],
+  ['{"a":{}}', "/a/-", '{"a":{"-":"a"}}'],
+])("only a missing parent before - is an array: %j at %j", (text, pointer, expected) => {
+  expect(set(text, pointer, "a")).toBe(expected);
+  expect(set(JSON.parse(text), pointer, "a")).toEqual(JSON.parse(expected));
+});
+
+describe("a patch that is not yet decoded", () => {
+  const changes = '{"a":null,"b":[1.10,12345678901234567890]}';
+  const forms = (text) => [
+    Buffer.from(text),
+    bytesOf(text).buffer,
+    new DataView(bytesOf(text).buffer),
+    Buffer.from(`\ufeff${text}`, "utf16le"),
+    raw(text),
+  ];
+
+  it("is read as JSON, with its digits", () => {
+    const expected = '{"b":[1.10,12345678901234567890]}';
+    for (const form of forms(changes)) expect(mergePatch('{"a":1}', form)).toBe(expected);
+    const operations = '[{"op":"add","path":"/b","value":[1.10,12345678901234567890]}]';
+    for (const form of [operations, ...forms(operations)]) expect(patch("{}", form)).toBe(expected);
+    expect(mergePatch({ a: 1 }, bytesOf(changes))).toEqual({ b: [1.1, 12345678901234567890n] });
+    expect(() => mergePatch("{}", bytesOf("{"))).toThrow(DecodeError);
+    expect(() => patch("{}", "{}")).toThrow(/expected an array of operations/);
+  });
+
+  it.each([changes, "{}", "\ufeff\r\n {} ", '// c\n{"a":1,}'])("is refused as the string %j", (text) => {
+    for (const data of ["{}", bytesOf("{}"), {}])
+      expect(() => mergePatch(data, text, relaxed)).toThrow(/raw\(text\) or parse\(text\)/);
+  });
+
+  it.each(["bar", "{name}", "/* {", "", "[1]"])(
+    "is not the string %j, which replaces the document",
+    (text) => {
+      expect(mergePatch("{}", text)).toBe(JSON.stringify(text));
+    },
+  );
+});
+
+describe.each(["\n", "\r\n", "\r"])("with lines that end in %j", (newline) => {
+  const ended = (text) => text.replaceAll("\n", newline);
+
+  it.each([
+    ['{"a":1 // c\n}', "/c", relaxed, '{"a":1, // c\n"c":3\n}'],
+    ["[[1 # c\n]]", "/0/-", relaxed, "[[1, # c\n3\n]]"],
+    ["\n{}", "/c", { indent: true, indentLength: 1 }, '\n{\n "c": 3\n}'],
+    ["{} // c\n", "/c", { json5: true, indent: true, indentLength: 1 }, '{\n "c": 3\n} // c\n'],
+    ["// c\n", "/c", relaxed, '// c\n{\n  "c": 3\n}\n'],
+    ["\ufeff/* a */\n// b", "/-", { json5: true }, "\ufeff/* a */\n// b\n[\n  3\n]\n"],
+    ["\n", "", relaxed, "\n3\n"],
+  ])("%j at %j keeps to them", (text, pointer, options, expected) => {
+    expect(set(ended(text), pointer, 3, options)).toBe(ended(expected));
+    for (const encoding of text.length > 1 ? ["utf8", "utf16le"] : ["utf8"]) {
+      const edited = set(Buffer.from(ended(text), encoding), pointer, 3, options);
+      expect(Buffer.from(edited).toString(encoding)).toBe(ended(expected));
+    }
+  });
+});
+
+describe("text without a value", () => {
+  it.each(["", "\ufeff", "# c\n"])("%j gains its first member from any edit", (text) => {
+    const expected = `${text}{\n  "a": 1\n}\n`;
+    expect(set(text, "/a", 1, relaxed)).toBe(expected);
+    expect(mergePatch(text, { a: 1 }, relaxed)).toBe(expected);
+    expect(patch(text, [{ op: "add", path: "/a", value: 1 }], relaxed)).toBe(expected);
+    expect(remove(text, "/a", relaxed)).toBe(text);
+    expect(() => set(text, "/a", 1)).toThrow(DecodeError);
+  });
+
+  it.each(["/* open", "/*/", "/", "/x", "// c\n{"])("is not %j, which is malformed", (text) => {
+    expect(() => set(text, "/a", 1, relaxed)).toThrow(DecodeError);
+  });
+});
+
+it("thousands of shifts in one array give what splicing gives", () => {
+  const start = Array.from({ length: 5000 }, (_, id) => ({ id }));
+  const model = structuredClone(start);
+  const operations = [];
+  for (let i = 0; i < 30_000; i++) {
+    const at = i < 10_000 ? i % 7 : (i * 7919) % model.length;
+    const path = `/a/${at}`;
+    if (i % 5 < 3) {
+      operations.push({ op: "add", path, value: { i } });
+      model.splice(at, 0, { i });
+    } else if (i % 5 === 3) {
+      operations.push({ op: "move", from: path, path: "/a/-" }, { op: "remove", path: "/a/0" });
+      model.push(...model.splice(at, 1));
+      model.shift();
+    } else {
+      operations.push({ op: "add", path: `${path}/seen`, value: i });
+      model[at].seen = i;
+    }
+    if (i === 15_000) operations.push({ op: "test", path: "", value: { a: structuredClone(model) } });
+  }
+  operations.push({ op: "copy", from: "/a", path: "/b" }, { op: "remove", path: "/a/0" });
+  const expected = JSON.stringify({ a: model.slice(1), b: model });
+  expect(JSON.stringify(patch({ a: start }, operations)) === expected).toBe(true);
+  expect(patch(JSON.stringify({ a: start }), operations) === expected).toBe(true);
+}, 30_000);
+
 it("takes 10,000 operations on a large document", () => {
   const rows = Array.from({ length: 20_000 }, (_, id) => ({ id, name: `row ${id}` }));
   const operations = Array.from({ length: 10_000 }, (_, i) =>

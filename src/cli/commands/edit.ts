@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
-import { decode, DecodeError } from "../../decode/index.js";
+import { check, decode, DecodeError } from "../../decode/index.js";
 import { mergePatch, type Operation, patch, PatchError, remove, set } from "../../edit/index.js";
+import { skipSpace } from "../../edit/text/blanks.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
+import { trustedRawJson } from "../../values/raw-json.js";
 import { deliver } from "../deliver.js";
 import { checkPointer, type Job, UsageError } from "../job.js";
 import { readOperand, syntaxSettings } from "../operands.js";
@@ -34,7 +36,12 @@ async function editEach(
     const edited = edit(text, job.options);
     return restyle?.(job, edited) ?? edited;
   };
-  return deliver(job, (input) => spliced(job, input, change));
+  const changePiped = (text: Uint8Array): Uint8Array => {
+    // An empty file is one to be filled, but an empty pipe is what a failed command leaves.
+    if (skipSpace(text, 0) === text.length) check(text, job.settings);
+    return change(text);
+  };
+  return deliver(job, (input) => spliced(job, input, input.file === "-" ? changePiped : change));
 }
 
 export async function runSet(given: Job, path: string, json: string): Promise<void> {
@@ -79,7 +86,11 @@ function checkOperations(changes: unknown, { options }: Job): asserts changes is
 export async function runPatch(given: Job<{ merge?: boolean }>, source: string): Promise<void> {
   const job = given.acceptingComments();
   const changes = await readPatch(job, source);
-  if (job.flags.merge) return editEach(job, (text, options) => mergePatch(text, changes, options));
+  if (job.flags.merge) {
+    // A string here was written as one, whatever it holds.
+    const value = typeof changes === "string" ? trustedRawJson(JSON.stringify(changes)) : changes;
+    return editEach(job, (text, options) => mergePatch(text, value, options));
+  }
   checkOperations(changes, job);
   return editEach(job, (text, options) => patch(text, changes, options));
 }

@@ -1,4 +1,4 @@
-// All that edits know of white space, comments and quotes. The text has been checked, so nothing here judges it.
+// All that edits know of white space, comments and quotes. Judging the text is left to the scanner.
 import { Char } from "../../../assembly/shared/ascii.js";
 import { isLineSeparator, isWideSpace } from "../../backend/index.js";
 import type { Settings } from "../../options/settings.js";
@@ -57,7 +57,8 @@ export function skipComment(text: Chunk, at: number): number {
   if (first !== Char.Slash && first !== Char.Hash) return at;
   if (first === Char.Slash && unitAt(text, at + 1) === Char.Star) {
     at += 2;
-    while (unitAt(text, at) !== Char.Star || unitAt(text, at + 1) !== Char.Slash) at++;
+    // One that is never closed, in text that is not checked yet, ends past the text.
+    while (at < text.length && (unitAt(text, at) !== Char.Star || unitAt(text, at + 1) !== Char.Slash)) at++;
     return at + 2;
   }
   while (at < text.length && !isBreak(unitAt(text, at))) at++;
@@ -109,6 +110,12 @@ export function lastBreak(text: Chunk, at: number): number {
 export function breakAt(text: Chunk, at: number): string {
   if (unitAt(text, at) === Char.LineFeed) return "\n";
   return unitAt(text, at + 1) === Char.LineFeed ? "\r\n" : "\r";
+}
+
+/** The first line break from `at` on, if there is one. */
+export function findBreak(text: Chunk, at: number): string | undefined {
+  for (; at < text.length; at++) if (isBreak(unitAt(text, at))) return breakAt(text, at);
+  return undefined;
 }
 
 /** The spaces and tabs from `at` on. */

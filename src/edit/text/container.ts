@@ -3,6 +3,7 @@ import { Char } from "../../../assembly/shared/ascii.js";
 import type { Span } from "../../decode/index.js";
 import { stepIndex } from "../../values/pointer.js";
 import type { Container } from "../draft.js";
+import { List } from "../list.js";
 import { unitAt } from "./blanks.js";
 import { type Lines, linesInside, type Marks } from "./layout.js";
 import type { Member, TextNode } from "./node.js";
@@ -28,10 +29,10 @@ export class TextContainer implements Container<TextNode> {
   readonly offset: number;
   /** The known members as they were written. */
   readonly written: readonly Member[];
-  /** The known members in their new order. An object's removed members stay in here, marked. */
-  readonly members: Member[];
   /** Whether members were added or removed. */
   isReshaped = false;
+  /** The known members in their new order. An object's removed members may still be in here, marked. */
+  #members: List<Member>;
   #marks: Marks | undefined;
   /** An object's last member of each key. */
   readonly #byKey: Map<string | number, Member> | undefined;
@@ -45,7 +46,7 @@ export class TextContainer implements Container<TextNode> {
     this.offset = node.start - span.start;
     this.#surroundings = surroundings;
     this.#byKey = this.isArray ? undefined : new Map();
-    this.members = [];
+    const members: Member[] = [];
     for (const found of span.members!) {
       const member = {
         span: found,
@@ -55,9 +56,17 @@ export class TextContainer implements Container<TextNode> {
         isRemoved: false,
       };
       this.#byKey?.set(found.key, member);
-      this.members.push(member);
+      members.push(member);
     }
-    this.written = this.members.slice();
+    this.written = members.slice();
+    this.#members = new List(members);
+  }
+
+  /** The known members that it has now, in order. */
+  listMembers(): readonly Member[] {
+    const present = this.#members.settle().filter((member) => !member.isRemoved);
+    this.#members = new List(present);
+    return present;
   }
 
   get marks(): Marks {
@@ -81,7 +90,7 @@ export class TextContainer implements Container<TextNode> {
     let member = this.#find(step);
     if (member === undefined) {
       member = this.#added(this.#surroundings.encodeKey(step) + this.marks.colon, node);
-      this.members.push(member);
+      this.#members.insert(this.#members.length, member);
     } else {
       for (; member.twin; member = member.twin) this.#drop(member);
       member.node = this.#surroundings.place(node, this, this.#valueOf(member));
@@ -90,8 +99,8 @@ export class TextContainer implements Container<TextNode> {
   }
 
   insert(index: number, node: TextNode): void {
-    const position = index === this.length ? this.members.length : this.#positionOf(index);
-    this.members.splice(position, 0, this.#added("", node));
+    const position = index === this.length ? this.#members.length : this.#positionOf(index);
+    this.#members.insert(position, this.#added("", node));
     this.length++;
   }
 
@@ -99,7 +108,7 @@ export class TextContainer implements Container<TextNode> {
     for (let member = this.#find(step); member; member = member.twin) this.#drop(member);
     if (this.#byKey) this.#byKey.delete(step);
     else {
-      this.members.splice(this.#positionOf(Number(step)), 1);
+      this.#members.remove(this.#positionOf(Number(step)));
       this.length--;
     }
   }
@@ -107,13 +116,13 @@ export class TextContainer implements Container<TextNode> {
   #find(step: string): Member | undefined {
     if (this.#byKey) return this.#byKey.get(step);
     const position = this.#positionOf(stepIndex(step));
-    return position < 0 ? undefined : this.members[position];
+    return position < 0 ? undefined : this.#members.get(position);
   }
 
   /** An array with unknown elements is not looked into again once it has shifted: see `stablePointers`. */
   #positionOf(index: number): number {
-    if (this.members.length === this.length) return index;
-    return this.members.findIndex((member) => member.span?.key === index);
+    if (this.#members.length === this.length) return index < this.length ? index : -1;
+    return this.#members.settle().findIndex((member) => member.span?.key === index);
   }
 
   #valueOf(member: Member): TextNode {

@@ -1,6 +1,5 @@
 // Edits text. One scan checks the document and finds the places; the changes are noted, and spliced in at the end.
 // A container that this scan did not go into is scanned by itself when an edit first does.
-import { Char } from "../../../assembly/shared/ascii.js";
 import { Size } from "../../../assembly/shared/layout.js";
 import {
   ANY,
@@ -25,18 +24,21 @@ import type { Reader } from "../../values/reader.js";
 import type { Draft, Edit } from "../draft.js";
 import { PatchError } from "../error.js";
 import { exactly } from "../exact.js";
+import { isBlank, withContainer } from "./blank-document.js";
 import {
   allowsBreaksInStrings,
   allowsComments,
   breakAt,
+  findBreak,
   findSeparatorAfterComment,
   indentBefore,
+  isBreak,
   unitAt,
 } from "./blanks.js";
 import { type Surroundings, TextContainer } from "./container.js";
 import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, opens, reindent } from "./layout.js";
 import { nodeOfText, type TextNode } from "./node.js";
-import { encodeWide, joinText, joinUtf8, type Piece } from "./pieces.js";
+import { encodeWide, joinLike, joinText, type Piece } from "./pieces.js";
 import { type Part, partsOf } from "./splice.js";
 
 let everyMember: Selector | undefined;
@@ -63,6 +65,13 @@ function refuseSeparatorAfterComment(text: Chunk): void {
   throw new PatchError("INVALID_OPERATION", reason, "");
 }
 
+/** The line end for places that show none: the one after the document's value, or else its first. */
+function newlineOf(text: Chunk, end: number, settings: Settings): string {
+  if (isBreak(unitAt(text, end))) return breakAt(text, end);
+  // Only the options break a line at such a place, so a document of one long line is not searched in vain.
+  return (settings.indent && findBreak(text, 0)) || "\n";
+}
+
 class TextDraft implements Draft<TextNode>, Surroundings {
   readonly keepsFirst: boolean;
   readonly isSelected: boolean;
@@ -72,15 +81,21 @@ class TextDraft implements Draft<TextNode>, Surroundings {
   readonly #reader: Reader;
   #copied = 0;
 
-  constructor(text: Chunk, settings: Settings, reader: Reader, pointers: readonly string[] | undefined) {
+  constructor(
+    text: Chunk,
+    settings: Settings,
+    reader: Reader,
+    pointers: readonly string[] | undefined,
+    isAsGiven: boolean,
+  ) {
     this.isSelected = pointers !== undefined && !allowsComments(settings);
     const selector = this.isSelected ? selectorOf(pointers!, "spans") : selectEveryMember();
-    const span = findSpans(text, selector, settings);
+    const span = findSpans(text, selector, isAsGiven ? settings : withoutMaxSize(settings));
     if (settings.json5) refuseSeparatorAfterComment(text);
     const { start, end } = span;
     // The options lay out only what has no neighbours to follow.
     const step = settings.indent ? indentStep(settings) : DEFAULT_STEP;
-    const newline = unitAt(text, end) === Char.Return ? breakAt(text, end) : "\n";
+    const newline = newlineOf(text, end, settings);
     const lines = { isBroken: settings.indent, newline, indent: indentBefore(text, start), step };
     this.#root = this.#document = { text, start, end, lines, span, container: undefined };
     this.keepsFirst = settings.duplicateKeys === "first";
@@ -97,6 +112,11 @@ class TextDraft implements Draft<TextNode>, Surroundings {
     let lines = old.lines!;
     if (opens(unitAt(old.text, old.start))) lines = { ...linesInside(old, lines), indent: lines.indent };
     this.#root = this.#settle(node, lines, () => this.#marksAt(old, lines));
+  }
+
+  /** Whether the top level was replaced, or has gained or lost a member. */
+  get isReshaped(): boolean {
+    return this.#root !== this.#document || this.#root.container?.isReshaped === true;
   }
 
   open(node: TextNode): TextContainer | undefined {
@@ -130,7 +150,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
       { node: this.#root, indent: lines!.indent },
       { text, start: end, end: text.length },
     ]);
-    return typeof text === "string" ? joinText(pieces) : joinUtf8(pieces);
+    return joinLike(text, pieces);
   }
 
   marksOf({ node, lines }: TextContainer): Marks {
@@ -188,22 +208,18 @@ class TextDraft implements Draft<TextNode>, Surroundings {
 }
 
 /** Text for text, and for bytes, bytes in the same encoding. */
-export function editText(
-  input: Chunk,
-  settings: Settings,
-  reader: Reader,
-  pointers: readonly string[] | undefined,
-  edit: Edit,
-): Chunk {
+export function editText(input: Chunk, settings: Settings, reader: Reader, edit: Edit): Chunk {
   const encoding =
     typeof input === "string" || isPlainUtf8(input) ? UTF8 : detectEncoding(input, settings.utf8);
-  if (encoding.width > 1) {
-    // Faults and limits go by the bytes as they were given.
-    check(input, settings);
-    const [text] = decodeWide(input as Uint8Array, encoding, true);
-    return encodeWide(editText(text, withoutMaxSize(settings), reader, pointers, edit) as string, encoding);
-  }
-  const draft = new TextDraft(input, settings, reader, pointers);
-  edit(draft);
-  return draft.finish();
+  const isWide = encoding.width > 1;
+  const text = isWide ? decodeWide(input as Uint8Array, encoding, true)[0] : input;
+  const hasValue = !isBlank(text, input, settings);
+  // Faults and limits go by the bytes as they were given.
+  if (isWide && hasValue) check(input, settings);
+  const document = hasValue ? text : withContainer(text, edit.startsArray === true);
+  const draft = new TextDraft(document, settings, reader, edit.pointers, document === input);
+  edit.apply(draft);
+  const edited =
+    hasValue || draft.isReshaped ? draft.finish() : joinLike(text, [{ text, start: 0, end: text.length }]);
+  return isWide ? encodeWide(edited as string, encoding) : edited;
 }

@@ -33,7 +33,7 @@ export function joinText(pieces: readonly Piece[]): string {
   return text;
 }
 
-export function joinUtf8(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
+function joinUtf8(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
   const chunks = pieces.map(cut);
   let length = 0;
   for (const chunk of chunks) length += utf8Length(chunk);
@@ -50,6 +50,11 @@ export function joinUtf8(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
     }
   }
   return bytes;
+}
+
+/** A string if `model` is one, else UTF-8. */
+export function joinLike(model: Chunk, pieces: readonly Piece[]): Chunk {
+  return typeof model === "string" ? joinText(pieces) : joinUtf8(pieces);
 }
 
 /** Text as UTF-16 or UTF-32. */

@@ -10,6 +10,7 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Chunk } from "../../values/input.js";
 import {
+  breakAt,
   inlineSpaceAt,
   isBreak,
   lastBreak,
@@ -78,8 +79,8 @@ class Splicer {
   #start: number;
   #end: number;
   #count = 0;
-  /** What was written last may be a comment that runs to the end of the line. */
-  #needsBreak = false;
+  /** If what was written last may be a comment that runs to the end of the line, the break that ended it. */
+  #owedBreak = "";
   /** The space before a removed member that was first on its line, for the next on that line to take. */
   #vacancy: string | undefined;
 
@@ -99,11 +100,11 @@ class Splicer {
   }
 
   reshape(): Part[] {
-    const { node, members } = this.#container;
+    const { node } = this.#container;
     const text = this.#text;
     const head = endOfTrail(text, node.start + 1);
     const items = itemsOf(this.#container, head);
-    const present = members.filter((member) => !member.isRemoved);
+    const present = this.#container.listMembers();
     const total = present.length + items.filter((item) => item.member === undefined).length;
     const last = items.at(-1);
     const commas = last && last.comma >= 0 ? total : total - 1;
@@ -169,7 +170,7 @@ class Splicer {
       this.#keepBlanks(skipCommentsOnLine(text, end), lastBreak(text, end));
     }
     // A comment beside it stays if the line does.
-    const sharesLine = line < 0 && !this.#vacancy?.includes(this.#container.lines.newline);
+    const sharesLine = line < 0 && !isBreak((this.#vacancy ?? "").charCodeAt(0));
     if (sharesLine) this.#keepBlanks(comma < 0 ? end : comma + 1, trailEnd);
   }
 
@@ -188,7 +189,7 @@ class Splicer {
     const { node, lines } = this.#container;
     const text = this.#text;
     const bracket = node.end - 1;
-    const isBare = this.#count === 0 && !wasEmpty && skipSpace(text, tail) === bracket && !this.#needsBreak;
+    const isBare = this.#count === 0 && !wasEmpty && skipSpace(text, tail) === bracket && !this.#owedBreak;
     if (wasEmpty && this.#count > 0 && lines.isBroken && lastBreak(text, tail) < 0) {
       this.#write(lines.newline + node.lines!.indent);
     } else if (!isBare) this.#keepBlanks(tail, bracket);
@@ -212,19 +213,20 @@ class Splicer {
     const first = skipInlineSpace(text, start);
     if (first < end && !isBreak(unitAt(text, first))) this.#endComment();
     this.#keep(start, end);
-    if (first < end)
-      this.#needsBreak = skipSpace(text, start) < end && isBreak(unitAt(text, skipInlineSpace(text, end)));
+    if (first >= end) return;
+    const next = skipInlineSpace(text, end);
+    this.#owedBreak = skipSpace(text, start) < end && isBreak(unitAt(text, next)) ? breakAt(text, next) : "";
   }
 
   #writeSpace(space: string): void {
-    if (this.#needsBreak && !isBreak(space.charCodeAt(0))) return this.#endComment();
+    if (this.#owedBreak && !isBreak(space.charCodeAt(0))) return this.#endComment();
     this.#write(space);
-    this.#needsBreak = false;
+    this.#owedBreak = "";
   }
 
   #endComment(lines: Lines = this.#container.lines): void {
-    if (this.#needsBreak) this.#write(lines.newline + lines.indent);
-    this.#needsBreak = false;
+    if (this.#owedBreak) this.#write(this.#owedBreak + lines.indent);
+    this.#owedBreak = "";
   }
 
   #keep(start: number, end: number): void {
