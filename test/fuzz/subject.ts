@@ -1,4 +1,5 @@
 export { windowing } from "../../src/decode/input/windows.js";
+export * as edit from "../../src/edit/index.js";
 export * from "../../src/index.js";
 export { jmespath } from "../../src/query/jmespath/index.js";
 export { jsonpath } from "../../src/query/jsonpath/index.js";

@@ -1,5 +1,6 @@
 // What must hold for every sample. A subject is a build of the library and one of its backends.
 import { deepStrictEqual, equal, fail, ok } from "node:assert/strict";
+import { edits } from "./edits.js";
 import { json5Document, JSON5_NOISE, peerValue } from "./json5.js";
 import { keyedObject, keyNames } from "./keys.js";
 import * as samples from "./samples.js";
@@ -233,4 +234,4 @@ const json5 = {
   },
 };
 
-export const TARGETS = { native, json5, decoding, keys, streams, incremental, encoding, expressions };
+export const TARGETS = { native, json5, decoding, keys, streams, incremental, encoding, expressions, edits };
