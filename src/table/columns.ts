@@ -5,7 +5,7 @@ import { code, flag } from "../options/specs.js";
 import { readerFor } from "../query/shared/reading.js";
 import { isMap } from "../values/classes.js";
 import { describe, quote } from "../values/describe.js";
-import { isArray, isObject, type Members } from "../values/kinds.js";
+import { isArray, isObject, isRecord, type Members } from "../values/kinds.js";
 import { setOwn } from "../values/own.js";
 import { RawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
@@ -50,7 +50,7 @@ function toDoubles(cells: ArrayLike<unknown>, missing: number): Float64Array | u
 }
 
 function toTyped(held: unknown[], missing: number, reader: Reader): Column | undefined {
-  const cells = Array.from(held, (cell) => reader.see(cell));
+  const cells = Array.from(held, (cell) => (typeof cell === "function" ? cell : reader.see(cell)));
   const first = cells.find((cell) => !isMissing(cell));
   if (first === undefined) return undefined;
   if (!isArray(first)) return toDoubles(cells, missing);
@@ -79,24 +79,28 @@ function checkCells(rows: number, columns: number): void {
   throw new RangeError(`${rows} rows by ${columns} columns is more than the limit of ${MAX_CELLS} cells`);
 }
 
+/** The JSON form of a value, or the instance itself if its `toJSON` gives no object. */
+function seeRecord(held: unknown, reader: Reader): unknown {
+  const seen = reader.see(held);
+  return isObject(seen) || !isRecord(held) ? seen : held;
+}
+
 /** The cells under each name, with holes for those that are missing. */
 function gatherCells(rows: readonly unknown[], reader: Reader): Map<string, unknown[]> {
   const names = new Set<string>();
   const records = reader.elements(rows).map((held, row): Members => {
-    const seen = reader.see(held);
+    const seen = seeRecord(held ?? rows[row], reader);
     if (!isObject(seen) || (seen !== held && isMap(held as object))) {
       throw new TypeError(`row ${row} is not a record: expected an object, found ${describe(held)}`);
     }
-    for (const name of Object.keys(seen)) {
-      if (!names.has(name) && reader.hold(seen[name], name) !== undefined) names.add(name);
-    }
+    for (const name of Object.keys(seen)) names.add(name);
     return seen;
   });
   checkCells(records.length, names.size);
   const columns = new Map(Array.from(names, (name) => [name, new Array<unknown>(records.length)]));
   for (const [row, record] of records.entries()) {
     for (const name of Object.keys(record)) {
-      const cell = reader.hold(record[name], name);
+      const cell = reader.take(record[name], name);
       if (cell !== undefined) columns.get(name)![row] = cell;
     }
   }
@@ -131,7 +135,7 @@ export function toColumns(data: Data, options?: ColumnOptions): Record<string, C
 export function toRows(columns: Data, options?: DecodeOptions): Record<string, unknown>[] {
   const settings = resolveOptions(options);
   const reader = readerFor(columns, settings, CELLS);
-  const table = reader.see(readData(columns, settings));
+  const table = seeRecord(readData(columns, settings), reader);
   if (!isObject(table)) throw new TypeError(`expected an object of columns, found ${describe(table)}`);
 
   const entries = Object.entries(reader.members(table)).map(([name, held]): [string, readonly unknown[]] => {
@@ -147,7 +151,7 @@ export function toRows(columns: Data, options?: DecodeOptions): Record<string, u
   }
   return Array.from({ length }, (_, row) => {
     const record = {};
-    for (const [name, cells] of entries) setOwn(record, name, reader.element(cells, row));
+    for (const [name, cells] of entries) setOwn(record, name, reader.take(cells[row], row) ?? null);
     return record;
   });
 }

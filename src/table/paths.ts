@@ -6,7 +6,7 @@ import { readerFor } from "../query/shared/reading.js";
 import { isDate, isMap } from "../values/classes.js";
 import { quote } from "../values/describe.js";
 import { isInput, type Input } from "../values/input.js";
-import { isArray, isContainer, isRaw, type Members } from "../values/kinds.js";
+import { isArray, isContainer, isRaw, isRecord, type Members } from "../values/kinds.js";
 import { formatPointer, stepIndex } from "../values/pointer.js";
 import { isOrdinary, type Reader } from "../values/reader.js";
 
@@ -37,6 +37,17 @@ function levelOf(value: unknown, namesFor: (record: Members) => string[]): Level
   return { container: value, names, length: names.length, next: 0 };
 }
 
+/** A held child. A function or a symbol is a leaf, but an object whose `toJSON` gives nothing is absent. */
+function childOf(container: object, step: Step, reader: Reader): unknown {
+  const child = (container as Members)[step];
+  return isContainer(child) ? reader.hold(child, step) : reader.take(child, step);
+}
+
+function namesOf(record: Members, reader: Reader): string[] {
+  const names = Object.keys(record);
+  return reader.isDecoded ? names : names.filter((name) => childOf(record, name, reader) !== undefined);
+}
+
 /** Lists the leaves, without recursion. `namesFor` puts the members of a record in order. */
 function listLeaves(
   root: unknown,
@@ -51,12 +62,14 @@ function listLeaves(
 
   for (let held = root; ;) {
     const isWhole = staysWhole(held);
-    const value = isWhole ? held : reader.see(held);
+    const value = isWhole ? held : (reader.see(held) ?? held);
     let level = isWhole ? undefined : levelOf(value, namesHere);
     if (level === undefined) {
       rows.push([...path, value]);
     } else if (level.length === 0) {
-      rows.push([...path, level.names ? {} : []]);
+      // `{}` would lose what an `Error` or a `RegExp` holds.
+      const emptyObject = isRecord(value) ? {} : value;
+      rows.push([...path, level.names ? emptyObject : []]);
     } else if (open.has(level.container)) {
       throw new TypeError(`the data is cyclic: it contains itself at ${quote(formatPointer(path))}`);
     } else {
@@ -69,7 +82,7 @@ function listLeaves(
     const step = level.names ? level.names[level.next++] : level.next++;
     path.length = levels.length;
     path[levels.length - 1] = step;
-    held = reader.hold((level.container as Members)[step], step) ?? null;
+    held = childOf(level.container, step, reader) ?? null;
   }
 }
 
@@ -78,7 +91,7 @@ function listInTextOrder(root: unknown, reader: Reader, text: Input, settings: S
   const suspects = new Map<Members, string[]>();
   const memberPaths: string[][] = [];
   const rows = listLeaves(root, reader, (record, path) => {
-    const names = reader.names(record);
+    const names = namesOf(record, reader);
     if (names.length > 1 && stepIndex(names[0]) >= 0 && !suspects.has(record)) {
       suspects.set(record, names);
       const steps = path.map(String);
@@ -94,17 +107,17 @@ function listInTextOrder(root: unknown, reader: Reader, text: Input, settings: S
     const offsets = new Map(names.map((name) => [name, positions.next().value?.offset ?? 0]));
     names.sort((left, right) => offsets.get(left)! - offsets.get(right)!);
   }
-  return listLeaves(root, reader, (record) => suspects.get(record) ?? reader.names(record));
+  return listLeaves(root, reader, (record) => suspects.get(record) ?? namesOf(record, reader));
 }
 
 /** A row `[...path, leaf]` for each leaf of the data, in document order. `[]` and `{}` are leaves. */
 export function paths(data: Data, options?: DecodeOptions): PathRow[] {
   const settings = resolveOptions(options);
-  const reader = readerFor(data, settings, {});
+  const reader = readerFor(data, settings, { keepsNonFinite: true });
   const root = reader.hold(readData(data, settings));
   if (root === undefined) return [];
   if (isInput(data)) return listInTextOrder(root, reader, data, settings);
-  return listLeaves(root, reader, (record) => reader.names(record));
+  return listLeaves(root, reader, (record) => namesOf(record, reader));
 }
 
 /** The rows of `paths`, padded at the end with `undefined` to one length. */

@@ -29,6 +29,11 @@ export function isRaw(object: object): boolean {
   return rawTextOf(object, Object.getPrototypeOf(object) as object | null) !== undefined;
 }
 
+/** An object that is its own properties, of any class. A date, a map, an error or a box is not. */
+export function isRecord(value: unknown): value is Members {
+  return Object.prototype.toString.call(value) === "[object Object]" && !isRaw(value as object);
+}
+
 /** An own property as it stands, else `undefined`. For options and tables; data goes through a `Reader`. */
 export function ownProperty(object: object, name: string | number): unknown {
   return Object.hasOwn(object, name) ? (object as Members)[name] : undefined;

@@ -3,9 +3,12 @@
 // A value has two forms. It is *held* as the caller gave it, and goes into results so. Whoever needs its
 // type or contents asks to *see* it: a `Date` is held as the date and seen as a string. A seen container
 // still has held children. Nothing may be seen twice, since what `toJSON` returns may have a `toJSON`.
+//
+// Whatever lists, counts or compares members goes by the JSON form. `find` and `findAt` serve a query that
+// names what it wants, and also reach what that form leaves out, such as the `message` of an `Error`.
 import { isDate, isMap, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "./classes.js";
 import { type DateFormat, formatDate } from "./dates.js";
-import { countCharacters, isArray, isContainer, isRaw, type Members } from "./kinds.js";
+import { countCharacters, isArray, isContainer, isObject, isRaw, type Members } from "./kinds.js";
 import { compareStrings } from "./order.js";
 import { setOwn } from "./own.js";
 import { RawJson, trustedRawJson } from "./raw-json.js";
@@ -16,7 +19,10 @@ type Key = string | number;
 export interface Reading {
   /** The data comes straight from the decoder, so all of it is in JSON form. */
   readonly isDecoded: boolean;
-  readonly nonFinite: "null" | "string" | "keep";
+  /** Under `"select"` they are numbers, as under `"keep"`, until a result is written: then they are `null`. */
+  readonly nonFinite: "null" | "string" | "keep" | "select";
+  /** Results become text, so a function or the like cannot be one. */
+  readonly asString: boolean;
   readonly dates: DateFormat | undefined;
   readonly sortNames: boolean;
   /** Decodes the text of a `RawJson` without rounding its numbers. */
@@ -52,6 +58,8 @@ function mapAsJson(map: Map<unknown, unknown>): object {
 /** Reads values for the length of one call: it remembers what each `toJSON` gave. */
 export class Reader {
   readonly isDecoded: boolean;
+  /** It has handed on `NaN` or an infinity that is to be written as `null`. */
+  hasSelectedNonFinite = false;
   readonly #reading: Reading;
   #forms: Map<object, { key: Key; form: unknown }> | undefined;
   /** A query reads one record several times in a row, and asking for its prototype is the dearest step. */
@@ -93,6 +101,30 @@ export class Reader {
   /** A held element of a seen array, or `undefined` if the index is out of range. */
   element(array: readonly unknown[], index: number): unknown {
     return index >= 0 && index < array.length ? (this.hold(array[index], index) ?? null) : undefined;
+  }
+
+  /** The member that a query names in a held value: that of its JSON form, or else an own property. */
+  find(held: unknown, name: string): unknown {
+    const seen = this.see(held);
+    if (seen !== held && isObject(seen)) {
+      const member = this.member(seen, name);
+      if (member !== undefined) return member;
+    }
+    if (!isObject(held) || !Object.hasOwn(held, name) || (seen !== held && isRaw(held))) return undefined;
+    return this.take(held[name], name);
+  }
+
+  /** The same for an index, which counts from the end if it is negative. */
+  findAt(held: unknown, index: number): unknown {
+    const seen = this.see(held);
+    const element = this.#takeAt(seen, index);
+    return element === undefined && seen !== held ? this.#takeAt(held, index) : element;
+  }
+
+  /** As `hold`, but what has no JSON text is handed on as it is, unless results become text. */
+  take(value: unknown, key: Key): unknown {
+    const held = this.hold(value, key);
+    return held === undefined && !this.#reading.asString ? value : held;
   }
 
   /** The names of a seen object's members. */
@@ -149,6 +181,12 @@ export class Reader {
     return isContainer(seen) ? this.names(seen as Members).length : undefined;
   }
 
+  #takeAt(array: unknown, index: number): unknown {
+    if (!isArray(array)) return undefined;
+    const at = index < 0 ? array.length + index : index;
+    return at >= 0 && at < array.length ? (this.take(array[at], at) ?? null) : undefined;
+  }
+
   #isOrdinary(value: object): boolean {
     if (value === this.#lastOrdinary) return true;
     if (!isOrdinary(value)) return false;
@@ -171,8 +209,11 @@ export class Reader {
   #scalar(value: unknown): unknown {
     if (typeof value !== "number")
       return typeof value === "symbol" || typeof value === "function" ? undefined : value;
-    if (Number.isFinite(value) || this.#reading.nonFinite === "keep") return value;
-    return this.#reading.nonFinite === "null" ? null : String(value);
+    const { nonFinite } = this.#reading;
+    if (Number.isFinite(value) || nonFinite === "keep") return value;
+    if (nonFinite !== "select") return nonFinite === "null" ? null : String(value);
+    this.hasSelectedNonFinite = true;
+    return value;
   }
 
   #convert(source: object, key: Key): unknown {

@@ -1,9 +1,9 @@
 // Function calls: the number of arguments is checked on compiling, their types on running.
-import { isArray } from "../../values/kinds.js";
+import { isArray, isRecord } from "../../values/kinds.js";
 import type { Place } from "../shared/descend.js";
 import { arityReason, QueryError, inBackticks } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
-import { ANY, describeValue, EXPRESSION, Refusal, SIZED, type Parameter } from "./parameters.js";
+import { ANY, describeValue, EXPRESSION, OBJECT, Refusal, SIZED, type Parameter } from "./parameters.js";
 import type { Evaluate } from "./scope.js";
 
 export interface Argument {
@@ -27,7 +27,9 @@ function checked(name: string, argument: Argument, parameter: Parameter, express
     const { reader } = scope;
     const seen = reader.see(value);
     const operand = isArray(seen) && parameter !== SIZED ? reader.elements(seen) : seen;
-    return parameter.accepts(operand, reader) ? operand : refuse(describeValue(operand, reader));
+    if (parameter.accepts(operand, reader)) return operand;
+    // An instance whose `toJSON` gives no object still has members of its own.
+    return parameter === OBJECT && isRecord(value) ? value : refuse(describeValue(operand, reader));
   };
 }
 

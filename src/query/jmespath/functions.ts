@@ -81,11 +81,17 @@ function sortKeys(items: List, key: Evaluate, scope: Scope): List {
   throw new Refusal("INVALID_TYPE", `expected keys that are all numbers or all strings, found ${found}`);
 }
 
-/** The first item whose key is the greatest, for a `direction` of 1, or the least, for -1. */
+/** `order` with `NaN` last, since one key without a place would leave the others unsorted. */
+function sortOrder(left: unknown, right: unknown): number {
+  const sign = order(left, right);
+  return Number.isNaN(sign) ? Number(Number.isNaN(left)) - Number(Number.isNaN(right)) : sign;
+}
+
+/** The first item whose key is the greatest, for a `direction` of 1, or the least, for -1. `NaN` is neither. */
 function extreme(items: List, keys: List, direction: number): unknown {
   let best = 0;
   for (let index = 1; index < keys.length; index++) {
-    if (order(keys[index], keys[best]) * direction > 0) best = index;
+    if (order(keys[index], keys[best]) * direction > 0 || Number.isNaN(keys[best])) best = index;
   }
   return items[best] ?? null;
 }
@@ -97,7 +103,7 @@ function extremeBy(direction: number): Builtin {
 }
 
 function sortByKeys(items: List, keys: List): unknown[] {
-  const indexes = keys.map((_key, index) => index).sort((left, right) => order(keys[left], keys[right]));
+  const indexes = keys.map((_key, index) => index).sort((left, right) => sortOrder(keys[left], keys[right]));
   return indexes.map((index) => items[index]);
 }
 
@@ -106,7 +112,7 @@ function sort([items]: [List], scope: Scope): unknown[] {
   if (keys !== items) return sortByKeys(items, keys);
   // Without surrogates the engine's own order is that of code points, and it needs no comparator.
   const isSimple = typeof items[0] === "string" && !items.some((item) => SURROGATE.test(item as string));
-  return Array.from(items).sort(isSimple ? undefined : order);
+  return Array.from(items).sort(isSimple ? undefined : sortOrder);
 }
 
 function sortBy([items, key]: [List, Evaluate], scope: Scope): unknown[] {

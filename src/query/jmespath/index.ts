@@ -22,7 +22,7 @@ export function jmespath<Value = unknown>(data: unknown, expression: string, opt
 export function jmespath(data: unknown, expression: string, options?: QueryOptions): unknown {
   const { evaluate, needs } = compile(expression);
   const settings = resolveQueryOptions(options, QUERY_OPTIONS);
-  const document = openDocument(data, settings, settings, needs);
+  const document = openDocument(data, settings, needs);
   const scope = new Scope(document, settings, isInput(data));
   const result = evaluate(document.root ?? null, scope);
   return presentResults([result], settings, scope)[0];

@@ -24,9 +24,18 @@ export interface Spread {
   flattens?: boolean;
 }
 
+/** A function or the like can be selected, but it has no JSON text, and so is tested as `null`. */
+function isTextless(seen: unknown): boolean {
+  return seen === undefined || typeof seen === "symbol";
+}
+
+function orNull(held: unknown, { reader }: Scope): unknown {
+  return isTextless(reader.see(held)) ? null : held;
+}
+
 function isTruthy(held: unknown, { reader }: Scope): boolean {
   const value = reader.see(held);
-  if (typeof value !== "object") return value !== false && value !== "" && value !== undefined;
+  if (typeof value !== "object") return value !== false && value !== "" && !isTextless(value);
   if (!isContainer(value)) return value !== null;
   if (isArray(value)) return value.length > 0;
   for (const name in value) if (reader.member(value as Members, name) !== undefined) return true;
@@ -72,18 +81,12 @@ export function chain(first: Evaluate, links: readonly Link[]): Evaluate {
 
 export function field(name: string): Evaluate {
   const reach = (wanted: Reach): Reach => below(name, wanted);
-  return reaching(reach, (current, { reader }) => {
-    const seen = reader.see(current);
-    return isObject(seen) ? (reader.member(seen, name) ?? null) : null;
-  });
+  return reaching(reach, (current, { reader }) => reader.find(current, name) ?? null);
 }
 
 export function element(index: number): Evaluate {
   const reach = (wanted: Reach): Reach => belowIndex(index, wanted);
-  return reaching(reach, (current, { reader }) => {
-    const seen = reader.see(current);
-    return isArray(seen) ? (reader.element(seen, index < 0 ? seen.length + index : index) ?? null) : null;
-  });
+  return reaching(reach, (current, { reader }) => reader.findAt(current, index) ?? null);
 }
 
 export function literal(value: unknown): Evaluate {
@@ -108,7 +111,9 @@ export function and(right: Evaluate): Link {
 export function comparison(operator: string, right: Evaluate): Link {
   if (operator === "==" || operator === "!=") {
     const compare = COMPARISONS[operator];
-    return withRight(right, (left, scope, current) => compare(left, right(current, scope), scope.reader));
+    return withRight(right, (left, scope, current) =>
+      compare(orNull(left, scope), orNull(right(current, scope), scope), scope.reader),
+    );
   }
   const ifLess = operator[0] === "<";
   const ifEqual = operator[1] === "=";

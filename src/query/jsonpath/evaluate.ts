@@ -1,5 +1,5 @@
 // Runs a query segment by segment, so that neither deep data nor a long query needs the stack.
-import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
+import { isArray, isContainer, type Members } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
 import { descend, tooMany } from "../shared/descend.js";
 import { MAX_MATCHES } from "../shared/limits.js";
@@ -38,10 +38,10 @@ export const MATCHES: Tracking<Match> = {
 /** Receives a child of `parent`, which is `undefined` if it is absent. */
 type Take<Node> = (parent: Node, key: Key, child: unknown) => void;
 
-function forEachChild<Node>(parent: Node, seen: object, reader: Reader, take: Take<Node>): void {
+function forEachChild<Node>(parent: Node, seen: unknown, reader: Reader, take: Take<Node>): void {
   if (isArray(seen)) {
     for (let index = 0; index < seen.length; index++) take(parent, index, reader.element(seen, index));
-  } else {
+  } else if (isContainer(seen)) {
     const members = seen as Members;
     for (const name of reader.names(members)) take(parent, name, reader.hold(members[name], name));
   }
@@ -50,23 +50,27 @@ function forEachChild<Node>(parent: Node, seen: object, reader: Reader, take: Ta
 const fromStart = (index: number, { length }: readonly unknown[]): number =>
   index < 0 ? length + index : index;
 
-/** Gives `take` what a selector picks from `parent`, a container that is seen as `seen`. */
+/** Whether a held value may have children: in its JSON form, or behind it. */
+function mayHaveChildren(held: unknown, reader: Reader): boolean {
+  return isContainer(held) || isContainer(reader.see(held));
+}
+
+/** Gives `take` what a selector picks from `parent`, whose value is `held`. */
 function applySelector<Node>(
   selector: Selector,
   parent: Node,
-  seen: object,
+  held: unknown,
   scope: Scope,
   take: Take<Node>,
 ): void {
   const { reader } = scope;
+  if (selector.kind === "name") return take(parent, selector.name, reader.find(held, selector.name));
+  const seen = reader.see(held);
   switch (selector.kind) {
-    case "name":
-      if (!isArray(seen)) take(parent, selector.name, reader.member(seen as Members, selector.name));
-      return;
     case "index": {
-      if (!isArray(seen)) return;
-      const index = fromStart(selector.index, seen);
-      return take(parent, index, reader.element(seen, index));
+      const array = isArray(seen) && fromStart(selector.index, seen) >= 0 ? seen : held;
+      const index = isArray(array) ? fromStart(selector.index, array) : selector.index;
+      return take(parent, index, reader.findAt(held, selector.index));
     }
     case "slice":
       if (!isArray(seen)) return;
@@ -98,23 +102,22 @@ export function evaluate<Node>(
       if (child === undefined) return;
       if (selected.push(tracking.child(parent, key, child)) > MAX_MATCHES) throw tooMany(place);
     };
-    const select = (node: Node, seen: object): void => {
-      for (const selector of selectors) applySelector(selector, node, seen, scope, take);
+    const select = (node: Node): void => {
+      for (const selector of selectors) applySelector(selector, node, tracking.valueOf(node), scope, take);
     };
     const visit = (node: Node): Node[] => {
-      const seen = reader.see(tracking.valueOf(node)) as object;
-      select(node, seen);
+      const seen = reader.see(tracking.valueOf(node));
+      select(node);
       const containers: Node[] = [];
       forEachChild(node, seen, reader, (parent, key, child) => {
-        if (isContainer(reader.see(child))) containers.push(tracking.child(parent, key, child));
+        if (mayHaveChildren(child, reader)) containers.push(tracking.child(parent, key, child));
       });
       return containers;
     };
     for (const node of nodes) {
-      const seen = reader.see(tracking.valueOf(node));
-      if (!isContainer(seen)) continue;
+      if (!mayHaveChildren(tracking.valueOf(node), reader)) continue;
       if (isDescendant) descend(node, tracking.valueOf, visit, place);
-      else select(node, seen);
+      else select(node);
     }
     nodes = selected;
   }
@@ -136,11 +139,7 @@ function singularKeys(segments: readonly Segment[]): Key[] | undefined {
 
 function followKeys(start: unknown, keys: readonly Key[], reader: Reader): unknown {
   let held = start;
-  for (const key of keys) {
-    const seen = reader.see(held);
-    if (typeof key === "string") held = isObject(seen) ? reader.member(seen, key) : undefined;
-    else held = isArray(seen) ? reader.element(seen, fromStart(key, seen)) : undefined;
-  }
+  for (const key of keys) held = typeof key === "string" ? reader.find(held, key) : reader.findAt(held, key);
   return held;
 }
 

@@ -46,7 +46,7 @@ export function jsonpath<Value = unknown>(data: unknown, path: string, options?:
 export function jsonpath(data: unknown, path: string, options?: JsonPathOptions): unknown[] {
   const settings = resolveQueryOptions(options, JSONPATH_OPTIONS);
   const { segments, needs } = compile(path);
-  const document = openDocument(data, settings, settings, needs);
+  const document = openDocument(data, settings, needs);
   const { root, reader } = document;
   const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
   if (!settings.own.paths) return presentResults(evaluate(segments, root, scope, VALUES), settings, document);

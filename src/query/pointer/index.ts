@@ -3,7 +3,8 @@ import { ANY, findSpans, isPlainUtf8, prune, rewrite, selectorOf } from "../../d
 import { variant } from "../../options/settings.js";
 import { describe } from "../../values/describe.js";
 import { isInput, toChunk } from "../../values/input.js";
-import { findPointerFault, follow, splitPointer } from "../../values/pointer.js";
+import { isArray, isContainer, ownProperty } from "../../values/kinds.js";
+import { findPointerFault, follow, splitPointer, stepIndex } from "../../values/pointer.js";
 import { cached } from "../shared/cache.js";
 import { runQuery, type Document } from "../shared/document.js";
 import { unexpected } from "../shared/error.js";
@@ -36,6 +37,27 @@ function compileAll(paths: readonly string[]): string[][] {
   return steps;
 }
 
+/** The value at the end of `steps`. Where a JSON form leads nowhere, the own properties behind it are tried. */
+function findIn({ root, reader }: Document, steps: readonly string[]): unknown {
+  const pending: [value: unknown, depth: number][] = [[root, 0]];
+  for (let next; (next = pending.pop());) {
+    const [value, depth] = next;
+    if (depth === steps.length) return value;
+    const step = steps[depth];
+    const index = stepIndex(step);
+    const element = index < 0 ? undefined : reader.findAt(value, index);
+    const found = element === undefined ? reader.find(value, step) : element;
+    // A `toJSON` may have replaced the child, or the child's own may have made it `null`.
+    const mayHide = depth + 1 < steps.length && (!isContainer(found) || reader.see(value) !== value);
+    if (mayHide && isContainer(value) && (index >= 0 || !isArray(value))) {
+      const own = ownProperty(value, step);
+      if (own !== found && isContainer(own)) pending.push([own, depth + 1]);
+    }
+    if (found !== undefined) pending.push([found, depth + 1]);
+  }
+  return undefined;
+}
+
 /**
  * The values at several JSON Pointers, from one pass over the data; `undefined` for each that is absent.
  * Text is checked in full, but only what was asked for is built.
@@ -59,10 +81,7 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
-    // A pointer compares nothing, so it can hand on an infinity such as `1e400` decodes to.
-    const choices = { asString: settings.asString, keepsNonFinite: !settings.asString };
-    const find = ({ root, reader }: Document): unknown[] => steps.map((path) => follow(root, path, reader));
-    return runQuery(data, settings, find, choices);
+    return runQuery(data, settings, (document) => steps.map((path) => findIn(document, path)));
   }
   const document = prune(
     data,
@@ -136,7 +155,7 @@ export function project(data: unknown, paths: readonly string[], options?: Query
   const { codec, asString } = settings;
   if (!isInput(data) || hasHooks(codec)) {
     const cut = ({ root, reader }: Document): unknown[] => [projectValue(root, branch, reader)];
-    return runQuery(data, settings, cut, { asString, keepsNonFinite: !asString })[0];
+    return runQuery(data, settings, cut)[0];
   }
   const source = toChunk(data);
   if (asString && !changesText(settings) && (typeof source === "string" || isPlainUtf8(source))) {

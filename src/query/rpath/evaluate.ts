@@ -40,6 +40,7 @@ function bindStep(step: Step, spaces: Spaces): (starts: ReadonlySet<Node>, tree:
   const take = bindTarget(step, spaces);
   const tests = step.predicates.map((predicate) => bindPredicate(predicate, spaces));
   const onChildren = step.target.kind === "name" || step.target.kind === "any";
+  const name = step.target.kind === "name" ? step.target.name.name : undefined;
   const positional = step.predicates.some(countsPositions);
 
   return (starts, tree) => {
@@ -52,15 +53,25 @@ function bindStep(step: Step, spaces: Spaces): (starts: ReadonlySet<Node>, tree:
         const match = take(candidate, tree);
         if (match !== undefined) matches.push(match);
       };
+      const considerHidden = (parent: Node): void => {
+        const child = name === undefined ? undefined : tree.hiddenChild(parent, name);
+        if (child !== undefined) consider(child);
+      };
       const visit = (node: Node): readonly Node[] => {
         if (node !== start || !onChildren) consider(node);
         if (searched?.has(node)) return [];
         if (starts.has(node)) searched?.add(node);
+        considerHidden(node);
         return tree.children(node);
       };
-      if (step.descendant) descend(start, valueOf, visit, step);
-      else if (onChildren) tree.children(start).forEach(consider);
-      else consider(start);
+      if (step.descendant) {
+        descend(start, valueOf, visit, step);
+      } else if (onChildren) {
+        considerHidden(start);
+        tree.children(start).forEach(consider);
+      } else {
+        consider(start);
+      }
 
       for (const test of tests) matches = matches.filter((match, index) => test(match, index + 1, tree));
       for (const match of matches) found.add(match);

@@ -1,6 +1,6 @@
 // The data as a tree of nodes, made as they are reached. A node stands for one place, where a value
 // may be in several, so nodes can be told apart and put in document order.
-import { isArray, isContainer, type Members } from "../../values/kinds.js";
+import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
 
 /** A member's name or an element's index. The root and attributes have none. */
@@ -12,6 +12,7 @@ export interface Node {
   /** The value as the caller's functions see it, with numbers as the decoding options say. */
   readonly shown: unknown;
   children: readonly Node[] | undefined;
+  /** Its attributes, and those of its own properties that were asked for and are not among the children. */
   attributes: Map<string, Node> | undefined;
 }
 
@@ -36,6 +37,22 @@ export class Tree {
 
   children(node: Node): readonly Node[] {
     return (node.children ??= this.#makeChildren(node));
+  }
+
+  /** An enumerable own property that the JSON form leaves out. Only a step that names it finds it. */
+  hiddenChild(node: Node, name: string): Node | undefined {
+    const { reader } = this;
+    const { key, value, shown } = node;
+    if (reader.isDecoded || !isObject(value) || !Object.hasOwn(value, name)) return undefined;
+    const seen = reader.see(value);
+    if (isObject(seen) && reader.member(seen, name) !== undefined) return undefined;
+    if (!Object.keys(value).includes(name) || this.#isLeaf?.(shown, key)) return undefined;
+    const child = reader.find(value, name);
+    if (child === undefined) return undefined;
+    const id = JSON.stringify(name);
+    node.attributes ??= new Map();
+    if (!node.attributes.has(id)) node.attributes.set(id, makeNode(name, child, child));
+    return node.attributes.get(id);
   }
 
   #makeChildren({ key, value, shown }: Node): readonly Node[] {

@@ -5,7 +5,7 @@ import type { Reader } from "../../values/reader.js";
 import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";
 import type { Needs } from "./needs.js";
 import type { QuerySettings } from "./options.js";
-import { hasHooks, readerFor, type Choices } from "./reading.js";
+import { hasHooks, readerFor } from "./reading.js";
 import { presentResults, type Convert } from "./results.js";
 import { unboxScalars } from "./unbox.js";
 
@@ -27,13 +27,12 @@ const EVERYTHING: Needs = { selectorFor: () => undefined, readsScalars: true };
 export function openDocument(
   data: unknown,
   settings: QuerySettings,
-  choices: Choices = settings,
   { selectorFor, readsScalars }: Needs = EVERYTHING,
 ): Document {
-  const { codec, asString, autoUnbox } = settings;
-  const reader = readerFor(data, codec, choices);
+  const { codec, asString, sortNames, autoUnbox } = settings;
+  const reader = readerFor(data, codec, { asString, sortNames, selectsNonFinite: true });
   if (!isInput(data)) {
-    const held = reader.hold(data);
+    const held = reader.take(data, "");
     return { root: autoUnbox ? unboxScalars(held, reader) : held, reader, convert: undefined };
   }
 
@@ -54,8 +53,7 @@ export function runQuery(
   data: unknown,
   settings: QuerySettings,
   query: (document: Document) => unknown[],
-  choices?: Choices,
 ): unknown[] {
-  const document = openDocument(data, settings, choices);
+  const document = openDocument(data, settings);
   return presentResults(query(document), settings, document);
 }

@@ -2,7 +2,7 @@
 import { decode } from "../../decode/index.js";
 import { DEFAULT_SETTINGS, type Settings, variant } from "../../options/settings.js";
 import { isInput } from "../../values/input.js";
-import { Reader } from "../../values/reader.js";
+import { Reader, type Reading } from "../../values/reader.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
 
 /** Whether decoding puts values of the caller's own into the result. */
@@ -19,6 +19,8 @@ export interface Choices {
   readonly asString?: boolean;
   /** `NaN` and the infinities stay as they are, unless the option `nonFinite` gives them a text. */
   readonly keepsNonFinite?: boolean;
+  /** The same, except that a result with one of them can be written: it is `null` there. */
+  readonly selectsNonFinite?: boolean;
 }
 
 const exact = variant({ allowBignum: true, invalidUnicode: "keep", maxDepth: MAX_DATA_DEPTH });
@@ -26,15 +28,20 @@ const spelt = variant({ keepNumberText: true });
 const decodeExact = (text: string): unknown => decode(text, exact(DEFAULT_SETTINGS));
 const decodeSpelt = (text: string): unknown => decode(text, spelt(exact(DEFAULT_SETTINGS)));
 
+function nonFiniteReading({ nonFinite }: Settings, choices: Choices): Reading["nonFinite"] {
+  if (nonFinite !== "error") return nonFinite === "literal" ? "keep" : nonFinite;
+  if (choices.selectsNonFinite) return "select";
+  return choices.keepsNonFinite ? "keep" : "null";
+}
+
 /** A reader for a value, or for what text or bytes decode to under `settings`. */
 export function readerFor(data: unknown, settings: Settings, choices: Choices): Reader {
-  const { nonFinite, dates } = settings;
   const isText = isInput(data);
-  const keeps = isText || nonFinite === "literal" || (nonFinite === "error" && choices.keepsNonFinite);
   return new Reader({
     isDecoded: isText && !hasHooks(settings),
-    nonFinite: keeps ? "keep" : nonFinite === "string" ? "string" : "null",
-    dates,
+    nonFinite: isText ? "keep" : nonFiniteReading(settings, choices),
+    asString: choices.asString === true,
+    dates: settings.dates,
     sortNames: choices.sortNames === true,
     decodeRaw: choices.asString ? decodeSpelt : decodeExact,
   });

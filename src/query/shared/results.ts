@@ -44,6 +44,7 @@ export function copyTree(root: unknown, names: Names, convert?: Convert): unknow
 // Limits on the document do not bind a result, which may be a scalar or deeper than its source.
 const unlimited = variant({ allowNonref: true, maxDepth: MAX_DATA_DEPTH });
 const sorted = variant({ canonical: true });
+const nonFiniteAsNull = variant({ nonFinite: "null" });
 const compact = variant({
   replacer: undefined,
   indent: false,
@@ -78,7 +79,8 @@ export function showingNumbers(settings: Settings): Settings {
 export function textOf(held: unknown, reader: Reader, settings: Settings): string {
   const { allowBlessed, allowTags, allowUnknown, convertBlessed, maxDepth } = settings;
   const isSettled = allowBlessed || allowTags || allowUnknown || convertBlessed;
-  return encodeText(isSettled ? held : toPlainData(held, reader, maxDepth), settings);
+  const data = isSettled ? held : toPlainData(held, reader, maxDepth);
+  return encodeText(data, reader.hasSelectedNonFinite ? nonFiniteAsNull(settings) : settings);
 }
 
 /** Results as `as` and `objectNames` ask for them. An absent one stays `undefined`. */
