@@ -1,6 +1,7 @@
 import { decode, type Reviver } from "../decode/index.js";
 import { canonicalizeOn, encodeBytes, encodeIfAny, encodeText, stringifyOn } from "../encode/index.js";
 import { resolveNativeOptions, resolveOptions } from "../options/resolve.js";
+import { optionsIn } from "../options/second-argument.js";
 import { DEFAULT_SETTINGS, NATIVE_SETTINGS, type Given, type Settings } from "../options/settings.js";
 import type { Switch } from "../options/specs.js";
 import type { Replacer } from "../options/table.js";
@@ -9,14 +10,11 @@ import { type Input, isInput } from "../values/input.js";
 /** What encoding gives: UTF-8 bytes with `utf8` on, else a string. */
 export type Encoded<Utf8 extends Switch> = Utf8 extends true | 1 ? Uint8Array<ArrayBuffer> : string;
 
-/** What `Array#map` and Node's `Readable#map` add as a second argument. It is ignored. */
-type MapArgument = number | { signal?: AbortSignal };
-
-/** The options that a second argument holds, if it is an object and not what `Readable#map` adds. */
-function optionsIn(argument: unknown): Given | undefined {
-  if (typeof argument !== "object" || argument === null || Array.isArray(argument)) return undefined;
-  return Object.hasOwn(argument, "signal") && Object.keys(argument).length === 1 ? undefined : argument;
-}
+/**
+ * What another library passes to its callback, and we ignore. Every value fits, but unlike `unknown`
+ * this still lets the compiler refuse a literal with a misspelt option.
+ */
+type ForeignArgument = { valueOf(): unknown; signal?: unknown };
 
 /**
  * What `JSON.parse` gives, from a string or straight from bytes, changed only by the options given.
@@ -24,7 +22,7 @@ function optionsIn(argument: unknown): Given | undefined {
  * @example
  * parse<Order>(await response.arrayBuffer(), { allowBignum: true });
  */
-export function parse<Value = unknown>(input: Input, options?: Given | Reviver | MapArgument): Value {
+export function parse<Value = unknown>(input: Input, options?: Given | Reviver | ForeignArgument): Value {
   const text = isInput(input) ? input : `${input}`;
   if (typeof options === "function") return decode(text, NATIVE_SETTINGS, options) as Value;
   const given = optionsIn(options);
@@ -42,10 +40,10 @@ export function stringify<Utf8 extends Switch = false>(
   value: unknown,
   options: Given & { utf8?: Utf8 | undefined },
 ): Encoded<Utf8>;
-/** As `JSON.stringify`, and also writes `bigint` and `raw()`. It may be passed to `map`. */
+/** As `JSON.stringify`, and also writes `bigint` and `raw()`. It may be another library's callback. */
 export function stringify(
   value: unknown,
-  replacer?: Replacer | MapArgument | null,
+  replacer?: Replacer | ForeignArgument | null,
   space?: string | number | readonly unknown[],
 ): string;
 export function stringify(
@@ -96,17 +94,17 @@ export function toJson<Utf8 extends Switch = false>(
 }
 
 /**
- * As `fromJson`, and may be passed to `map`.
+ * As `fromJson`, and may be another library's callback.
  * @throws {DecodeError}
  */
-export function decodeJson<Value = unknown>(input: Input, options?: Given | MapArgument): Value {
+export function decodeJson<Value = unknown>(input: Input, options?: Given | ForeignArgument): Value {
   return decode(input, resolveOptions(optionsIn(options))) as Value;
 }
 
 /**
- * As `toJson`, but always gives UTF-8 bytes, and may be passed to `map`.
+ * As `toJson`, but always gives UTF-8 bytes, and may be another library's callback.
  * @throws {EncodeError}
  */
-export function encodeJson(value: unknown, options?: Given | MapArgument): Encoded<true> {
+export function encodeJson(value: unknown, options?: Given | ForeignArgument): Encoded<true> {
   return encodeBytes(value, resolveOptions(optionsIn(options))) as Encoded<true>;
 }

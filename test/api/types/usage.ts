@@ -96,3 +96,12 @@ rpath([], "//a", {
   isLeaf: (node: { tag: string }) => node.tag === "nav",
 });
 new Blob([]).stream().pipeThrough(new DecodeStream()).pipeThrough(new EncodeStream());
+
+// As other libraries' callbacks.
+interface Context {
+  issues: string[];
+}
+export const transform: (text: string, context: Context) => unknown = parse;
+export const serialize: (value: unknown, context: Context, status?: number) => string = stringify;
+// @ts-expect-error: not a flag
+parse("1", { allowBignum: "yes" });
