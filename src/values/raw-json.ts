@@ -18,18 +18,28 @@ export class RawJson {
     return this.text;
   }
 
-  /** Lets `JSON.stringify` write each scalar as it is spelt. Throws where the engine has no `JSON.rawJSON`. */
+  /** Lets `JSON.stringify` write each scalar as it is spelt. Where the engine has no `JSON.rawJSON`, it throws unless a replacer steps in. */
   toJSON(): unknown {
     const { rawJSON } = JSON as { rawJSON?(text: string): object };
-    if (rawJSON === undefined) {
-      throw new TypeError(
-        "this engine's JSON.stringify cannot write a RawJson: use stringify or toJson from jsonxs",
-      );
-    }
+    if (rawJSON === undefined) return unwritableCopy(this);
     return JSON.parse(this.text, (_key, value: unknown, context?: { source?: string }) =>
       context?.source === undefined ? value : rawJSON(context.source),
     );
   }
+}
+
+/**
+ * A replacer runs after `toJSON` and sees this as the `RawJson`; writing it throws. It is an array
+ * underneath, since a list of keys given to `JSON.stringify` hides an object's members but no element.
+ */
+function unwritableCopy({ text }: RawJson): RawJson {
+  const get = (): never => {
+    throw new TypeError(
+      "this engine's JSON.stringify cannot write a RawJson: use stringify or toJson from jsonxs",
+    );
+  };
+  const copy = Object.defineProperties([], { 0: { get }, text: { value: text, enumerable: true } });
+  return Object.setPrototypeOf(copy, RawJson.prototype) as RawJson;
 }
 
 /** Wraps text that is already known to be one strict JSON value. */

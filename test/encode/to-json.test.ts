@@ -1,4 +1,4 @@
-import { raw, stringify, toJson } from "jsonxs";
+import { parse, raw, RawJson, stringify, toJson } from "jsonxs";
 import { describe, expect, it } from "vitest";
 import { failure, fault } from "./support.js";
 
@@ -67,4 +67,25 @@ it("JSON.stringify writes a RawJson exactly, or says what to use", () => {
   const write = () => JSON.stringify([raw("1.50"), raw(' {"a": [1e400]} ')]);
   if ("rawJSON" in JSON) expect(write()).toBe('[1.50,{"a":[1e400]}]');
   else expect(write).toThrow(/use stringify or toJson/);
+});
+
+it("JSON.stringify gives a replacer its turn at a RawJson", () => {
+  const value = [raw("1.50"), parse("0.12345678901234567890", { allowBignum: true })];
+  const expected = '["1.50","0.12345678901234567890"]';
+  function byHolder(key, member) {
+    return this[key] instanceof RawJson ? this[key].text : member;
+  }
+  expect(JSON.stringify(value, byHolder)).toBe(expected);
+  if ("rawJSON" in JSON) return;
+  const replacing = (convert) => (_, member) => (member instanceof RawJson ? convert(member) : member);
+  expect(
+    JSON.stringify(
+      value,
+      replacing(({ text }) => text),
+    ),
+  ).toBe(expected);
+  expect(JSON.stringify(value, replacing(String))).toBe(expected);
+  expect(JSON.stringify(value, replacing(Number))).toBe("[1.5,0.12345678901234568]");
+  for (const replacer of [(_, member) => member, ["list"]])
+    expect(() => JSON.stringify({ list: value }, replacer)).toThrow(/use stringify or toJson/);
 });
