@@ -40,7 +40,7 @@ let lastPlan: Plan | undefined;
 function makePlan(settings: EncodeSettings): Plan {
   const { isNative, replacer } = settings;
   const rules = isNative || replacer ? new StepwiseRules(settings) : new CoderRules(settings);
-  const surrogateCure = 'invalidUnicode "replace" or "keep" would accept it';
+  const surrogateCure = 'invalidUnicode "keep" would accept it';
   const plan = { settings, rules, style: styleOf(settings), surrogateCure };
   // The caller's functions and classes may hold on to anything.
   if (settings.sortBy === undefined && settings.tags === undefined && !replacer) lastPlan = plan;

@@ -49,7 +49,7 @@ describe("an error", () => {
     ["[1] // c", "relaxed"],
     ["{a:1}", "allowBarekey"],
     ["['a']", "allowSinglequote"],
-    ['"\\q"', "loose"],
+    ['"\\q"', "must be doubled"],
     ['"\x01"', "loose"],
     ["[NaN]", "nonFinite"],
     ["[-Infinity]", "nonFinite"],

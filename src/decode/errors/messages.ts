@@ -80,6 +80,7 @@ export function accepts({ takesOptions }: DecodeSettings, option: string, what: 
   return `${takesOptions ? "" : "fromJson with "}${option} accepts ${what}`;
 }
 
+const ESCAPE_FAULTS: readonly Fault[] = [Fault.Escape, Fault.Hex, Fault.HexByte, Fault.DigitEscape];
 const NOT_UTF8 = "the input is not UTF-8, and may be Windows-1252 or Latin-1: convert it";
 
 /** What is at the place of a fault, and around it. */
@@ -95,12 +96,11 @@ export interface Surroundings {
 
 function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSettings): string | undefined {
   if (fault === Fault.Utf8) {
-    return `${NOT_UTF8}, or set invalidUnicode to "replace"${settings.takesOptions ? "" : " in fromJson"}`;
+    return `${NOT_UTF8}; invalidUnicode "replace"${settings.takesOptions ? "" : " in fromJson"} would lose the character`;
   }
-  if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep" or "replace"', "it");
-  if (fault === Fault.Escape)
-    return `${accepts(settings, "loose", "unknown escapes")}, and json5 those of JavaScript`;
-  if (fault === Fault.HexByte || fault === Fault.DigitEscape) return "";
+  if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep"', "it");
+  // `loose` and `json5` would take some of these, but drop the backslash.
+  if (ESCAPE_FAULTS.includes(fault)) return "a backslash that is part of the text must be doubled";
   if (fault !== Fault.StringCharacter) return undefined;
   const option = found === "\t" ? "relaxed or loose" : "loose";
   return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
@@ -162,7 +162,12 @@ export function refuseExcess(expected: string, cure?: string, index?: number): R
 
 export function refuseDuplicate(key: string | number, index?: number): Refusal {
   const problem = `expected a new key, found ${quote(String(key))} again`;
-  return new Refusal("DUPLICATE_KEY", problem, 'duplicateKeys "first" or "last" would accept it', index);
+  return new Refusal(
+    "DUPLICATE_KEY",
+    problem,
+    'duplicateKeys "first" or "last" would keep only one of the values',
+    index,
+  );
 }
 
 export function refuseProtoKey(key: string | number, index?: number): Refusal {
@@ -170,7 +175,7 @@ export function refuseProtoKey(key: string | number, index?: number): Refusal {
   return new Refusal(
     "PROTO_KEY",
     `expected a harmless key, found ${found}`,
-    'protoKeys "keep" or "drop" would accept it',
+    'protoKeys "keep" would accept it',
     index,
   );
 }

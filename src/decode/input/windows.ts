@@ -219,7 +219,7 @@ export class InputWindows {
     const name = `UTF-${encoding.width * 8}`;
     const index = this.windowStart + this.#text.length;
     if (undecoded.length >= encoding.width) {
-      const cure = accepts(this.#settings, 'invalidUnicode "replace"', "it");
+      const cure = accepts(this.#settings, 'invalidUnicode "replace"', "it, as U+FFFD");
       throw new Refusal(
         "INVALID_UNICODE",
         `expected ${name}, found a unit that is no character`,
