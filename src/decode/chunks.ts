@@ -1,6 +1,7 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
 import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
+import { append } from "../values/own.js";
 import { revive } from "./build/revive.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
 import { needsValues } from "./scan/flags.js";
@@ -128,7 +129,7 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   protected override collect(): void {
     const values = this.#matches?.ready.splice(0) ?? this.scan.take();
     if (this.#settings.reviver !== undefined) this.#revive(values, this.#settings.reviver);
-    if (values.length > 0) this.items.push(values);
+    if (values.length > 0) append(this.items, values);
   }
 
   /** If the reviver throws, the values before that one are still given. */

@@ -1,5 +1,6 @@
 import { copyOutput, readOutput } from "../backend/index.js";
 import { joinBytes } from "../values/bytes.js";
+import { append } from "../values/own.js";
 import { EncodeError } from "./error.js";
 
 const MAX_BYTES = 2 ** 31 - 1;
@@ -51,7 +52,7 @@ export class BytesOutput implements Output<Uint8Array<ArrayBuffer>> {
 
   collect(): void {
     const window = copyOutput();
-    this.#windows.push(window);
+    append(this.#windows, window);
     this.#length += window.length;
     if (this.#length > MAX_BYTES) throw tooLarge("2 GiB");
   }

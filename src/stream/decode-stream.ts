@@ -4,6 +4,7 @@ import { resolveEntryOptions } from "../options/resolve.js";
 import type { Settings } from "../options/settings.js";
 import { readBatches, readChunks, type Reader, Records, type Source } from "../io/index.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
+import { append } from "../values/own.js";
 import {
   DECODE_STREAM_OPTIONS,
   NDJSON_OPTIONS,
@@ -70,7 +71,7 @@ export function fromNdjson<Value = unknown>(input: Input, options: NdjsonOptions
   const records = openRecords("ndjson", settings, own);
   const values: unknown[] = [];
   for (const chunk of [toChunk(input), undefined]) {
-    for (const batch of records.take(chunk)) for (const value of batch) values.push(value);
+    for (const batch of records.take(chunk)) for (const value of batch) append(values, value);
   }
   return values as Value[];
 }

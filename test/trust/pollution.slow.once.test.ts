@@ -57,3 +57,41 @@ it("keeps the names of its classes, and makes no unchecked RawJson", async () =>
   };
   expect(await inChild(task)).toEqual([[], "make a RawJson with raw(text)"]);
 });
+
+it.each([
+  ["Object", "wasm"],
+  ["Array", "wasm"],
+  ["Object", "js"],
+])("leaves no hole in an array for a setter at an index of %s.prototype, on %s", async (name, backend) => {
+  const task = ({ parse, fromJson, fromNdjson, stringify, JsonXS }, name) => {
+    const count = (length, make) => Array.from({ length }, (_, i) => make(i));
+    const kinds = [(i) => i, (i) => i + 0.5, String, (i) => (i % 2 ? i : i + 0.5), (i) => [i, null, {}]];
+    const record = Object.fromEntries(count(60, (i) => [`k${i}`, i]));
+    const deep = JSON.parse("[0,".repeat(99) + "0" + "]".repeat(99));
+    const lists = kinds.flatMap((make) => [count(9, make), count(200, make)]);
+    const manyWindows = count(200, (i) => [i, "x".repeat(700)]);
+    const texts = [...lists, manyWindows, record, { ...record, 1: 1, 900: 2 }, deep].map((value) =>
+      JSON.stringify(value),
+    );
+    const decoders = [
+      parse,
+      (text) =>
+        parse(text, {
+          reviver: function (_, value) {
+            return value;
+          },
+        }),
+      (text) => fromJson(Buffer.from(text), { filterJsonObject() {} }),
+      (text) => fromNdjson(`${text}\n`.repeat(9)).at(5),
+      (text) => new JsonXS().incrParseAll(text.repeat(9)).at(5),
+    ];
+    const { prototype } = globalThis[name];
+    let calls = 0;
+    for (let i = 0; i < 70; i++)
+      Object.defineProperty(prototype, i, { set: () => calls++, configurable: true });
+    const wrong = texts.filter((text) => decoders.some((decode) => stringify(decode(text)) !== text));
+    for (let i = 0; i < 70; i++) delete prototype[i];
+    return [wrong.map((text) => text.slice(0, 20)), calls];
+  };
+  expect(await inChild(task, name, { backend })).toEqual([[], 0]);
+});

@@ -12,6 +12,7 @@ import {
   wholeCharacters,
 } from "../../decode/index.js";
 import { type Chunk, type Input, toChunk } from "../../values/input.js";
+import { append } from "../../values/own.js";
 import { BoundaryScanner } from "./boundary.js";
 import { Intake, toUtf8 } from "./intake.js";
 import { ByteQueue, type Queue, TextQueue } from "./queue.js";
@@ -64,7 +65,7 @@ export class IncrementalParser {
     while (values.length < most && !this.#intake.isInDoubt) {
       const isDecodable = this.#intake.transcode(settings.invalidUnicode === "replace");
       const progress = this.#scan(settings);
-      if (progress.boundary.done) values.push(this.#extract(progress));
+      if (progress.boundary.done) append(values, this.#extract(progress));
       else if (isDecodable) break;
       else this.#refuse(new Refusal("INVALID_UNICODE", "expected UTF-32, found a unit that is no character"));
     }
@@ -81,7 +82,7 @@ export class IncrementalParser {
     }
     const progress = this.#scan(settings);
     const last = progress.boundary.mayEnd ? undefined : this.#extract(progress);
-    if (last !== undefined) values.push(last);
+    if (last !== undefined) append(values, last);
     this.reset();
     return values;
   }

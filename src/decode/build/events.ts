@@ -4,6 +4,7 @@ import { Special, Tag } from "../../../assembly/shared/tape.js";
 import { words } from "../../backend/index.js";
 import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
+import { append } from "../../values/own.js";
 import type { OpenContainers } from "./open-containers.js";
 import { shapeAt } from "./shapes.js";
 import { beginTape, readCallingOut, reader, returnToTape } from "./tape.js";
@@ -25,7 +26,7 @@ function readRun(): unknown[] {
     return tags & Tag.Double ? readNumbers(last - reader.word) : readIntegers(last - reader.word);
   }
   const run: unknown[] = [];
-  do run.push(readValue());
+  do append(run, readValue());
   while (reader.word < reader.wordEnd && !isEvent(words[reader.word]));
   return run;
 }

@@ -1,6 +1,6 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import type { Members } from "../../values/kinds.js";
-import { setOwn } from "../../values/own.js";
+import { append, setOwn } from "../../values/own.js";
 import { quote, Refusal, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
@@ -64,11 +64,11 @@ export class OpenContainers {
   /** `keys` are those of its shape, whose values come first. */
   openObject(keys: readonly string[]): void {
     const order = this.#settings.orderKeys && [];
-    this.#stack.push({ object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed(), order });
+    append(this.#stack, { object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed(), order });
   }
 
   openList(isTag: boolean): void {
-    this.#stack.push({ object: undefined, isTag, runs: [], length: 0, keys: [], order: undefined });
+    append(this.#stack, { object: undefined, isTag, runs: [], length: 0, keys: [], order: undefined });
   }
 
   close(): void {
@@ -108,7 +108,7 @@ export class OpenContainers {
     const container = this.#stack.at(-1);
     if (container === undefined) {
       if (this.values.length === 0) this.values = run;
-      else for (const value of run) this.values.push(value);
+      else for (const value of run) append(this.values, value);
     } else if (container.object !== undefined) this.#addMembers(container, container.object, run);
     else this.#addElements(container, run);
   }
@@ -120,8 +120,9 @@ export class OpenContainers {
     if (container.length > MAX_ELEMENTS) {
       throw refuseExcess(`at most ${MAX_ELEMENTS} elements`, "decode it as a stream");
     }
-    if (last !== undefined && last.length + run.length < SHORT_RUN) for (const value of run) last.push(value);
-    else container.runs.push(run);
+    if (last !== undefined && last.length + run.length < SHORT_RUN)
+      for (const value of run) append(last, value);
+    else append(container.runs, run);
   }
 
   #addMembers(container: Container, object: Members, run: unknown[]): void {
@@ -132,7 +133,7 @@ export class OpenContainers {
         key = run[i] as string | number;
         const isRepeated = duplicateKeys === "error" && Object.hasOwn(object, key);
         if (!isRepeated && !(protoKeys === "error" && key === "__proto__")) continue;
-        container.keys.push(key);
+        append(container.keys, key);
         throw (isRepeated ? refuseDuplicate : refuseProtoKey)(key, this.start);
       }
       if (++container.length > MAX_MEMBERS && !this.#discards) {
@@ -140,18 +141,18 @@ export class OpenContainers {
       }
       if (protoKeys !== "keep" && isProtoMember(key, run[i])) {
         if (protoKeys === "error") {
-          container.keys.push(key);
+          append(container.keys, key);
           throw refuseProtoKey(key, this.end);
         }
       } else if (duplicateKeys !== "last" && Object.hasOwn(object, key)) {
         if (duplicateKeys === "error") throw refuseDuplicate(key);
       } else if (!this.#discards) {
         setOwn(object, key, run[i]);
-        container.order?.push(key);
+        if (container.order) append(container.order, key);
       }
       key = container.keys.pop();
     }
-    if (key !== undefined) container.keys.push(key);
+    if (key !== undefined) append(container.keys, key);
   }
 
   #finish(): unknown {

@@ -2,6 +2,7 @@
 // The decoder has accepted the text as plain JSON, so nothing is judged here.
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Members } from "../../values/kinds.js";
+import { append } from "../../values/own.js";
 import { endOfString } from "../quoted.js";
 
 /** A value as it was decoded. */
@@ -52,7 +53,7 @@ export class OriginalContainer implements Original {
   }
 
   add(key: string, member: Original): void {
-    if (this.#keys === undefined || key === this.likelyKey) this.#members.push(member);
+    if (this.#keys === undefined || key === this.likelyKey) append(this.#members, member);
     else this.#indexed().set(key, member);
   }
 
@@ -98,7 +99,7 @@ export function pairWithText(
       wantsKey = unit === Char.OpenBrace;
       const inner = new OriginalContainer(open.nextValue(key), wantsKey);
       open.add(key, inner);
-      outer.push(open);
+      append(outer, open);
       open = inner;
       continue;
     }

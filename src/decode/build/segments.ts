@@ -4,7 +4,7 @@
 // A store whose key varies is several times slower than one that always sees the same. So a segment that
 // comes often is bound, for good, to one of a pool of functions that the build generates.
 import { type Binder, listBinders, makeBlank, type Store } from "../../generated/constructors.js";
-import { setOwn } from "../../values/own.js";
+import { append, setOwn } from "../../values/own.js";
 import { isBuiltInName } from "./prototype.js";
 
 export const SEGMENT_KEYS = 8;
@@ -99,7 +99,7 @@ export function segmentsOf(allKeys: readonly string[]): Segment[] {
       };
       segments.set(name, segment);
     }
-    chain.push((parent = segment));
+    append(chain, (parent = segment));
   }
   return chain;
 }

@@ -4,7 +4,7 @@ import { Reg } from "../../../assembly/shared/scanner.js";
 import { Node } from "../../../assembly/shared/tape.js";
 import { bytes, readAscii, readUnits, registers, words } from "../../backend/index.js";
 import type { Members } from "../../values/kinds.js";
-import { plainProperty, setOwn } from "../../values/own.js";
+import { append, arrayWithoutHoles, plainProperty, setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { isProtoName } from "./proto-keys.js";
 import { isBuiltInName } from "./prototype.js";
@@ -71,7 +71,7 @@ function intern(key: string): string {
 
 /** Pads with `undefined`, since an array with a far gap would become a dictionary. */
 function put<T>(list: (T | undefined)[], index: number, item: T): T {
-  while (list.length < index) list.push(undefined);
+  while (list.length <= index) append(list, undefined);
   return (list[index] = item);
 }
 
@@ -87,7 +87,7 @@ function tableOf(keys: readonly string[]): Table | undefined {
 }
 
 export function describeShape(id: number): Shape {
-  const keys = new Array<string>(nodeField(id, Node.KeyCount));
+  const keys = arrayWithoutHoles<string>(nodeField(id, Node.KeyCount));
   let hasIndex = false;
   for (let node = id, i = keys.length - 1; i >= 0; node = nodeField(node, Node.Parent) / Node.Size, i--) {
     const key = (keys[i] = nodeKeys.at(node) ?? put(nodeKeys, node, intern(readKey(node))));

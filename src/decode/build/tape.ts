@@ -4,6 +4,7 @@ import { Reg } from "../../../assembly/shared/scanner.js";
 import { NarrowWord } from "../../../assembly/shared/tape.js";
 import { bytes, readAscii, readUnits, registers } from "../../backend/index.js";
 import type { DecodeSettings } from "../settings.js";
+import { append, arrayWithoutHoles } from "../../values/own.js";
 import { hasFilters } from "./filters.js";
 import { hasOnlyBuiltInNames, LONG_TAPE } from "./prototype.js";
 import { syncShapes } from "./shapes.js";
@@ -14,7 +15,7 @@ import { syncShapes } from "./shapes.js";
  */
 const PIECE_BYTES = 0x4000;
 
-const noRepeats = (): string[] => Array<string>(NarrowWord.Slots + 1).fill("");
+const noRepeats = (): string[] => arrayWithoutHoles<string>(NarrowWord.Slots + 1).fill("");
 
 export const reader = {
   /** Indexes in `words`, and in `doubles`. */
@@ -142,7 +143,7 @@ function park(): void {
 export function protectTape(): void {
   if (!reader.callsOut) return;
   if (reader.unpark === undefined) park();
-  waiting.push({ ...reader });
+  append(waiting, { ...reader });
   reader.repeats = noRepeats();
   reader.unpark = undefined;
   reader.callsOut = false;

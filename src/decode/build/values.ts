@@ -2,7 +2,7 @@
 import { MapWord, NarrowWord, Special, Tag } from "../../../assembly/shared/tape.js";
 import { doubles as allDoubles, words as allWords } from "../../backend/index.js";
 import type { Members } from "../../values/kinds.js";
-import { setOwn } from "../../values/own.js";
+import { append, arrayWithoutHoles, setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
 import { refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
@@ -10,6 +10,7 @@ import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { convertNumber } from "./numbers.js";
 import { isProtoMember } from "./proto-keys.js";
+import { inheritsIndex } from "./prototype.js";
 import { countUse, type Segment } from "./segments.js";
 import { copyOf, describeShape, type Shape, shapeAt, shapes as allShapes, type Table } from "./shapes.js";
 import {
@@ -76,12 +77,14 @@ function createReaders(): Readers {
   // Each kind of array has its own function, so that the engine gives each its own element type. None is
   // a literal: V8 moves a literal whose results survive to the old heap, which made decoding up to 3 times slower.
 
+  const mayMeetSetter = (length: number): boolean => at.testsKeys && inheritsIndex(length);
+
   function listOf(...items: unknown[]): unknown[] {
     return items;
   }
 
   function readIntegers(length: number): number[] {
-    const array = Array<number>(length);
+    const array = mayMeetSetter(length) ? arrayWithoutHoles<number>(length) : Array<number>(length);
     const from = at.word;
     for (let i = 0; i < length; i++) array[i] = words[from + i] >> 3;
     at.word = from + length;
@@ -93,14 +96,14 @@ function createReaders(): Readers {
     at.double = from + length;
     if (length === 2) return new Array<number>(doubles[from], doubles[from + 1]);
     if (length === 3) return new Array<number>(doubles[from], doubles[from + 1], doubles[from + 2]);
-    const array = new Array<number>(length);
+    const array = mayMeetSetter(length) ? arrayWithoutHoles<number>(length) : new Array<number>(length);
     for (let i = 0; i < length; i++) array[i] = doubles[from + i];
     return array;
   }
 
   /** Reads `length` words that are each an integer or a double. */
   function readNumbers(length: number): number[] {
-    const array = new Array<number>(length);
+    const array = mayMeetSetter(length) ? arrayWithoutHoles<number>(length) : new Array<number>(length);
     const from = at.word;
     let double = at.double;
     for (let i = 0; i < length; i++) {
@@ -115,7 +118,7 @@ function createReaders(): Readers {
   function readArray(length: number): unknown[] {
     if (length === 1) return listOf(readValue());
     if (length === 2) return listOf(readValue(), readValue());
-    const array = new Array<unknown>(length);
+    const array = mayMeetSetter(length) ? arrayWithoutHoles(length) : new Array<unknown>(length);
     for (let i = 0; i < length; i++) array[i] = readValue();
     return array;
   }
@@ -157,7 +160,7 @@ function createReaders(): Readers {
   /** The names wait, since the store of an element is fast only while the object has none. */
   function readTable({ indexes, names, template }: Table): Members {
     const object = copyOf(template);
-    const named = new Array<unknown>(names.length);
+    const named: unknown[] = names.slice();
     for (let i = 0, count = 0; i < indexes.length; i++) {
       const value = readValue();
       if (indexes[i] >= 0) object[indexes[i]] = value;
@@ -199,7 +202,7 @@ function createReaders(): Readers {
     if (isOpen) {
       while (words[at.word] !== Special.Close) {
         const key = readValue() as string;
-        order.push(key);
+        append(order, key);
         readMember(object, key);
       }
       at.word++;
@@ -228,11 +231,11 @@ function createReaders(): Readers {
   /** Makes room for all indexes at once, and stores them while the object has no other key. */
   function readIndexedMap(id: number, highest: number): Members {
     const object: Members = {};
-    const named: unknown[] = [];
+    const named: [key: string, value: unknown][] = [];
     // An index that was spelt as text must not wait with the names, or it would beat a later duplicate.
     const add = (key: string | number, value: unknown): void => {
       if (typeof key === "number" || (+key <= highest && stepIndex(key) >= 0)) setOwn(object, key, value);
-      else named.push(key, value);
+      else append(named, [key, value]);
     };
     setOwn(object, highest, 0);
     if (id !== 0) for (const key of shapeAt(id).keys) add(key, readValue());
@@ -245,7 +248,7 @@ function createReaders(): Readers {
       }
     }
     at.word++;
-    for (let i = 0; i < named.length; i += 2) setOwn(object, named[i] as string, named[i + 1]);
+    for (const [key, value] of named) setOwn(object, key, value);
     return object;
   }
 

@@ -4,6 +4,7 @@ import { Flag, Format, Mode, Reg, Status } from "../../../assembly/shared/scanne
 import { bytes, readAscii, readUnits, registers } from "../../backend/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk, Input } from "../../values/input.js";
+import { append } from "../../values/own.js";
 import { refuseExcess } from "../errors/messages.js";
 import { takeInput } from "../input/take.js";
 import { needsValues } from "../scan/flags.js";
@@ -61,7 +62,7 @@ export function collectOutput(scan: Scan, layout: Layout, pieces: Chunk[]): void
   scan.onOutput = () => {
     if (registers[Reg.Tape] === Region.Tape) return;
     const piece = takeOutput(scan.input.isBytes);
-    pieces.push(convertHex ? convertHex(piece) : piece);
+    append(pieces, convertHex ? convertHex(piece) : piece);
   };
 }
 

@@ -3,7 +3,7 @@ import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js"
 import { fillWindow, scannerFor } from "../../backend/index.js";
 import type { Chunk, Input } from "../../values/input.js";
 import type { Members } from "../../values/kinds.js";
-import { setOwn } from "../../values/own.js";
+import { append, setOwn } from "../../values/own.js";
 import { readEvents } from "../build/events.js";
 import { OpenContainers } from "../build/open-containers.js";
 import { decodeDocument } from "../document.js";
@@ -59,7 +59,7 @@ class Pruning extends Selection {
     const holder = parent?.value as Members | unknown[] | undefined;
     if (holder === undefined) this.document = value;
     else if (!Array.isArray(holder)) holder[key] = value;
-    else if (key === holder.length) holder.push(value);
+    else if (key === holder.length) append(holder, value);
     else setOwn(holder, key, value);
   }
 }
@@ -81,7 +81,7 @@ class Spans extends Selection {
   protected onStart(match: Match): void {
     if (match.visit >= Visit.Array) match.members = [];
     if (match.parent === undefined) this.root = match;
-    else match.parent.members?.push(match);
+    else if (match.parent.members) append(match.parent.members, match);
   }
 
   protected onEnd(): void {}

@@ -5,6 +5,7 @@ import { Reg } from "../../../assembly/shared/scanner.js";
 import { Member } from "../../../assembly/shared/selector.js";
 import { registers } from "../../backend/index.js";
 import type { OpenContainers } from "../build/open-containers.js";
+import { append } from "../../values/own.js";
 import { isBuilt, loadSelector, type Selector } from "./selector.js";
 
 /** Where a value lies, as indexes in the text. */
@@ -42,8 +43,8 @@ export interface Match extends Span {
 }
 
 export function pathOf(match: Match | undefined): (string | number)[] {
-  const steps = [];
-  for (; match?.parent !== undefined; match = match.parent) steps.push(match.key);
+  const steps: (string | number)[] = [];
+  for (; match?.parent !== undefined; match = match.parent) append(steps, match.key);
   return steps.reverse();
 }
 

@@ -1,6 +1,7 @@
 // Gives a selector's matches in a stream, as they end.
 import { isArray, isContainer, type Members } from "../../values/kinds.js";
 import { formatPointer } from "../../values/pointer.js";
+import { append } from "../../values/own.js";
 import { isProtoMember } from "../build/proto-keys.js";
 import type { Location } from "../errors/decode-error.js";
 import { refuseProtoKey } from "../errors/messages.js";
@@ -63,7 +64,7 @@ export class StreamMatches extends Selection {
   }
 
   override accept(): void {
-    for (const item of this.#held) this.ready.push(item);
+    for (const item of this.#held) append(this.ready, item);
     this.#held.length = 0;
   }
 
@@ -91,7 +92,7 @@ export class StreamMatches extends Selection {
     }
     const items = this.#holdsAll || match.parent === undefined ? this.#held : this.ready;
     const path = this.#form === "withPath" ? formatPointer(pathOf(match)) : "";
-    items.push(this.#present(match.value, path));
+    append(items, this.#present(match.value, path));
     const inside = this.selector.inside.get(match.state);
     if (inside !== undefined) this.#addInside(items, match.value, path, inside, 0);
     this.#start = undefined;
@@ -117,7 +118,7 @@ export class StreamMatches extends Selection {
       if (group === undefined) continue;
       const value = (holder as Members)[key];
       const path = holderPath + formatPointer([key]);
-      if (group.some(({ length }) => length === depth + 1)) items.push(this.#present(value, path));
+      if (group.some(({ length }) => length === depth + 1)) append(items, this.#present(value, path));
       this.#addInside(items, value, path, group, depth + 1);
     }
   }

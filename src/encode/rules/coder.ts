@@ -10,6 +10,7 @@ import {
   unwrapPrimitive,
 } from "../../values/classes.js";
 import { formatDate } from "../../values/dates.js";
+import { append } from "../../values/own.js";
 import { Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
 import type { EncodeSettings } from "../settings.js";
 
@@ -165,7 +166,7 @@ export class CoderRules implements Rules {
     if (nonFinite === "null") return null;
     if (nonFinite === "string") return String(value);
     if (nonFinite === "literal") return new Verbatim(String(value));
-    const cure = 'nonFinite "null", "string" or "literal" would accept it';
+    const cure = 'nonFinite "string" or "literal" would accept it, and "null" writes null';
     return new Refusal("NON_FINITE", `expected a finite number, found ${value}`, cure);
   }
 
@@ -227,7 +228,7 @@ export class CoderRules implements Rules {
       if (name in members)
         return new Refusal("INVALID_KEY", `found two keys of a Map that both read "${name.slice(0, 40)}"`);
       members[name] = value;
-      keys.push(name);
+      append(keys, name);
     }
     return new Container(members, this.order(keys));
   }
