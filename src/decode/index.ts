@@ -1,4 +1,5 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
+export { asWritten, hasHooks, isAsAsked } from "./as-written.js";
 export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
 export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
 export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";

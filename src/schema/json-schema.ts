@@ -1,5 +1,5 @@
 import { type Data } from "../api/index.js";
-import { decode, NO_HOOKS } from "../decode/index.js";
+import { asWritten, decode, isAsAsked } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
 import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
@@ -9,10 +9,8 @@ import {
   DEFAULT_SETTINGS,
   type EncodeOptions,
   type Settings,
-  variant,
 } from "../options/settings.js";
 import { code, flag, text } from "../options/specs.js";
-import { hasHooks } from "../query/shared/reading.js";
 import { quote } from "../values/describe.js";
 import { isInput, type Input } from "../values/input.js";
 import { ownProperty } from "../values/kinds.js";
@@ -22,7 +20,7 @@ import { dialectOfOption, type Draft } from "./drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
 import { findFailures, isValid } from "./explain.js";
 import { formatSchemaPath, type Failure } from "./failure.js";
-import { Kind, mayHoldExactNumber } from "./model.js";
+import { Kind } from "./model.js";
 import type { Node } from "./node.js";
 import { Registry } from "./registry.js";
 import { reshape } from "./reshape.js";
@@ -79,12 +77,6 @@ const SCHEMA_OPTIONS = {
 };
 const SCHEMA_DECODE_OPTIONS = { greedy: flag(), query: text() };
 const VALIDATE_OPTIONS = { ...SCHEMA_DECODE_OPTIONS, throws: flag() };
-
-/** Settings that give the data as it is written: every digit kept, and nothing replaced by the caller's code. */
-const asWritten = variant({
-  allowBignum: true,
-  ...NO_HOOKS,
-});
 
 /** What the options of one call come to. */
 interface Call {
@@ -166,8 +158,7 @@ export class JsonSchema {
     const written = decode(input, exact);
     const errors = this.#errorsOf(written, new Run(exact, true), call, input);
     if (errors.length > 0) throw refusal(errors);
-    const isAsAsked = !hasHooks(settings) && (settings.allowBignum || !mayHoldExactNumber(written));
-    return (isAsAsked ? written : decode(input, settings)) as Value;
+    return (isAsAsked(written, settings) ? written : decode(input, settings)) as Value;
   }
 
   /** JSON text in which scalars are boxed or unboxed as the schema wants. It does not validate. */

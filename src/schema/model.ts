@@ -3,7 +3,6 @@ import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/sett
 import { compareNumbers, isInteger, numberKey, type Numeric } from "../values/exact-arithmetic.js";
 import { equal } from "../values/equality.js";
 import { kindOf, type Members } from "../values/kinds.js";
-import { RawJson } from "../values/raw-json.js";
 import { isOrdinary, type Reader } from "../values/reader.js";
 import { SchemaError } from "./error.js";
 
@@ -84,21 +83,4 @@ export function fingerprint(held: unknown, reader: Reader, depth = 0): string {
     default:
       return String(value);
   }
-}
-
-/** Whether decoded data has a number that is not a double. Data too deep to look through may have. */
-export function mayHoldExactNumber(value: unknown, levels = 64): boolean {
-  if (typeof value !== "object" || value === null) return typeof value === "bigint";
-  if (levels === 0) return true;
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++)
-      if (mayHoldExactNumber(value[index], levels - 1)) return true;
-    return false;
-  }
-  if (value instanceof RawJson) return true;
-  for (const name in value) {
-    const member = (value as Members)[name];
-    if (typeof member !== "string" && mayHoldExactNumber(member, levels - 1)) return true;
-  }
-  return false;
 }

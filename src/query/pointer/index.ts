@@ -1,5 +1,5 @@
 import { compactLayout } from "../../api/index.js";
-import { ANY, findSpans, isPlainUtf8, prune, rewrite, selectorOf } from "../../decode/index.js";
+import { ANY, findSpans, hasHooks, isPlainUtf8, prune, rewrite, selectorOf } from "../../decode/index.js";
 import { variant } from "../../options/settings.js";
 import { describe } from "../../values/describe.js";
 import { isInput, toChunk } from "../../values/input.js";
@@ -16,7 +16,7 @@ import {
   type QueryOptions,
   type QuerySettings,
 } from "../shared/options.js";
-import { hasHooks, readerFor } from "../shared/reading.js";
+import { readerFor } from "../shared/reading.js";
 import { presentResults } from "../shared/results.js";
 import { Branch, projectText, projectValue } from "./project.js";
 

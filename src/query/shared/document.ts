@@ -1,11 +1,11 @@
-import { decode, prune } from "../../decode/index.js";
+import { decode, hasHooks, prune } from "../../decode/index.js";
 import type { Settings } from "../../options/settings.js";
 import { isInput, toChunk } from "../../values/input.js";
 import type { Reader } from "../../values/reader.js";
 import { mayHoldUnsafeInteger, readExactly } from "./exact-numbers.js";
 import type { Needs } from "./needs.js";
 import type { QuerySettings } from "./options.js";
-import { hasHooks, readerFor } from "./reading.js";
+import { readerFor } from "./reading.js";
 import { presentResults, type Convert } from "./results.js";
 import { unboxScalars } from "./unbox.js";
 

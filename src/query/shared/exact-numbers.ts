@@ -1,12 +1,11 @@
 // A query needs numbers in a form that loses nothing, while the caller's filters and the results
 // get them as the decoding options say. This file goes between the two.
-import { decode, revive, type Thawable } from "../../decode/index.js";
+import { decode, hasHooks, revive, type Thawable } from "../../decode/index.js";
 import { changeSettings, type Settings, variant } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { setOwn } from "../../values/own.js";
 import { RawJson, trustedRawJson } from "../../values/raw-json.js";
 import { isContainer, type Members } from "../../values/kinds.js";
-import { hasHooks } from "./reading.js";
 import type { Convert } from "./results.js";
 
 const UNSAFE_DIGITS = 16;

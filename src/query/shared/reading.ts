@@ -1,17 +1,9 @@
 // How the options decide what a value is to queries, schemas and tables.
-import { decode } from "../../decode/index.js";
+import { decode, hasHooks } from "../../decode/index.js";
 import { DEFAULT_SETTINGS, type Settings, variant } from "../../options/settings.js";
 import { isInput } from "../../values/input.js";
 import { Reader, type Reading } from "../../values/reader.js";
 import { MAX_DATA_DEPTH } from "./limits.js";
-
-/** Whether decoding puts values of the caller's own into the result. */
-export function hasHooks(settings: Settings): boolean {
-  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, reviver, tags } = settings;
-  return Boolean(
-    booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || reviver || tags?.size,
-  );
-}
 
 export interface Choices {
   readonly sortNames?: boolean;
