@@ -1,6 +1,6 @@
 // One view of a `Request`, a `Response` and Node's `IncomingMessage`. They are told apart by shape, since
 // frameworks bring classes of their own.
-import { FINISHED, readChunks, readItems } from "../io/index.js";
+import { bodyOf, FINISHED, readChunks, readItems } from "../io/index.js";
 import { describe } from "../values/describe.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
 
@@ -38,7 +38,7 @@ function webMessage(source: Request | Response): Message {
   // Not before the headers have passed: in Hono on Node, even a look at `bodyUsed` starts a read.
   function open(): AsyncIterator<Input, undefined> {
     if (source.bodyUsed || source.body?.locked) throw alreadyRead();
-    return "method" in source ? readItems<Input>(source.body ?? [], source.signal) : readChunks(source);
+    return "method" in source ? readItems<Input>(bodyOf(source), source.signal) : readChunks(source);
   }
   return {
     isRequest,

@@ -1,10 +1,12 @@
-import { isJsonType } from "./headers.js";
+import { checkCharset, isJsonType } from "./headers.js";
 import { messageOf, type NodeMessage } from "./message.js";
-import { applySchema, type BodyOptions, decodeBody, rulesOf } from "./read-body.js";
+import { applySchema, type BodyOptions, rulesOf, valueOfBody } from "./read-body.js";
 import { receive, tooLarge } from "./receive.js";
 
 interface NodeRequest extends NodeMessage {
   body?: unknown;
+  /** Tells the parsers of Express 4 that the body has been read. */
+  _body?: boolean;
   /** Only in HTTP/2, where no header needs to announce a body. */
   readonly stream?: { readonly endAfterHeaders: boolean };
 }
@@ -23,13 +25,23 @@ function hasBody({ headers, stream }: NodeRequest): boolean {
   return length === undefined ? stream?.endAfterHeaders === false : Number(length) > 0;
 }
 
+/** The bytes of a string that is a body's text, as from `express.text()`, and not a JSON string's value. */
+function bytesOfText(text: string, { headers }: NodeRequest): Uint8Array | undefined {
+  const bytes = new TextEncoder().encode(text);
+  const length = headers["content-encoding"] === undefined ? headers["content-length"] : undefined;
+  // A value is shorter than the body, by its quotes at least.
+  const isText = length === undefined ? /^\s*[[{]/.test(text) : Number(length) === bytes.length;
+  return isText ? bytes : undefined;
+}
+
 /**
  * Express and Connect middleware that sets `req.body` as `readBody` reads it, or passes a `BodyError` to `next`.
  * @example
  * app.post("/orders", jsonBody({ schema }), (req, res) => res.json(req.body));
  */
 export function jsonBody(options?: BodyOptions): Middleware {
-  const { settings, schema } = rulesOf(options, true);
+  const rules = rulesOf(options, true);
+  const { settings, schema } = rules;
   const hasCodecOptions = Object.keys(options ?? {}).some((name) => name !== "schema");
 
   /** Whether another parser's value can stand. It cannot if that would pass over the options in silence. */
@@ -38,19 +50,31 @@ export function jsonBody(options?: BodyOptions): Middleware {
     return !hasCodecOptions || !isJsonType(String(headers["content-type"]));
   }
 
+  /** What another parser has read and left undecoded. Bytes of another type are JSON only if a schema awaits them. */
+  function leftUndecoded(request: NodeRequest): Uint8Array | undefined {
+    if (!request.readableDidRead) return undefined;
+    const { body, headers } = request;
+    const type = String(headers["content-type"]);
+    if (typeof body === "string") return isJsonType(type) ? bytesOfText(body, request) : undefined;
+    if (!(body instanceof Uint8Array) || !(schema || isJsonType(type))) return undefined;
+    checkCharset(type, body);
+    return body;
+  }
+
   async function valueOf(request: NodeRequest): Promise<unknown> {
-    let bytes = received.get(request);
+    let bytes = received.get(request) ?? leftUndecoded(request);
     if (bytes === undefined) {
-      if (isParsed(request)) return request.body;
-      received.set(request, (bytes = await receive(messageOf(request), settings)));
-    } else if (bytes.length > (settings.maxSize || Infinity)) {
-      throw tooLarge(settings);
+      if (isParsed(request)) return applySchema(request.body, schema);
+      bytes = await receive(messageOf(request), settings);
     }
-    return decodeBody(bytes, settings);
+    received.set(request, bytes);
+    request._body = true;
+    if (bytes.length > (settings.maxSize || Infinity)) throw tooLarge(settings);
+    return valueOfBody(bytes, rules);
   }
 
   async function setBody(request: NodeRequest): Promise<void> {
-    request.body = await applySchema(await valueOf(request), schema);
+    request.body = await valueOf(request);
   }
 
   return (request, _response, next) => {

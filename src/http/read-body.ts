@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { decode, DecodeError } from "../decode/index.js";
+import { asWritten, decode, DecodeError, isAsAsked } from "../decode/index.js";
 import { checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
 import { type DecodeOptions, type Given, OPTIONS, type Settings } from "../options/settings.js";
@@ -35,7 +35,7 @@ export function rulesOf(options: BodyOptions | undefined, isRequest: boolean): R
   return { settings: resolveNativeOptions(given, OWN_OPTIONS), schema };
 }
 
-export function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
+function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
   try {
     return decode(bytes, settings);
   } catch (error) {
@@ -48,6 +48,13 @@ export async function applySchema(value: unknown, schema: StandardSchemaV1 | und
   const result = await schema["~standard"].validate(value);
   if (result.issues) throw refusedBySchema(result.issues);
   return result.value;
+}
+
+/** A `JsonSchema` judges the document as it is written. Any other schema gets the value that the options give. */
+export async function valueOfBody(bytes: Uint8Array, { settings, schema }: Rules): Promise<unknown> {
+  if (schema?.["~standard"].vendor !== "jsonxs") return applySchema(decodeBody(bytes, settings), schema);
+  const written = await applySchema(decodeBody(bytes, asWritten(settings)), schema);
+  return isAsAsked(written, settings) ? written : decodeBody(bytes, settings);
 }
 
 /**
@@ -70,6 +77,6 @@ export async function readBody(
   options?: BodyOptions,
 ): Promise<unknown> {
   const message = messageOf(await source);
-  const { settings, schema } = rulesOf(options, message.isRequest);
-  return applySchema(decodeBody(await receive(message, settings), settings), schema);
+  const rules = rulesOf(options, message.isRequest);
+  return valueOfBody(await receive(message, rules.settings), rules);
 }

@@ -3,6 +3,7 @@ import { errorAt, refuseSize, type DecodeSettings } from "../decode/index.js";
 import { inflateMembers } from "../io/index.js";
 import { BodyError } from "./error.js";
 import { checkCharset, checkType, isGzip } from "./headers.js";
+import { inflateMetered } from "./inflate.js";
 import type { Message } from "./message.js";
 
 export function tooLarge(settings: DecodeSettings): BodyError {
@@ -67,7 +68,8 @@ export async function receive(message: Message, settings: DecodeSettings): Promi
     if (isLengthKnown && Number(message.header("content-length")) > sentLimit) throw tooLarge(settings);
 
     const sent = chunksOf(message, sentLimit, settings);
-    const bytes = await collect(inflates ? inflateMembers(sent) : sent, limit, settings);
+    const inflate = limit === Infinity ? inflateMembers : inflateMetered;
+    const bytes = await collect(inflates ? inflate(sent) : sent, limit, settings);
     if (message.isRequest) checkCharset(contentType, bytes);
     return bytes;
   } catch (cause) {

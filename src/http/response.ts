@@ -18,7 +18,10 @@ export function jsonResponse(
   const bytes = stringify(value, { ...options, utf8: true });
   if (bytes === undefined)
     throw new TypeError(`expected a value that JSON can hold, found ${describe(value)}`);
-  const response = new Response(bytes, init);
-  if (!response.headers.has("content-type")) response.headers.set("content-type", "application/json");
-  return response;
+  // Before construction: the `Response` of Hono's Node server gives itself a type if it has no headers.
+  const headers = new Headers(init?.headers);
+  if (!headers.has("content-type")) headers.set("content-type", "application/json");
+  // `init` may be a `Response`, whose members a spread leaves out.
+  const { status, statusText } = init ?? {};
+  return new Response(bytes, { ...init, status, statusText, headers } as ResponseInit);
 }

@@ -1,5 +1,13 @@
 // Sources of chunks, gzip, and records.
 export { Compressed, compressionError } from "./gzip/compressed.js";
-export { inflateMembers, type NativeDeflate } from "./gzip/members.js";
+export { inflateMembers, type Meter, type NativeDeflate } from "./gzip/members.js";
 export { readBatches, Records } from "./records.js";
-export { FINISHED, readChunks, type Reader, readItems, type Sequence, type Source } from "./source.js";
+export {
+  bodyOf,
+  FINISHED,
+  readChunks,
+  type Reader,
+  readItems,
+  type Sequence,
+  type Source,
+} from "./source.js";

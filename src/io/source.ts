@@ -79,13 +79,23 @@ function promisedSupply(promise: PromiseLike<unknown>): Supply<Input> {
   };
 }
 
+async function* wholeBody(message: Request | Response): AsyncGenerator<Uint8Array> {
+  yield new Uint8Array(await message.arrayBuffer());
+}
+
+/** A message's bytes. A `Request` in Firefox has no `body`, nor have some polyfills; an empty one is `null`. */
+export function bodyOf(message: Request | Response): Sequence<Uint8Array> {
+  return message.body === undefined ? wholeBody(message) : (message.body ?? []);
+}
+
 function sourceSupply(source: unknown): Supply<Input> {
   if (isInput(source)) return sourceSupply([source]);
   if (hasMethod<PromiseLike<unknown>>(source, "then")) return promisedSupply(source);
   if (hasMethod<Blob | Response>(source, "arrayBuffer")) {
-    if ("body" in source && source.bodyUsed) throw new TypeError("the Response's body has already been read");
-    if ("body" in source) return sourceSupply(source.body ?? []);
-    return sourceSupply(source.stream());
+    if (!("body" in source) && hasMethod<Blob>(source, "stream")) return sourceSupply(source.stream());
+    const message = source as Response;
+    if (message.bodyUsed) throw new TypeError("the Response's body has already been read");
+    return sourceSupply(bodyOf(message));
   }
   return sequenceSupply(source, "JSON text, bytes, a stream, a Response, a Blob or an iterable of chunks");
 }

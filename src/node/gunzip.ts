@@ -53,5 +53,5 @@ const ZLIB: NativeDeflate = {
 
 /** `inflateMembers` at zlib's speed. Its own gunzip stops in silence at a zero byte between members. */
 export function gunzip(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  return inflateMembers(compressed, ZLIB);
+  return inflateMembers(compressed, { native: ZLIB });
 }

@@ -24,7 +24,24 @@ async function honoServer(requestOf) {
   return createAdaptorServer(new Hono().post("/", async (c) => jsonResponse(await readId(requestOf(c)))));
 }
 
+async function besideParsers(name) {
+  const express = (await import(name)).default;
+  const echo = ({ body }, res) => res.send(Buffer.isBuffer(body) ? "bytes" : `${typeof body.id} ${body.id}`);
+  const type = "*/*";
+  return createServer(
+    express()
+      .set("env", "test")
+      .use("/first", jsonBody(options), express.json(), express.raw({ type }), echo)
+      .use("/raw", express.raw({ type }), jsonBody(), jsonBody(options), echo)
+      .use("/upload", express.raw(), jsonBody(), echo)
+      .use("/text", express.text({ type }), jsonBody(options), echo)
+      .use("/string", express.json({ strict: false }), jsonBody(), (req, res) => res.send(req.body)),
+  );
+}
+
 const FRAMEWORKS = {
+  "Express 4 with its parsers": () => besideParsers("express-4"),
+  "Express 5 with its parsers": () => besideParsers("express"),
   async Express() {
     const app = (await import("express")).default();
     app.use((req, res, next) => (report(req, "reading"), next()));

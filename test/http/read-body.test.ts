@@ -1,8 +1,10 @@
-import { gzipSync } from "node:zlib";
+import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { DecodeError } from "jsonxs";
 import { BodyError, readBody } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
+import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
+import { collect } from "../support/streams.js";
 
 const MIB = 2 ** 20;
 const GZIP = { "content-encoding": "gzip" };
@@ -170,7 +172,57 @@ describe("the size limit", () => {
   });
 });
 
+describe("gzip that is mostly framing", () => {
+  const member = gzipSync("[1]");
+  const repeat = (bytes, count) => Buffer.alloc(bytes.length * count, bytes);
+  const read = (...parts) => readBody(post(Buffer.concat(parts), GZIP));
+
+  it.each([8, 16])("is read if it is one long text in the header, under flag %i", async (flag) => {
+    const header = Buffer.from(member.subarray(0, 10)).fill(flag, 3, 4);
+    expect(await read(header, Buffer.alloc(MIB, "a"), Buffer.of(0), member.subarray(10))).toEqual([1]);
+  });
+
+  it.each(["", " "])("is refused early if it is member after member of %j", async (contents) => {
+    const { seen, stream } = endless(gzipSync(contents));
+    expect((await refusal(post(stream, GZIP))).message).toContain("too many members");
+    expect(seen.bytes).toBeLessThan(20_000);
+  });
+
+  it("is refused if it is short blocks that each bring codes", async () => {
+    const options = { strategy: constants.Z_HUFFMAN_ONLY, finishFlush: constants.Z_SYNC_FLUSH };
+    const block = deflateRawSync(" ".repeat(30), options);
+    await expect(read(member.subarray(0, 10), repeat(block, 30_000))).rejects.toThrow("too many blocks");
+  });
+
+  it("is read if members and blocks are as writers make them, or if there is no limit", async () => {
+    expect(await read(repeat(gzipSync(" ".repeat(1000)), 1000), member)).toEqual([1]);
+    const rows = Array.from({ length: 100_000 }, (_, index) => (index * 7919) % 100_003);
+    const options = { memLevel: 1, strategy: constants.Z_HUFFMAN_ONLY };
+    expect(await read(gzipSync(JSON.stringify(rows), options))).toEqual(rows);
+    const many = Buffer.concat([repeat(gzipSync(""), 2000), member]);
+    expect(await readBody(post(many, GZIP), { maxSize: 0 })).toEqual([1]);
+  });
+});
+
+describe("a Request without the member body, as in Firefox", () => {
+  const hidden = (body) => Object.defineProperty(post(body), "body", { value: undefined });
+
+  it("is read, within the limit", async () => {
+    expect(await readBody(hidden("[1]"))).toEqual([1]);
+    expect((await refusal(hidden("[1]"), { maxSize: 2 })).status).toBe(413);
+    expect((await refusal(hidden(null))).code).toBe("UNEXPECTED_END");
+  });
+
+  it("is a source of a stream", async () => {
+    expect(await collect(decodeStream(hidden("1 2")))).toEqual([1, 2]);
+  });
+});
+
 describe("the content encoding", () => {
+  it("leaves an empty body empty", async () => {
+    expect((await refusal(post("", GZIP))).code).toBe("UNEXPECTED_END");
+  });
+
   it("must be true", async () => {
     for (const body of ["[1, 2]", gzipSync("[1, 2]").subarray(0, -1)]) {
       expect(await refusal(post(body, GZIP))).toMatchObject({ status: 400, code: "INVALID_GZIP" });
@@ -216,6 +268,24 @@ describe("a response", () => {
 });
 
 describe("a schema", () => {
+  it.each([
+    ['{"maximum": 9223372036854775807}', "9223372036854775807", "9223372036854775808"],
+    ['{"exclusiveMinimum": 0.1}', "0.10000000000000000001", "0.1"],
+    ['{"type": "integer"}', "1.0", "1.00000000000000000001"],
+    ['{"uniqueItems": true}', "[9007199254740992, 9007199254740993]", "[1, 1.0]"],
+  ])("%s sees numbers as they are written", async (text, good, bad) => {
+    const schema = new JsonSchema(text);
+    expect(await readBody(post(good), { schema })).toEqual(JSON.parse(good));
+    expect((await refusal(post(bad), { schema })).status).toBe(422);
+  });
+
+  it("sees the document before a reviver if it is a JsonSchema, and after it otherwise", async () => {
+    const reviver = (_, value) => String(value);
+    expect(await readBody(post("1"), { schema: new JsonSchema({ type: "number" }), reviver })).toBe("1");
+    const schema = standard((value) => ({ value: typeof value }));
+    expect(await readBody(post("1"), { schema, reviver })).toBe("string");
+  });
+
   it("lists each fault with its place", async () => {
     const schema = new JsonSchema({ properties: { "a/b": { items: { type: "integer" } } } });
     expect(await readBody(post('{"a/b": [1]}'), { schema })).toEqual({ "a/b": [1] });

@@ -23,6 +23,13 @@ it("takes a status, headers and options", async () => {
   expect(await response.text()).toBe('{\n "a": 2,\n "b": 1\n}');
 });
 
+it("takes a Response as its init, and leaves the given headers alone", () => {
+  const init = new Response(null, { status: 202, statusText: "Later", headers: { etag: "1" } });
+  const { status, statusText, headers } = jsonResponse(1, init);
+  expect([status, statusText, headers.get("etag")]).toEqual([202, "Later", "1"]);
+  expect(init.headers.has("content-type")).toBe(false);
+});
+
 it("refuses what has no JSON, and a misspelt option", () => {
   expect(() => jsonResponse(undefined)).toThrow("expected a value that JSON can hold");
   expect(() => jsonResponse(1, {}, { canonicl: true })).toThrow('did you mean "canonical"');

@@ -105,6 +105,39 @@ describe.each(["Express", "Hono", "Hono with Node's request", "Fastify"])("%s", 
   });
 });
 
+describe.each(["Hono", "Fastify"])("jsonResponse under %s", (name) => {
+  const { open } = useClient(() => startFramework(name));
+
+  it("has its type", async () => {
+    const [response] = await once(open().end('{"id": 1}'), "response");
+    expect(response.resume().headers["content-type"]).toBe("application/json");
+  });
+});
+
+describe.each([4, 5])("jsonBody beside the parsers of Express %i", (version) => {
+  const { send } = useClient(() => startFramework(`Express ${version} with its parsers`));
+
+  it.each(["first", "raw", "text"])("decodes and checks at /%s", async (path) => {
+    const body = '{"id": 9007199254740993, "é": 1}';
+    const answer = { status: 200, text: "bigint 9007199254740993" };
+    expect(await send(body, path)).toEqual(answer);
+    expect(await send(gzipSync(body), path, { ...JSON_TYPE, "content-encoding": "gzip" })).toEqual(answer);
+    expect((await send("{}", path)).status).toBe(422);
+    expect((await send("{?}", path)).status).toBe(400);
+    expect((await send(body.padEnd(1001), path)).status).toBe(413);
+  });
+
+  it("decodes bytes of another type only for a schema", async () => {
+    const binary = { "content-type": "application/octet-stream" };
+    expect((await send("{}", "upload", binary)).text).toBe("bytes");
+    expect((await send('{"id": 1}', "raw", binary)).text).toBe("number 1");
+  });
+
+  it("does not decode a JSON string twice", async () => {
+    expect((await send('"[1]"', "string")).text).toBe("[1]");
+  });
+});
+
 describe("jsonBody", () => {
   const echo = (req, res) => res.send(`${typeof req.body?.id} ${req.body?.id}`);
   const { send } = useServer(() =>

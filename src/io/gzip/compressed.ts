@@ -29,6 +29,12 @@ export class Compressed {
     this.#unread = bytes;
   }
 
+  async isAtEnd(): Promise<boolean> {
+    const bytes = await this.read();
+    if (bytes !== undefined) this.unread(bytes);
+    return bytes === undefined;
+  }
+
   /** As `read`, where the data may not end. */
   async demand(): Promise<Uint8Array> {
     const bytes = await this.read();
@@ -51,8 +57,9 @@ export class Compressed {
   /** Passes over zero bytes, and tells whether anything follows them. */
   async skipPadding(): Promise<boolean> {
     for (let bytes; (bytes = await this.read());) {
-      const start = bytes.findIndex((byte) => byte !== 0);
-      if (start < 0) continue;
+      let start = 0;
+      while (start < bytes.length && bytes[start] === 0) start++;
+      if (start === bytes.length) continue;
       this.unread(bytes.subarray(start));
       return true;
     }

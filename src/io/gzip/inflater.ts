@@ -14,6 +14,23 @@ const LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14,
 
 type Stage = "header" | "stored" | "coded" | "done";
 
+interface Codes {
+  readonly literals: HuffmanCode;
+  readonly distances: HuffmanCode;
+}
+
+const newCodes = (): Codes => ({ literals: new HuffmanCode(), distances: new HuffmanCode() });
+
+let fixedCodes: Codes | undefined;
+
+/** RFC 1951, 3.2.6. */
+function buildFixedCodes(): Codes {
+  const codes = newCodes();
+  codes.literals.assign(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280));
+  codes.distances.assign(new Uint8Array(32).fill(5));
+  return codes;
+}
+
 /**
  * Reads deflate data (RFC 1951). A block's header or a symbol is read first and checked against the end of the
  * input afterwards: if it ran past, nothing is kept, and it is read again when there is more.
@@ -31,10 +48,15 @@ export class Inflater {
   #stage: Stage = "done";
   #isLastBlock = false;
   #storedLeft = 0;
-  #hasFixedCodes = false;
-  readonly #literals = new HuffmanCode();
-  readonly #distances = new HuffmanCode();
+  readonly #ownCodes = newCodes();
+  #codes = this.#ownCodes;
   #damage: string | undefined;
+  readonly #onCodes: (() => void) | undefined;
+
+  /** `onCodes` is called for each block that brings its own codes. */
+  constructor(onCodes?: () => void) {
+    this.#onCodes = onCodes;
+  }
 
   /** The contents, up to the last byte before any cut or damage. What follows the data stays in `input`. */
   async *inflate(input: Compressed): AsyncGenerator<Uint8Array> {
@@ -96,7 +118,10 @@ export class Inflater {
           : type === 2 && this.#readCodes();
     if (this.#position > this.#end) this.#position = start;
     else if (!isValid) this.#damage = "invalid block header";
-    else this.#stage = type === 0 ? "stored" : "coded";
+    else {
+      this.#stage = type === 0 ? "stored" : "coded";
+      if (type === 2) this.#onCodes?.();
+    }
     return this.#stage !== "header";
   }
 
@@ -107,20 +132,19 @@ export class Inflater {
   }
 
   #useFixedCodes(): boolean {
-    return (this.#hasFixedCodes ||=
-      this.#literals.assign(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280)) &&
-      this.#distances.assign(new Uint8Array(32).fill(5)));
+    this.#codes = fixedCodes ??= buildFixedCodes();
+    return true;
   }
 
   #readCodes(): boolean {
-    this.#hasFixedCodes = false;
+    const { literals, distances } = (this.#codes = this.#ownCodes);
     const literalCount = this.#bits(5) + 257;
     const distanceCount = this.#bits(5) + 1;
     const lengthCount = this.#bits(4) + 4;
     if (literalCount > LITERAL_SYMBOLS || distanceCount > DISTANCE_SYMBOLS) return false;
 
     // The code lengths have a code of their own, which borrows a table.
-    const code = this.#distances;
+    const code = distances;
     const codeLengths = new Uint8Array(LENGTH_ORDER.length);
     for (let index = 0; index < lengthCount; index++) codeLengths[LENGTH_ORDER[index]] = this.#bits(3);
     if (!code.assign(codeLengths)) return false;
@@ -141,8 +165,8 @@ export class Inflater {
     }
     return (
       lengths[END_OF_BLOCK] > 0 &&
-      this.#literals.assign(lengths.subarray(0, literalCount)) &&
-      this.#distances.assign(lengths.subarray(literalCount))
+      literals.assign(lengths.subarray(0, literalCount)) &&
+      distances.assign(lengths.subarray(literalCount))
     );
   }
 
@@ -162,8 +186,8 @@ export class Inflater {
     const output = this.#output;
     const outputView = this.#outputView;
     const end = this.#end;
-    const { table: literals, mask: literalMask } = this.#literals;
-    const { table: distances, mask: distanceMask } = this.#distances;
+    const { table: literals, mask: literalMask } = this.#codes.literals;
+    const { table: distances, mask: distanceMask } = this.#codes.distances;
     let position = this.#position;
     let written = this.#written;
     let hasEnded = false;

@@ -24,6 +24,13 @@ export interface NativeDeflate {
   crc32(bytes: Uint8Array, previous: number): number;
 }
 
+/** Is told of work that gives no contents, and may throw to stop it. */
+export interface Meter {
+  onMember(): void;
+  /** A block brings prefix codes of its own. */
+  onCodes(): void;
+}
+
 const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
 
 async function skipHeader(input: Compressed): Promise<void> {
@@ -33,14 +40,23 @@ async function skipHeader(input: Compressed): Promise<void> {
     crc = crc32(bytes, crc);
     return bytes;
   }
+  async function skipText(): Promise<void> {
+    for (let zero = -1; zero < 0;) {
+      const bytes = await input.demand();
+      zero = bytes.indexOf(0);
+      const end = zero < 0 ? bytes.length : zero + 1;
+      crc = crc32(bytes.subarray(0, end), crc);
+      input.unread(bytes.subarray(end));
+    }
+  }
 
   const [id1, id2] = await take(2);
   if (id1 !== ID1 || id2 !== ID2) throw input.fault("found bytes that are not gzip");
   const [method, flags] = await take(8);
   if (method !== DEFLATE || flags & RESERVED) throw input.fault("unknown method or flags");
   if (flags & HAS_EXTRA) await take(littleEndian(await take(2)));
-  if (flags & HAS_NAME) while ((await take(1))[0] !== 0);
-  if (flags & HAS_COMMENT) while ((await take(1))[0] !== 0);
+  if (flags & HAS_NAME) await skipText();
+  if (flags & HAS_COMMENT) await skipText();
   if (flags & HAS_HEADER_CRC && littleEndian(await input.take(2)) !== (crc & 0xffff)) {
     throw input.fault("wrong header checksum");
   }
@@ -49,16 +65,18 @@ async function skipHeader(input: Compressed): Promise<void> {
 /** The contents of every member. Zero bytes may follow each; anything else is an error, after the contents. */
 export async function* inflateMembers(
   chunks: AsyncIterable<Uint8Array>,
-  native?: NativeDeflate,
+  { native, meter }: { native?: NativeDeflate; meter?: Meter | undefined } = {},
 ): AsyncGenerator<Uint8Array> {
   const input = new Compressed(chunks, "gzip");
+  if (await input.isAtEnd()) return;
   const checksum = native?.crc32 ?? crc32;
   let portable: Inflater | undefined;
   let size = Infinity;
   do {
+    meter?.onMember();
     await skipHeader(input);
     // The last member's size is the guess at this one's.
-    const inflater = native && size > SMALL_MEMBER ? native : (portable ??= new Inflater());
+    const inflater = native && size > SMALL_MEMBER ? native : (portable ??= new Inflater(meter?.onCodes));
     let crc = 0;
     size = 0;
     for await (const bytes of inflater.inflate(input)) {
