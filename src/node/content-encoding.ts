@@ -19,7 +19,8 @@ const ENGINES = new Map<string, (firstByte: number) => Engine>([
 
 async function* undo(encoding: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
   const input = new Compressed(chunks, encoding);
-  const first = await input.demand();
+  const first = await input.read();
+  if (first === undefined) return;
   input.unread(first);
   yield* decompress(ENGINES.get(encoding)!(first[0]), input);
   if (await input.skipPadding()) throw input.fault("found bytes after its end");

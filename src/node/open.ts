@@ -48,7 +48,7 @@ async function sizeOf(file: FileHandle, path: Location): Promise<number | undefi
 
 export async function openStored(location: Location, signal?: AbortSignal): Promise<Stored> {
   signal?.throwIfAborted();
-  if (isWebAddress(location)) return download(String(location), nameOf(location), signal);
+  if (isWebAddress(location)) return download(location, nameOf(location), signal);
   const file = await openFile(toFilePath(location));
   try {
     const size = await sizeOf(file, location);

@@ -93,6 +93,10 @@ describe.each([
 
   it("is read", async () => expect(await read((response) => response.end(body))).toEqual({ values: rows }));
 
+  it("is empty input if it has no bytes", async () => {
+    expect(await read((response) => response.end())).toEqual({ values: [] });
+  });
+
   it.each([
     ["the server ends it", (response) => response.end(body.subarray(0, -20))],
     ["the connection is lost", (response) => response.write(body.subarray(0, -20), () => response.destroy())],
@@ -103,9 +107,9 @@ describe.each([
     expect(values).toEqual(rows.slice(0, values.length));
   });
 
-  it("is refused by readJson without its last byte, without any, or with more", async () => {
+  it("is refused by readJson without its last byte, or with more", async () => {
     const whole = compress("[1]");
-    for (const sent of [whole.subarray(0, -1), "", Buffer.concat([whole, Buffer.from("junk")])]) {
+    for (const sent of [whole.subarray(0, -1), Buffer.concat([whole, Buffer.from("junk")])]) {
       const url = await serve((response) => response.end(sent));
       await expect(readJson(url)).rejects.toMatchObject({ code: "INVALID_GZIP" });
     }

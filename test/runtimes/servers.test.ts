@@ -1,5 +1,6 @@
 import { describe, expect, inject, it } from "vitest";
 import { entries } from "../../scripts/entries.js";
+import { scratchServer } from "../support/scratch.js";
 import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
 import { coreReport, FEATURES_REPORT, STREAMS_REPORT } from "./support/expected.js";
 
@@ -17,6 +18,8 @@ describe.each([
   ["Bun", tool("bun"), ["--no-install"], []],
   ["Deno", tool("deno"), ["run", "--no-prompt"], ["--allow-read", "--allow-env"]],
 ])("%s", (_, program, flags, permissions) => {
+  const network = permissions.length > 0 ? ["--allow-net=127.0.0.1"] : [];
+
   it("imports the package, and runs WebAssembly", async () => {
     expect(await report(program, [...flags, "print-core.js"])).toEqual(coreReport("wasm"));
   });
@@ -35,9 +38,17 @@ describe.each([
   });
 
   it("reads gzip from a URL as it does from a stream", async () => {
-    const network = permissions.length > 0 ? ["--allow-net=127.0.0.1"] : [];
     const found = await report(program, [...flags, ...permissions, ...network, "print-urls.js"]);
     expect(found).toEqual(STREAMS_REPORT.gzip);
+  });
+
+  it("uses a fetch that was replaced before the import, and the host's proxy", async () => {
+    const args = [...flags, ...permissions, ...network, "print-fetches.js"];
+    expect(await report(program, args)).toEqual(["stub", "server"]);
+    const proxy = await scratchServer((_request, response) => response.end('"proxy"'));
+    const env = { HTTP_PROXY: proxy, http_proxy: proxy, NO_PROXY: "", no_proxy: "" };
+    const hasProxy = [tool("bun"), tool("deno")].includes(program);
+    expect(await report(program, args, env)).toEqual(["stub", hasProxy ? "proxy" : "server"]);
   });
 
   it("takes its backend from JSONXS_BACKEND", async () => {
