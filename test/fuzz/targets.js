@@ -4,6 +4,7 @@ import { edits } from "./edits.js";
 import { json5Document, JSON5_NOISE, peerValue } from "./json5.js";
 import { keyedObject, keyNames } from "./keys.js";
 import * as samples from "./samples.js";
+import { patterns, schemas } from "./schemas.js";
 
 /** A value as text that tells apart all that decoding can give. */
 function print(value) {
@@ -234,4 +235,16 @@ const json5 = {
   },
 };
 
-export const TARGETS = { native, json5, decoding, keys, streams, incremental, encoding, expressions, edits };
+export const TARGETS = {
+  native,
+  json5,
+  decoding,
+  keys,
+  streams,
+  incremental,
+  encoding,
+  expressions,
+  edits,
+  schemas,
+  patterns,
+};
