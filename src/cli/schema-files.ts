@@ -6,7 +6,7 @@ import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index
 import { isConstraint } from "../schema/drafts.js";
 import { decodeFragment, splitFragment } from "../schema/uri.js";
 import { isObject } from "../values/kinds.js";
-import { childAt, findPointerFault, formatPointer, splitPointer } from "../values/pointer.js";
+import { childAt, findPointerFault, follow, formatPointer, splitPointer } from "../values/pointer.js";
 import { printable } from "../values/printable.js";
 import { type Job, UsageError } from "./job.js";
 import { readOperand, syntaxSettings } from "./operands.js";
@@ -29,14 +29,11 @@ function fileFor(uri: string, file: string, root: unknown): string | undefined {
   return join(dirname(file), decodeURIComponent(path));
 }
 
-const partAt = (root: unknown, steps: readonly string[]): unknown =>
-  steps.reduce((part, step) => childAt(part, step), root);
-
 /** The steps to the named schemas of an OpenAPI, Swagger or AsyncAPI document. Any other has none. */
 function stepsToSchemas(root: unknown): string[] | undefined {
   if (childAt(root, "swagger") !== undefined) return ["definitions"];
   const steps = ["components", "schemas"];
-  const isApi = childAt(root, "openapi") ?? childAt(root, "asyncapi") ?? partAt(root, steps);
+  const isApi = childAt(root, "openapi") ?? childAt(root, "asyncapi") ?? follow(root, steps);
   return isApi === undefined ? undefined : steps;
 }
 
@@ -44,7 +41,7 @@ function stepsToSchemas(root: unknown): string[] | undefined {
 function isAroundSchemas(root: unknown, steps: readonly string[], home: readonly string[]): boolean {
   const isBelowHome = steps.length > home.length && home.every((step, index) => step === steps[index]);
   if (isBelowHome || steps.some((step) => ["schema", "payload", "$defs"].includes(step))) return false;
-  const part = partAt(root, steps);
+  const part = follow(root, steps);
   return isObject(part) && Object.keys(part).length > 0 && !Object.keys(part).some(isConstraint);
 }
 
@@ -59,7 +56,7 @@ function refuseApiDocument(file: string, root: unknown, { reference = "#", draft
   const fault = pointer === "" ? "this describes an API, and" : printable(reference, 200);
   const needsDraft = draft === undefined && /^3(?:\.0|$)/.test(String(childAt(root, "openapi")));
   const flags = needsDraft ? "--draft openapi-3.0 and --reference" : "--reference";
-  const named = partAt(root, home);
+  const named = follow(root, home);
   const choices = Object.keys(isObject(named) ? named : {}).map(
     (name) => `\n  #${printable(formatPointer([...home, name]).replaceAll("%", "%25"), 200)}`,
   );
