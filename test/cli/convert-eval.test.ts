@@ -13,9 +13,40 @@ it.each([
   ["_ = { count: _.length }", "[2.0,5]", '{"count":2}'],
   ["_ = new Map([['k', new Set(_)]])", '[{"n":1.0}]', '{"k":[{"n":1.0}]}'],
   ["$_ = $_.a; _.n++; $_.m = _.n", '{"a":{"n":1}}', '{"n":2,"m":2}'],
+  [
+    "_ = [_.a, _.b, _.c, _.c]",
+    '{"a":1e400,"b":1e-400,"c":1.00000000000000000001}',
+    "[1e400,1e-400,1.00000000000000000001,1.00000000000000000001]",
+  ],
+  [
+    "_ = [typeof _.a, _.a, _.a]",
+    '{"a":0.10000000000000001}',
+    '["number",0.10000000000000001,0.10000000000000001]',
+  ],
+  ["_ = [...new Set(_)]", "[1e400,1e400,2e400]", "[1e400,2e400]"],
+  ["_ = _.map((n) => n.text ?? n)", "[1.50,1.5,1.0]", '["1.50",1.5,"1.0"]'],
+  ["_.text = _.n.text", '{"n":1.50,"text":""}', '{"n":1.50,"text":"1.50"}'],
+  ["_ = _.text", "1.50", '"1.50"'],
+  ["_ = _.filter((r) => r.n === 1).map((r) => r.text)", '[{"n":1.0,"text":"a"}]', '["a"]'],
   ["_.a = 2", '{"__proto__":1.0}', '{"__proto__":1.0,"a":2}'],
 ])("-e %j on %s", async (code, input, output) => {
   expect(await jsonxs(["-t", "json", "-e", code], input)).toEqual(printed(output));
+});
+
+const LONG = "0.10000000000000000001";
+
+it.each([
+  ["_ = { x: _.a, y: _.b }", `{"x":${LONG},"y":0.1}`],
+  ["[_.a, _.b] = [_.b, _.a]", `{"a":0.1,"b":${LONG}}`],
+  ["_ = [_.a.text, `${_.a}`, _.a]", `["${LONG}","${LONG}",${LONG}]`],
+  ["_ = [_.a * 2, _.a + 1, _.a > 0, _.a.toFixed(2)]", '[0.2,1.1,true,"0.10"]'],
+  ["_.a = Math.round(_.a * 10) / 10", '{"a":0.1,"b":0.1}'],
+  ["_ = structuredClone(_)", `{"a":${LONG},"b":0.1}`],
+  ["_ = JSON.parse(JSON.stringify(_))", `{"a":${LONG},"b":0.1}`],
+  ["const { a } = _; _ = { toJSON: () => [a] }", `[${LONG}]`],
+  ["_ = [typeof _.b, _.a]", `["number",${LONG}]`],
+])("-e %j on a long decimal beside its double", async (code, output) => {
+  expect(await jsonxs(["-t", "json", "-e", code], `{"a":${LONG},"b":0.1}`)).toEqual(printed(output));
 });
 
 it("reports a cycle that the code makes", async () => {

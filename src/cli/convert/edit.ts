@@ -2,6 +2,7 @@
 import { compileFunction } from "node:vm";
 import { UsageError } from "../job.js";
 import { PlainRecord } from "./plain-record.js";
+import { numberUseOf } from "./spelt-number.js";
 
 type Edit = (value: unknown) => unknown;
 
@@ -23,8 +24,9 @@ function compile(code: string): Edit {
 export function compileEdit(code: string | undefined, opensCollections: boolean): Edit {
   if (code === undefined) return (value) => value;
   const edit = compile(code);
+  const use = numberUseOf(code);
   return (value) => {
-    const record = new PlainRecord(value, opensCollections);
+    const record = new PlainRecord(value, opensCollections, use);
     try {
       return record.restore(edit(record.value));
     } catch (error) {

@@ -1,10 +1,12 @@
 // A record as the code of `-e` sees it, and the way back to the spelling and key order of the document.
 import { isMap, isSet } from "../../values/classes.js";
+import { survives } from "../../values/decimal.js";
 import { isContainer, isObject, isPlain, isRaw, type Members, ownProperty } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
-import { RawJson } from "../../values/raw-json.js";
+import { RawJson, trustedRawJson } from "../../values/raw-json.js";
 import { orderKeys } from "../key-order.js";
+import { type NumberUse, SpeltNumber } from "./spelt-number.js";
 
 type Key = string | number;
 type Put = (value: unknown) => void;
@@ -25,6 +27,8 @@ function likenessOf(number: number, key: Key): string {
 }
 
 const plainOf = (value: unknown): unknown => (value instanceof RawJson ? value.valueOf() : value);
+/** A double does not hold its value. */
+const isLong = ({ text }: RawJson): boolean => !survives(text, Number(text));
 const isName = (key: string): boolean => stepIndex(key) < 0;
 
 /** The order of the `source` in the document, unless the code has put the names in another. */
@@ -37,28 +41,49 @@ function keyOrder(keys: string[], source: unknown): string[] {
 }
 
 export class PlainRecord {
-  /** A copy of the record with ordinary objects and numbers. */
+  /** A copy of the record with ordinary objects, and plain numbers where they lose nothing that the code needs. */
   readonly value: unknown;
   readonly #record: unknown;
   readonly #opensCollections: boolean;
   /** The record's container for each in the copy. */
   readonly #sources = new Map<object, object>();
   readonly #numbers = new Map<string, Likeness>();
+  /** Each number that has a spelling of its own, and where the copy has it. */
+  readonly #spelt: [spelling: RawJson, holder: object, key: Key, likeness: Likeness][] = [];
+  readonly #boxes = new Map<string, SpeltNumber>();
+  /** The texts that the code has only as objects. A plain number of the same value is one that it computed. */
+  readonly #onlyBoxed = new Set<string>();
+  #hasRun = false;
 
-  constructor(record: unknown, opensCollections: boolean) {
+  constructor(record: unknown, opensCollections: boolean, use: NumberUse) {
     this.#record = record;
     this.#opensCollections = opensCollections;
-    this.value = this.#copyOf(record, 0);
+    const top: unknown[] = [];
+    top.push(this.#copyOf(record, top, 0));
+    let hasTextKey = false;
     // The loop also reaches the entries that it adds.
     for (const [copy, source] of this.#sources) {
+      hasTextKey ||= Object.hasOwn(source, "text");
       if (Array.isArray(source))
-        for (const element of source) (copy as unknown[]).push(this.#copyOf(element, 0));
-      else for (const [key, member] of Object.entries(source)) setOwn(copy, key, this.#copyOf(member, key));
+        source.forEach((element, index) => (copy as unknown[]).push(this.#copyOf(element, copy, index)));
+      else
+        for (const [key, member] of Object.entries(source))
+          setOwn(copy, key, this.#copyOf(member, copy, key));
     }
+    const boxesAll = isContainer(record) ? use.readsInnerText && !hasTextKey : use.readsText;
+    const prefersPlain = use.needsPrimitives && !use.readsInnerText;
+    for (const [spelling, holder, key, likeness] of this.#spelt) {
+      const isKnownByValue = likeness.spelling !== undefined && !Number.isSafeInteger(spelling.valueOf());
+      const isAskedForText = boxesAll || use.keysBeforeText.has(String(key));
+      if (isAskedForText || (isLong(spelling) && !(prefersPlain && isKnownByValue)))
+        setOwn(holder, String(key), this.#box(spelling));
+    }
+    this.value = top[0];
   }
 
   /** A copy of the code's result in which each number that was left alone, or only moved, is spelt as it was. */
   restore(result: unknown): unknown {
+    this.#hasRun = true;
     let restored: unknown;
     const moved: [Likeness, Put][] = [];
     const path: object[] = [];
@@ -67,23 +92,44 @@ export class PlainRecord {
     for (let slot; (slot = pending.pop());) {
       const [value, before, key, put, depth] = slot;
       while (path.length > depth) open.delete(path.pop()!);
-      if (typeof value === "number") {
-        const likeness = this.#numbers.get(likenessOf(value, key));
-        const isInPlace = Object.is(value, plainOf(before));
-        put(isInPlace ? before : value);
+      if (value instanceof SpeltNumber) put(trustedRawJson(value.text));
+      else if (typeof value === "number" || value instanceof Number) {
+        const number = Number(value);
+        // `structuredClone` turns a `SpeltNumber` into a bare `Number` object.
+        const mayBe = (spelling: unknown): boolean =>
+          value instanceof Number || !(spelling instanceof RawJson && this.#onlyBoxed.has(spelling.text));
+        const likeness = this.#numbers.get(likenessOf(number, key));
+        const isInPlace = Object.is(number, plainOf(before)) && mayBe(before);
+        put(isInPlace ? before : number);
         if (likeness && isInPlace) likeness.missing--;
-        else if (likeness?.spelling) moved.push([likeness, put]);
+        else if (likeness?.spelling && mayBe(likeness.spelling)) moved.push([likeness, put]);
       } else if (isContainer(value) && !open.has(value)) {
         path.push(value);
         open.add(value);
         put(this.#open(value, this.#sources.get(value) ?? before, pending, depth + 1));
       } else put(value); // A cycle is left for the encoder to report.
     }
-    for (const [{ spelling, missing }, put] of moved) if (missing > 0) put(spelling);
+    for (const [{ spelling, missing }, put] of moved) if (missing > 0 || isLong(spelling!)) put(spelling);
     return restored;
   }
 
-  #copyOf(value: unknown, key: Key): unknown {
+  /** One object for each text, so that `===` and a `Set` take equal numbers to be equal. */
+  #box(spelling: RawJson): SpeltNumber {
+    const { text } = spelling;
+    const box = this.#boxes.get(text) ?? new SpeltNumber(text, () => this.#jsonOf(spelling));
+    this.#boxes.set(text, box);
+    this.#onlyBoxed.add(text);
+    return box;
+  }
+
+  /** For the code's `JSON.stringify` and, once the code has run, for the encoder. */
+  #jsonOf(spelling: RawJson): unknown {
+    if (this.#hasRun) return spelling;
+    this.#onlyBoxed.delete(spelling.text);
+    return "rawJSON" in JSON ? spelling.toJSON() : spelling.valueOf();
+  }
+
+  #copyOf(value: unknown, holder: object, key: Key): unknown {
     if (isContainer(value)) {
       const copy = Array.isArray(value) ? [] : {};
       this.#sources.set(copy, value);
@@ -93,12 +139,11 @@ export class PlainRecord {
     if (typeof plain !== "number") return plain;
     const spelling = value instanceof RawJson ? value : undefined;
     const name = likenessOf(plain, key);
-    const known = this.#numbers.get(name);
-    if (known === undefined) this.#numbers.set(name, { spelling, missing: 1 });
-    else {
-      known.missing++;
-      if (known.spelling?.text !== spelling?.text) known.spelling = undefined;
-    }
+    const likeness = this.#numbers.get(name) ?? { spelling, missing: 0 };
+    this.#numbers.set(name, likeness);
+    likeness.missing++;
+    if (likeness.spelling?.text !== spelling?.text) likeness.spelling = undefined;
+    if (spelling) this.#spelt.push([spelling, holder, key, likeness]);
     return plain;
   }
 
