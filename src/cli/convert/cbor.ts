@@ -4,28 +4,42 @@ import type { Settings } from "../../options/settings.js";
 import { significantDigits, survives } from "../../values/decimal.js";
 import { quote } from "../../values/describe.js";
 import { RawJson } from "../../values/raw-json.js";
+import { TokenReader } from "./cbor-tokens.js";
 import { atPath, doubleText, type Format, loadPeer, objectText } from "./format.js";
 
 const enum Tag {
   Bignum = 2,
   NegativeBignum = 3,
   DecimalFraction = 4,
-  SelfDescribed = 55799,
 }
+
+type BytesWriter = (bytes: Buffer) => string;
+
+const base64url: BytesWriter = (bytes) => bytes.toString("base64url");
+/** The tags that say how to write the byte strings inside them (section 3.4.5.2). */
+const ENCODING_HINTS = new Map<unknown, BytesWriter>([
+  [21, base64url],
+  [22, (bytes) => bytes.toString("base64")],
+  [23, (bytes) => bytes.toString("hex").toUpperCase()],
+]);
+const NUMBER_TAGS: unknown[] = [Tag.Bignum, Tag.NegativeBignum, Tag.DecimalFraction];
 
 const OPEN_ARRAY = Uint8Array.of(0x9f);
 const BREAK = Uint8Array.of(0xff);
 /** The reader recurses. */
 const MOST_DEPTH = 1000;
+const MOST_KEY_DEPTH = 4;
 
+/** Converts as section 6.1 advises, except that big integers and decimal fractions stay numbers. */
 class ItemReader {
-  readonly #tokens: Cborg.Tokenizer;
+  readonly #tokens: TokenReader;
   readonly #settings: Settings;
   readonly #path: (string | number)[] = [];
   /** Of the last token. */
   #offset = 0;
+  #openKeys = 0;
 
-  constructor(tokens: Cborg.Tokenizer, settings: Settings) {
+  constructor(tokens: TokenReader, settings: Settings) {
     this.#tokens = tokens;
     this.#settings = settings;
   }
@@ -33,7 +47,7 @@ class ItemReader {
   /** The JSON text of each item of a sequence (RFC 8742). */
   readAll(): string[] {
     const items: string[] = [];
-    while (!this.#tokens.done()) items.push(this.#item(this.#next()));
+    while (!this.#tokens.isDone) items.push(this.#item(this.#next(), base64url));
     return items;
   }
 
@@ -46,7 +60,7 @@ class ItemReader {
   }
 
   #next(): Cborg.Token {
-    this.#offset = this.#tokens.pos();
+    this.#offset = this.#tokens.offset;
     try {
       return this.#tokens.next();
     } catch (error) {
@@ -54,15 +68,16 @@ class ItemReader {
     }
   }
 
-  #item(token: Cborg.Token): string {
-    while (token.type.name === "tag" && token.value === Tag.SelfDescribed) token = this.#next();
+  #item(token: Cborg.Token, writeBytes: BytesWriter): string {
+    for (; token.type.name === "tag" && !NUMBER_TAGS.includes(token.value); token = this.#next())
+      writeBytes = ENCODING_HINTS.get(token.value) ?? writeBytes;
     if (this.#path.length > MOST_DEPTH)
       throw new Error(`byte ${this.#offset}: found nesting deeper than ${MOST_DEPTH}`);
     switch (token.type.name) {
       case "array":
-        return this.#array(token.value);
+        return this.#array(token.value, writeBytes);
       case "map":
-        return this.#map(token.value);
+        return this.#map(token.value, writeBytes);
       case "tag":
         return token.value === Tag.DecimalFraction ? this.#decimal() : String(this.#integer(token));
       case "float":
@@ -70,9 +85,9 @@ class ItemReader {
       case "string":
         return JSON.stringify(token.value);
       case "bytes":
-        return this.#refuse("a byte string");
+        return `"${writeBytes(Buffer.from(token.value))}"`;
       case "undefined":
-        return this.#refuse("undefined");
+        return "null";
       case "break":
         return this.#fail("expected a value, found a break");
       default:
@@ -82,8 +97,8 @@ class ItemReader {
 
   #integer({ type, value }: Cborg.Token): bigint {
     if (type.name === "uint" || type.name === "negint") return BigInt(value);
-    if (type.name !== "tag") this.#fail("expected an integer");
-    if (value !== Tag.Bignum && value !== Tag.NegativeBignum) this.#refuse(`a value with the tag ${value}`);
+    if (type.name !== "tag" || (value !== Tag.Bignum && value !== Tag.NegativeBignum))
+      this.#fail("expected an integer");
     const content = this.#next();
     if (content.type.name !== "bytes") this.#fail("expected the bytes of a big integer");
     const magnitude = BigInt(`0x0${Buffer.from(content.value).toString("hex")}`);
@@ -101,27 +116,39 @@ class ItemReader {
   }
 
   /** `length` is infinite for a container that ends at a break. */
-  #array(length: number): string {
+  #array(length: number, writeBytes: BytesWriter): string {
     const elements: string[] = [];
     while (elements.length < length) {
       this.#path.push(elements.length);
       const token = this.#next();
       if (length === Infinity && token.type.name === "break") length = 0;
-      else elements.push(this.#item(token));
+      else elements.push(this.#item(token, writeBytes));
       this.#path.pop();
     }
     return `[${elements.join()}]`;
   }
 
-  #map(length: number): string {
+  /** A key that does not become a string is named by its JSON text. */
+  #name(key: Cborg.Token, writeBytes: BytesWriter): string {
+    if (key.type.name === "string") return key.value;
+    if (key.type.name === "float" && !Number.isFinite(key.value)) return String(key.value);
+    // Each level doubles the backslashes of the one inside it.
+    if (++this.#openKeys > MOST_KEY_DEPTH)
+      this.#fail(`found keys inside keys, more than ${MOST_KEY_DEPTH} deep,`);
+    const text = this.#item(key, writeBytes);
+    this.#openKeys--;
+    return text.startsWith('"') ? (JSON.parse(text) as string) : text;
+  }
+
+  #map(length: number, writeBytes: BytesWriter): string {
     const members = new Map<string, string>();
     while (members.size < length) {
-      const { type, value: key } = this.#next();
-      if (length === Infinity && type.name === "break") break;
-      if (type.name !== "string") this.#refuse("a key that is not a text string");
-      if (members.has(key)) this.#fail(`found the key ${quote(key)} twice`);
-      this.#path.push(key);
-      members.set(key, this.#item(this.#next()));
+      const key = this.#next();
+      if (length === Infinity && key.type.name === "break") break;
+      const name = this.#name(key, writeBytes);
+      if (members.has(name)) this.#fail(`found the key ${quote(name)} twice`);
+      this.#path.push(name);
+      members.set(name, this.#item(this.#next(), writeBytes));
       this.#path.pop();
     }
     return objectText(members);
@@ -166,7 +193,7 @@ export async function loadCbor(): Promise<Format> {
   return {
     read(bytes, _input, settings) {
       const strictUtf8 = settings.invalidUnicode !== "replace";
-      const tokens = new cborg.Tokenizer(bytes, { allowBigInt: true, strictUtf8 });
+      const tokens = new TokenReader(cborg, bytes, strictUtf8);
       return new ItemReader(tokens, settings).readAll();
     },
     target(asArray) {
