@@ -1,5 +1,8 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { parse } from "yaml";
 import { folderWith, jsonxs, printed } from "../support/command.js";
+import { sample } from "../support/property.js";
 
 const hex = (text) => Buffer.from(text, "hex");
 const convert = (line, input, options) => jsonxs(["convert", ...line.split(" ")], input, options);
@@ -15,6 +18,18 @@ it.each([
   ["-f ndjson -t yaml", '{"a":1}\n2', "- a: 1\n- 2\n"],
   ["-f ndjson -t yaml", "", "[]\n"],
   ["-f cbor -t json", hex("d9d9f7bf6161f93e0061629f01ffff"), '{"a":1.5,"b":[1]}'],
+  ["-f cbor -t json", hex("a301022143fbff0061618140"), '{"1":2,"-2":"-_8A","a":[""]}'],
+  ["-f cbor -t json", hex("a441ff00f501820102" + "02f93e0003"), '{"_w":0,"true":1,"[1,2]":2,"1.5":3}'],
+  ["-f cbor -t json", hex("d68341fbd741fbd541fb"), '["+w==","FB","-w"]'],
+  ["-f cbor -t json", hex("d284c101f7f0f8ff"), "[1,null,null,null]"],
+  ["-f cbor -t json", hex("835f41fb41ffff7f61616162ff5fff"), '["-_8","ab",""]'],
+  ["-f yaml -t json", "[!!float 1, !!float '-2', 3]", "[1.0,-2.0,3]"],
+  ["-f yaml -t json", "%YAML 1.1\n---\n[0644, e5, ., !!float 1]", '[420,"e5",".",1.0]'],
+  ["-f yaml -t json", "%YAML 1.2\n---\n0644", "644"],
+  ["-f yaml -t json", "0644: ['0644', 1.0e+3, 0]", '{"0644":["0644",1.0e+3,0]}'],
+  ["-t yaml", "[1e-7,1e+21,1E400,1.5e3]", "- 1.0e-7\n- 1.0e+21\n- 1.0E+400\n- 1.5e+3\n"],
+  ["-t yaml", '["=","a\\tb","\\u0085\\u007f\\u2028"]', '- "="\n- "a\\tb"\n- "\\u0085\\u007f\\u2028"\n'],
+  ["-t yaml", '{"a":"b\\nc\\n"}', "a: |\n  b\n  c\n"],
   ["-f cbor -t ndjson", hex("01c48221196ab3"), "1\n273.15\n"],
   [
     "-t csv",
@@ -47,7 +62,50 @@ it.each(["yaml", "cbor"])("JSON comes back whole from %s", async (format) => {
     '{"b":[9007199254740993,-123456789012345678901234567890,1.00000000000000000001,1e400,-0,1e+21],"2":{},' +
     '"<<":{"a":"<<"},"__proto__":[],"constructor":null,"toJSON":1,"":["1","null","é😀"," a\\n b\\n\\n","\\u0000","---","0o7"]}';
   const { bytes } = await convert(`-t ${format}`, text);
-  expect(await convert(`-f ${format} -t json`, bytes)).toEqual(printed(text));
+  // YAML 1.1 would take `1e400` for a string.
+  const back = format === "yaml" ? text.replace(/1e\+?/g, "1.0e+") : text;
+  expect(await convert(`-f ${format} -t json`, bytes)).toEqual(printed(back));
+});
+
+it.each([
+  ["0644", "644", "420"],
+  ["089", "89", "a string"],
+  ["0o17", "15", "a string"],
+  ["1e3", "1e3", "a string"],
+  ["1_000", '"1_000"', "1000"],
+  ["-0b11", '"-0b11"', "-3"],
+  ["22:22", '"22:22"', "1342"],
+  ["1_0.5", '"1_0.5"', "a number"],
+])("warns that YAML 1.1 reads %s otherwise", async (source, json, other) => {
+  expect(await convert("-f yaml -t json", `\nmode: ${source}`)).toEqual({
+    status: 0,
+    stdout: `{"mode":${json}}`,
+    stderr: `<stdin>: line 2, column 7: warning: ${source} at /mode is read as ${json}, but is ${other} in YAML 1.1\n`,
+  });
+});
+
+it("writes YAML that both versions read as it was", async () => {
+  const pieces = [
+    ..." \n\n\t\r\0\x7f\x85\xa0\u2028\ufeff😀a01e._:-?#'\"\\=|%",
+    "<<",
+    "---",
+    "no",
+    "x".repeat(40),
+  ];
+  const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 });
+  const leaf = fc.oneof(text, text, fc.double({ noNaN: true, noDefaultInfinity: true }));
+  const value = fc.oneof(
+    leaf,
+    fc.array(leaf),
+    fc.dictionary(text, fc.oneof(leaf, fc.dictionary(text, leaf))),
+  );
+  const documents = sample(value, 300).map((each) => JSON.stringify(each));
+  const cwd = folderWith({ ...documents });
+  const { stdout } = await convert(`-t yaml ${Object.keys(documents).join(" ")}`, "", { cwd });
+  for (const version of ["1.1", "1.2"]) {
+    const read = stdout.split(/(?<=\n)---\n/).map((yaml) => parse(yaml, { version }));
+    expect(read).toEqual(documents.map((json) => JSON.parse(json)));
+  }
 });
 
 const doubling = Array.from({ length: 40 }, (_, i) => `- &a${i + 1} [*a${i}, *a${i}]`).join("\n");
@@ -64,11 +122,11 @@ it.each([
   ["-f yaml", `- &a0 x\n${doubling}`, /aliases add more than/],
   ["-f yaml", "", /expected a document/],
   ["-f yaml --proto-keys error", "a: {__proto__: 1}", /at \/a.*__proto__/],
-  ["-f cbor", hex("a16161814100"), /byte 4: JSON cannot hold a byte string, found at \/a\/0/],
-  ["-f cbor", hex("81f7"), /undefined, found at \/0/],
   ["-f cbor", hex("81f97c00"), /Infinity, found at \/0/],
-  ["-f cbor", hex("81c101"), /the tag 1, found at \/0/],
-  ["-f cbor", hex("a10102"), /a key that is not a text string/],
+  ["-f cbor", hex("81a20100613100"), /byte 4: found the key "1" twice at \/0/],
+  ["-f cbor", hex("5f6161ff"), /expected a chunk of the same kind/],
+  ["-f cbor", hex("7f6161"), /not enough data/],
+  ["-f cbor", Buffer.alloc(100, 0xa1), /keys inside keys/],
   ["-f cbor", hex("8201"), /byte 2: .*not enough data at \/1/],
   ["-f cbor", hex("61ff"), /invalid UTF-8/],
   ["-f cbor", Buffer.alloc(100_000, 0x81), /nesting deeper/],

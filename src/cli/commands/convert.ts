@@ -13,6 +13,7 @@ import { type Job, UsageError } from "../job.js";
 import { keepingKeyOrder, orderKeys } from "../key-order.js";
 import { resultSettings } from "../printer.js";
 import { readValues } from "../records.js";
+import { escapeControls } from "../../values/printable.js";
 
 type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean }>;
 
@@ -94,7 +95,8 @@ async function readDocuments(job: ConvertJob, input: Input, format: Format): Pro
   const bytes = await input.whole(maxSize);
   if (maxSize > 0 && bytes.length > maxSize)
     throw new Error(`found more than the ${maxSize} bytes of --max-size`);
-  const texts = format.read(bytes, input, job.settings);
+  const warn = (message: string): void => job.output.note(escapeControls(`${input.name}: ${message}`));
+  const texts = format.read(bytes, input, job.settings, warn);
   if (texts.length === 0) throw new Error("expected a document, found none");
   const settings = changeSettings(job.exactSettings, { maxSize: 0 });
   try {

@@ -13,7 +13,7 @@ export interface Target {
 
 export interface Format {
   /** The JSON text of each document in an input. */
-  read(bytes: Uint8Array, input: Input, settings: Settings): string[];
+  read(bytes: Uint8Array, input: Input, settings: Settings, warn: (message: string) => void): string[];
   /** For decoded JSON values: each is a document, or with `asArray` an element of one. */
   target(asArray: boolean): Target;
 }

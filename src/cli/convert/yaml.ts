@@ -2,9 +2,9 @@
 import type * as Yaml from "yaml";
 import type { Settings } from "../../options/settings.js";
 import { quote } from "../../values/describe.js";
-import { RawJson } from "../../values/raw-json.js";
 import { decodeText } from "../encodings.js";
 import { atPath, doubleText, type Format, loadPeer, objectText } from "./format.js";
+import { otherMeaning, STANDARD, WRITING } from "./yaml-scalars.js";
 
 /** A node as JSON text. A mapping, or a sequence of them, also has what `<<` would merge. */
 interface Converted {
@@ -12,7 +12,13 @@ interface Converted {
   readonly mappings?: Map<string, string>[] | undefined;
 }
 
-const STANDARD = "tag:yaml.org,2002:";
+/** Takes messages about a place in the input. */
+interface Reporter {
+  fail(offset: number, reason: string): never;
+  /** For what depends on the version of YAML. Absent if the document states its version. */
+  warn?(offset: number, reason: string): void;
+}
+
 const JSON_TAGS = [
   "!",
   ...["str", "int", "float", "bool", "null", "map", "seq"].map((name) => STANDARD + name),
@@ -20,13 +26,20 @@ const JSON_TAGS = [
 const DECIMAL = /^(?:\+|(-))?0*(\d*?\d)?(?:\.(\d*))?(e[-+]?\d+)?$/i;
 /** Aliases of aliases grow exponentially. This many characters may come from them. */
 const MOST_ALIASED = 64 * 2 ** 20;
+/** The package takes `!!float` only before a point or an exponent. */
+const WHOLE_FLOAT: Yaml.ScalarTag = {
+  tag: `${STANDARD}float`,
+  default: true,
+  test: /^[-+]?\d+$/,
+  resolve: (text) => Number(text),
+};
 
 /** A float in JSON's spelling, with all its digits: `+.50` is `0.50`. */
 function decimalText(source: string): string | undefined {
   const parts = DECIMAL.exec(source.replaceAll("_", ""));
   if (parts === null) return undefined;
   const [, sign = "", whole = "0", fraction, exponent = ""] = parts;
-  return sign + whole + (fraction === undefined ? "" : `.${fraction || "0"}`) + exponent;
+  return sign + whole + (fraction === undefined && exponent !== "" ? "" : `.${fraction || "0"}`) + exponent;
 }
 
 class DocumentReader {
@@ -36,15 +49,15 @@ class DocumentReader {
   #aliased = 0;
   readonly #yaml: typeof Yaml;
   readonly #settings: Settings;
-  readonly #failAt: (offset: number, reason: string) => never;
+  readonly #reporter: Reporter;
 
-  constructor(yaml: typeof Yaml, settings: Settings, failAt: (offset: number, reason: string) => never) {
+  constructor(yaml: typeof Yaml, settings: Settings, reporter: Reporter) {
     this.#yaml = yaml;
     this.#settings = settings;
-    this.#failAt = failAt;
+    this.#reporter = reporter;
   }
 
-  read(node: Yaml.ParsedNode | null): Converted {
+  read(node: Yaml.ParsedNode | null, isKey = false): Converted {
     if (node === null) return { text: "null" };
     if (this.#yaml.isAlias(node)) return this.#follow(node);
     const { tag, anchor } = node;
@@ -56,12 +69,13 @@ class DocumentReader {
       : this.#yaml.isSeq(node)
         ? this.#sequence(node)
         : { text: this.#scalar(node) };
+    if (!isKey && this.#yaml.isScalar(node)) this.#checkVersions(node, converted.text);
     if (anchor !== undefined && this.#anchors.get(anchor) === undefined) this.#anchors.set(anchor, converted);
     return converted;
   }
 
   #fail(node: Yaml.ParsedNode, reason: string, cure = ""): never {
-    return this.#failAt(node.range[0], `${reason} ${atPath(this.#path)}${cure}`);
+    return this.#reporter.fail(node.range[0], `${reason} ${atPath(this.#path)}${cure}`);
   }
 
   #refuse(node: Yaml.ParsedNode, found: string, cure?: string): never {
@@ -79,7 +93,8 @@ class DocumentReader {
   #scalar(node: Yaml.Scalar.Parsed): string {
     const { value, source } = node;
     if (typeof value === "bigint") return source === "-0" ? source : String(value);
-    if (typeof value === "number") {
+    // In a document marked 1.1, the package takes `.` and `e5` for floats.
+    if (typeof value === "number" && !/^[-+]?[._]*(?:e|$)/i.test(source)) {
       return (
         decimalText(source) ??
         doubleText(value, this.#settings, (found, cure) => this.#refuse(node, found, cure))
@@ -89,6 +104,15 @@ class DocumentReader {
     return JSON.stringify(
       value === null || typeof value === "boolean" || typeof value === "string" ? value : source,
     );
+  }
+
+  #checkVersions(node: Yaml.Scalar.Parsed, text: string): void {
+    const other = otherMeaning(node);
+    if (other !== undefined)
+      this.#reporter.warn?.(
+        node.range[0],
+        `${node.source} ${atPath(this.#path)} is read as ${text}, but is ${other} in YAML 1.1`,
+      );
   }
 
   #child(step: string | number, node: Yaml.ParsedNode | null): Converted {
@@ -109,7 +133,7 @@ class DocumentReader {
 
   /** A key such as `200` or `true` is named as it is written. */
   #name(key: Yaml.ParsedNode): string {
-    const { text } = this.read(key);
+    const { text } = this.read(key, true);
     if (/^[[{]/.test(text)) this.#refuse(key, "a key that is a mapping or a sequence");
     if (text.startsWith('"')) return JSON.parse(text) as string;
     return this.#yaml.isScalar(key) ? key.source : text;
@@ -134,59 +158,62 @@ class DocumentReader {
   }
 }
 
-function readDocuments(yaml: typeof Yaml, text: string, settings: Settings): string[] {
+function readDocuments(
+  yaml: typeof Yaml,
+  text: string,
+  settings: Settings,
+  note: (message: string) => void,
+): string[] {
   const lineCounter = new yaml.LineCounter();
-  const failAt = (offset: number, reason: string): never => {
+  const placeOf = (offset: number): string => {
     const { line, col } = lineCounter.linePos(offset);
-    throw new Error(`line ${line}, column ${col}: ${reason}`);
+    return `line ${line}, column ${col}`;
   };
+  const fail = (offset: number, reason: string): never => {
+    throw new Error(`${placeOf(offset)}: ${reason}`);
+  };
+  const warn = (offset: number, reason: string): void => note(`${placeOf(offset)}: warning: ${reason}`);
   // The package compares keys in quadratic time, and takes 1 and "1" to differ.
-  const options = { intAsBigInt: true, lineCounter, prettyErrors: false, uniqueKeys: false };
+  const options = {
+    intAsBigInt: true,
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+    customTags: [WHOLE_FLOAT],
+  };
   // It also takes a lone CR for text, where YAML 1.2 (section 5.4) has a line break.
   return Array.from(
     yaml.parseAllDocuments(text.replace(/\r(?!\n)/g, "\n"), options),
-    ({ errors, warnings, contents }) => {
-      if (errors.length > 0) failAt(errors[0].pos[0], errors[0].message);
-      const json = new DocumentReader(yaml, settings, failAt).read(contents).text;
+    ({ errors, warnings, contents, directives }) => {
+      if (errors.length > 0) fail(errors[0].pos[0], errors[0].message);
+      const statesVersion = directives.yaml.explicit === true || directives.yaml.version === "1.1";
+      const json = new DocumentReader(yaml, settings, statesVersion ? { fail } : { fail, warn }).read(
+        contents,
+      ).text;
       const misfit = warnings.find(
         ({ code }) => code === "TAG_RESOLVE_FAILED" || code === "BAD_COLLECTION_TYPE",
       );
-      return misfit ? failAt(misfit.pos[0], "found a value that does not fit its tag") : json;
+      return misfit ? fail(misfit.pos[0], "found a value that does not fit its tag") : json;
     },
   );
 }
 
-const SPELT_NUMBER: Yaml.ScalarTag = {
-  tag: `${STANDARD}float`,
-  default: true,
-  identify: (value) => value instanceof RawJson,
-  resolve: (text) => text,
-  stringify: ({ value }) => (value as RawJson).text,
-};
-
 export async function loadYaml(): Promise<Format> {
   const yaml = await loadPeer("yaml", "YAML", () => import("yaml"));
-  // `compat` quotes the strings that older readers take for something else, such as "no" and "12:30".
-  const options = {
-    compat: "yaml-1.1",
-    customTags: [SPELT_NUMBER],
-    lineWidth: 0,
-    aliasDuplicateObjects: false,
-  };
   let documents = 0;
   const start = (): string => (documents++ > 0 ? "---\n" : "");
   return {
-    read(bytes, input, settings) {
+    read(bytes, input, settings, warn) {
       const text = decodeText(bytes, input.recent.encoding, settings.invalidUnicode === "replace");
       if (text.includes("\0"))
         throw new Error("the input has a zero byte (UTF-16 and UTF-32 need a byte order mark)");
-      return readDocuments(yaml, text, settings);
+      return readDocuments(yaml, text, settings, warn);
     },
     target(asArray) {
       let count = 0;
       return {
         frame: (value) => [
-          (asArray && count++ > 0 ? "" : start()) + yaml.stringify(asArray ? [value] : value, options),
+          (asArray && count++ > 0 ? "" : start()) + yaml.stringify(asArray ? [value] : value, WRITING),
         ],
         finish: () => (asArray && count === 0 ? `${start()}[]\n` : ""),
       };
