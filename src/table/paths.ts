@@ -40,12 +40,14 @@ function levelOf(value: unknown, namesFor: (record: Members) => string[]): Level
 /** A held child. A function or a symbol is a leaf, but an object whose `toJSON` gives nothing is absent. */
 function childOf(container: object, step: Step, reader: Reader): unknown {
   const child = (container as Members)[step];
-  return isContainer(child) ? reader.hold(child, step) : reader.take(child, step);
+  const held = reader.hold(child, step);
+  return held === undefined && typeof child !== "object" ? child : held;
 }
 
 function namesOf(record: Members, reader: Reader): string[] {
   const names = Object.keys(record);
-  return reader.isDecoded ? names : names.filter((name) => childOf(record, name, reader) !== undefined);
+  const isPresent = (name: string): boolean => childOf(record, name, reader) !== undefined;
+  return reader.isDecoded || names.every(isPresent) ? names : names.filter(isPresent);
 }
 
 /** Lists the leaves, without recursion. `namesFor` puts the members of a record in order. */

@@ -3,8 +3,9 @@ import { ANY, findSpans, hasHooks, isPlainUtf8, prune, rewrite, selectorOf } fro
 import { variant } from "../../options/settings.js";
 import { describe } from "../../values/describe.js";
 import { isInput, toChunk } from "../../values/input.js";
-import { isArray, isContainer, ownProperty } from "../../values/kinds.js";
+import { isArray, isContainer, isRaw, ownProperty } from "../../values/kinds.js";
 import { findPointerFault, follow, splitPointer, stepIndex } from "../../values/pointer.js";
+import type { Reader } from "../../values/reader.js";
 import { cached } from "../shared/cache.js";
 import { runQuery, type Document } from "../shared/document.js";
 import { unexpected } from "../shared/error.js";
@@ -37,25 +38,23 @@ function compileAll(paths: readonly string[]): string[][] {
   return steps;
 }
 
+/** The child that a step names, in a value's JSON form or behind it. */
+function findChild(held: unknown, step: string, reader: Reader): unknown {
+  const member = reader.find(held, step);
+  const index = member === undefined || isArray(reader.see(held)) ? stepIndex(step) : -1;
+  const element = index < 0 ? undefined : reader.findAt(held, index);
+  return element === undefined ? member : element;
+}
+
 /** The value at the end of `steps`. Where a JSON form leads nowhere, the own properties behind it are tried. */
 function findIn({ root, reader }: Document, steps: readonly string[]): unknown {
-  const pending: [value: unknown, depth: number][] = [[root, 0]];
-  for (let next; (next = pending.pop());) {
-    const [value, depth] = next;
-    if (depth === steps.length) return value;
-    const step = steps[depth];
-    const index = stepIndex(step);
-    const element = index < 0 ? undefined : reader.findAt(value, index);
-    const found = element === undefined ? reader.find(value, step) : element;
-    // A `toJSON` may have replaced the child, or the child's own may have made it `null`.
-    const mayHide = depth + 1 < steps.length && (!isContainer(found) || reader.see(value) !== value);
-    if (mayHide && isContainer(value) && (index >= 0 || !isArray(value))) {
-      const own = ownProperty(value, step);
-      if (own !== found && isContainer(own)) pending.push([own, depth + 1]);
-    }
-    if (found !== undefined) pending.push([found, depth + 1]);
-  }
-  return undefined;
+  const found = steps.reduce((held, step) => findChild(held, step, reader), root);
+  if (found !== undefined) return found;
+  const own = steps.reduce((value, step) => {
+    const hasStep = isContainer(value) && !isRaw(value) && (!isArray(value) || stepIndex(step) >= 0);
+    return hasStep ? ownProperty(value, step) : undefined;
+  }, root);
+  return reader.take(own, steps.at(-1) ?? "");
 }
 
 /**

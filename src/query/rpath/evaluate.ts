@@ -41,6 +41,7 @@ function bindStep(step: Step, spaces: Spaces): (starts: ReadonlySet<Node>, tree:
   const tests = step.predicates.map((predicate) => bindPredicate(predicate, spaces));
   const onChildren = step.target.kind === "name" || step.target.kind === "any";
   const name = step.target.kind === "name" ? step.target.name.name : undefined;
+  const hiddenIn: Take = (parent, tree) => (name === undefined ? undefined : tree.hiddenChild(parent, name));
   const positional = step.predicates.some(countsPositions);
 
   return (starts, tree) => {
@@ -53,21 +54,19 @@ function bindStep(step: Step, spaces: Spaces): (starts: ReadonlySet<Node>, tree:
         const match = take(candidate, tree);
         if (match !== undefined) matches.push(match);
       };
-      const considerHidden = (parent: Node): void => {
-        const child = name === undefined ? undefined : tree.hiddenChild(parent, name);
-        if (child !== undefined) consider(child);
-      };
       const visit = (node: Node): readonly Node[] => {
         if (node !== start || !onChildren) consider(node);
         if (searched?.has(node)) return [];
         if (starts.has(node)) searched?.add(node);
-        considerHidden(node);
+        const hidden = hiddenIn(node, tree);
+        if (hidden) consider(hidden);
         return tree.children(node);
       };
       if (step.descendant) {
         descend(start, valueOf, visit, step);
       } else if (onChildren) {
-        considerHidden(start);
+        const hidden = hiddenIn(start, tree);
+        if (hidden) consider(hidden);
         tree.children(start).forEach(consider);
       } else {
         consider(start);

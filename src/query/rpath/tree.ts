@@ -43,9 +43,9 @@ export class Tree {
   hiddenChild(node: Node, name: string): Node | undefined {
     const { reader } = this;
     const { key, value, shown } = node;
-    if (reader.isDecoded || !isObject(value) || !Object.hasOwn(value, name)) return undefined;
-    const seen = reader.see(value);
-    if (isObject(seen) && reader.member(seen, name) !== undefined) return undefined;
+    if (reader.isDecoded || typeof value !== "object") return undefined;
+    for (const child of this.children(node)) if (child.key === name) return undefined;
+    if (!isObject(value) || !Object.hasOwn(value, name)) return undefined;
     if (!Object.keys(value).includes(name) || this.#isLeaf?.(shown, key)) return undefined;
     const child = reader.find(value, name);
     if (child === undefined) return undefined;
