@@ -1,5 +1,4 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
-export { asWritten, hasHooks, isAsAsked } from "./as-written.js";
 export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
 export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
 export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";
@@ -30,6 +29,6 @@ export {
   type Step,
 } from "./select/selector.js";
 export type { Located } from "./select/stream-matches.js";
-export { type DecodeSettings, NO_HOOKS, type Reviver, type Thawable } from "./settings.js";
+export { type DecodeSettings, hasHooks, NO_HOOKS, type Reviver, type Thawable } from "./settings.js";
 export { check } from "./validate.js";
 export { decode, decodeFragment, decodePrefix } from "./with-reviver.js";

@@ -57,3 +57,11 @@ export const NO_HOOKS = {
   filterJsonSingleKeyObject: undefined,
   reviver: undefined,
 } as const;
+
+/** Whether decoding puts values of the caller's own into the result. */
+export function hasHooks(settings: DecodeSettings): boolean {
+  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, reviver, tags } = settings;
+  return Boolean(
+    booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || reviver || tags?.size,
+  );
+}

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { asWritten, decode, DecodeError, isAsAsked } from "../decode/index.js";
+import { decode, DecodeError } from "../decode/index.js";
+import { asWritten, isAsAsked } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
 import { type DecodeOptions, type Given, OPTIONS, type Settings } from "../options/settings.js";

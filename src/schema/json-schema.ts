@@ -1,6 +1,7 @@
 import { type Data } from "../api/index.js";
-import { asWritten, decode, isAsAsked } from "../decode/index.js";
+import { decode } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
+import { asWritten, isAsAsked } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
 import {

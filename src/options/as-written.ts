@@ -1,18 +1,10 @@
 // A document as a schema sees it.
-import { type Settings, variant } from "../options/settings.js";
+import { hasHooks, NO_HOOKS } from "../decode/index.js";
 import { RawJson } from "../values/raw-json.js";
-import { NO_HOOKS } from "./settings.js";
+import { type Settings, variant } from "./settings.js";
 
 /** Settings that give the data as it is written: every digit kept, and nothing replaced by the caller's code. */
 export const asWritten = /* @__PURE__ */ variant({ allowBignum: true, ...NO_HOOKS });
-
-/** Whether decoding puts values of the caller's own into the result. */
-export function hasHooks(settings: Settings): boolean {
-  const { booleanValues, filterJsonObject, filterJsonSingleKeyObject, reviver, tags } = settings;
-  return Boolean(
-    booleanValues || filterJsonObject || filterJsonSingleKeyObject?.size || reviver || tags?.size,
-  );
-}
 
 /** Whether decoded data has a number that is not a double. Data too deep to look through may have. */
 function mayHoldExactNumber(value: unknown, levels = 64): boolean {
