@@ -1,9 +1,4 @@
-// Each case is named by its command line. Standard error is pinned only as empty or not.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
-import { folderWith, jsonxs } from "../support/command.js";
-import { pin } from "./pin.js";
+import { bytes, colours, fileNamed, isHelp, pinCommands, switches } from "./command-lines.js";
 import { SHOP } from "./samples.js";
 
 const FILES = {
@@ -13,12 +8,6 @@ const FILES = {
   "schema.json": '{"definitions": {"day": {"format": "date"}}, "required": ["name"]}',
   "typo.json": '{"requried": []}',
 };
-
-const switches = (names) =>
-  names
-    .split(" ")
-    .map((name) => `--${name} --no-${name}`)
-    .join(" ");
 
 // Every flag that subcommands share, set so that the later one of each pair undoes the earlier.
 const INPUT = `--format json --limit 9 --max-size 999 --max-depth 9 --duplicate-keys last --invalid-unicode error --non-finite error --backend auto --no-allow-nonref --allow-nonref ${switches("relaxed loose allow-barekey allow-singlequote allow-bignum allow-tags shrink")}`;
@@ -35,7 +24,6 @@ const ON_RECORDS = [
   "convert",
 ];
 
-/** Pairs of a command line, whose words hold no spaces, and its standard input. */
 const LINES = [
   ...ON_RECORDS.flatMap((command) => [
     [`${command} ${INPUT} ${OUTPUT}`, '{"books": [{"n": [1, "é"]}]}'],
@@ -77,18 +65,8 @@ const LINES = [
   ["convert -t json-pretty", Buffer.from('["é"]', "utf16le")],
 ];
 
-/** Runs a command line among the files. `observe` picks what to pin of its output. */
-async function run(line, input, observe = ({ stdout }) => stdout) {
-  const cwd = folderWith(FILES);
-  const result = await jsonxs(line.split(" ").filter(Boolean), input, { cwd });
-  return { status: result.status, output: observe(result, cwd), hasMessage: result.stderr !== "" };
-}
-
-const shopFile = (_, cwd) => readFileSync(join(cwd, "shop.json"), "utf8");
-const bytes = (result) => result.bytes;
+const shopFile = fileNamed("shop.json");
 const isVersion = ({ stdout }) => /^\d+\.\d+\.\d+\S*\n$/.test(stdout);
-const isHelp = ({ stdout }) => stdout.includes("jsonxs");
-const colours = ({ stdout }) => [stdout.includes("\x1b["), stripVTControlCharacters(stdout)];
 
 const OBSERVED = [
   ["pretty -w --write shop.json", "", shopFile],
@@ -100,7 +78,4 @@ const OBSERVED = [
   ...[...ON_RECORDS, "validate"].map((command) => [`${command} -h --help`, "", isHelp]),
 ];
 
-pin(
-  "command",
-  Object.fromEntries([...LINES, ...OBSERVED].map((row) => [`jsonxs ${row[0]}`, () => run(...row)])),
-);
+pinCommands("command", FILES, [...LINES, ...OBSERVED]);

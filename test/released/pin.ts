@@ -1,11 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { portray } from "./portray.js";
 
-/** Set only by the recorder, which runs a copy of this folder on the released commit. */
+/** Set only by the recorder, which runs a copy of this folder on a released commit. */
 export const IS_RECORDING = process.env.JSONXS_RECORD_RELEASE === "1";
 
-const recordingFile = (name) => new URL(`recorded/${name}.json`, import.meta.url);
+/** The name of a later release's recording starts with its folder, as in `3697a00/edit`. */
+const recordingFile = (name) => new URL(`${dirname(name)}/recorded/${basename(name)}.json`, import.meta.url);
 export const readRecording = (name) => JSON.parse(readFileSync(recordingFile(name), "utf8"));
 
 async function outcomeOf(program) {

@@ -1,10 +1,10 @@
 import { DecodeError, EncodeError, RawJson } from "jsonxs";
 import { QueryError } from "jsonxs/pointer";
 
-// Known by its name here, to spare every file the largest entry. schema.test.ts checks the class itself.
-class SchemaError {
-  static [Symbol.hasInstance] = (error) => error.name === "SchemaError";
-}
+// These are known by name, since the first release lacks two and the third has the largest entry.
+// Their own cases check the classes themselves.
+const classNamed = (name) => ({ name, [Symbol.hasInstance]: (error) => error.name === name });
+const [BodyError, PatchError, SchemaError] = ["BodyError", "PatchError", "SchemaError"].map(classNamed);
 
 // Only released properties are shown, so that errors may gain others and be worded anew.
 const ERROR_PROPERTIES = new Map([
@@ -12,10 +12,22 @@ const ERROR_PROPERTIES = new Map([
   [EncodeError, ["code", "name", "path"]],
   [QueryError, ["code", "name", "expression", "position"]],
   [SchemaError, ["code", "name", "uri", "errors"]],
+  [PatchError, ["code", "name", "path", "index"]],
+  [BodyError, ["code", "name", "status", "statusCode"]],
   [Error, ["code", "status"]],
 ]);
 const VIOLATION_PROPERTIES = ["path", "keyword", "line", "column"];
-const ERROR_CLASSES = [DecodeError, EncodeError, QueryError, SchemaError, SyntaxError, TypeError, RangeError];
+const ERROR_CLASSES = [
+  DecodeError,
+  EncodeError,
+  QueryError,
+  SchemaError,
+  PatchError,
+  BodyError,
+  SyntaxError,
+  TypeError,
+  RangeError,
+];
 
 const quote = (text) =>
   `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;

@@ -1,51 +1,62 @@
-// Records test/released from a built checkout: node test/released/recorder/record.js CHECKOUT
+// Records one release's cases from a built checkout of it: node test/released/recorder/record.js CHECKOUT
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { RELEASES } from "../releases.js";
 import { readSurface } from "./surface.js";
 
-const RELEASE = "6619f9f";
-const CONFIG = {
-  test: {
-    exclude: ["**/node_modules/**", "**/surface.once.test.ts"],
-    server: { deps: { external: ["/dist/"] } },
-    testTimeout: 60_000,
-    maxWorkers: 1,
-  },
-};
-
 /** A project in which `jsonxs`, the command and the tests' support are the checkout's, and the cases are ours. */
-function makeProject(project, checkout, cases) {
-  cpSync(cases, join(project, "test/released"), { recursive: true });
+function makeProject(project, checkout, contract, folder) {
+  cpSync(contract, join(project, "test/released"), { recursive: true });
   cpSync(join(checkout, "test/support"), join(project, "test/support"), { recursive: true });
   mkdirSync(join(project, "node_modules"));
   symlinkSync(checkout, join(project, "node_modules/jsonxs"));
-  for (const path of ["dist", "node_modules/vitest"]) symlinkSync(join(checkout, path), join(project, path));
-  writeFileSync(join(project, "vitest.config.mjs"), `export default ${JSON.stringify(CONFIG)};`);
+  for (const path of ["dist", "src", "node_modules/vitest"])
+    symlinkSync(join(checkout, path), join(project, path));
+
+  const cases = join("test/released", folder);
+  const test = {
+    include: [`${cases}/*.test.ts`],
+    exclude: ["**/surface.once.test.ts"],
+    server: { deps: { external: ["/dist/"] } },
+    testTimeout: 60_000,
+    maxWorkers: 1,
+  };
+  const types = { extends: "./test/released/types/tsconfig.json", include: [`${cases}/types/*.ts`] };
+  writeFileSync(join(project, "vitest.config.mjs"), `export default ${JSON.stringify({ test })};`);
+  writeFileSync(join(project, "types.json"), JSON.stringify(types));
+  writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
+  return join(project, cases);
 }
 
-if (process.argv.length !== 3) throw new Error(`expected the path of a built checkout of ${RELEASE}`);
+const known = RELEASES.map(({ commit }) => commit).join(" or ");
+if (process.argv.length !== 3) throw new Error(`expected the path of a built checkout of ${known}`);
 const checkout = resolve(process.argv[2]);
-const commit = execFileSync("git", ["-C", checkout, "rev-parse", "HEAD"], { encoding: "utf8" });
-if (!commit.startsWith(RELEASE)) throw new Error(`expected a checkout of ${RELEASE}, found ${commit}`);
+const head = execFileSync("git", ["-C", checkout, "rev-parse", "HEAD"], { encoding: "utf8" });
+const release = RELEASES.find(({ commit }) => head.startsWith(commit));
+if (!release) throw new Error(`expected a checkout of ${known}, found ${head}`);
 
-const cases = fileURLToPath(new URL("..", import.meta.url));
+const contract = fileURLToPath(new URL("..", import.meta.url));
+const kept = join(contract, release.folder);
 const project = mkdtempSync(join(tmpdir(), "jsonxs-released-"));
-const run = (tool, args, options) =>
-  execFileSync(join(checkout, "node_modules/.bin", tool), args, { stdio: "inherit", ...options });
+const run = (tool, args, cwd) =>
+  execFileSync(join(checkout, "node_modules/.bin", tool), args, {
+    cwd,
+    stdio: "inherit",
+    env: { ...process.env, JSONXS_RECORD_RELEASE: "1", JSONXS_SPAWN: "1" },
+  });
 try {
-  makeProject(project, checkout, cases);
-  const outputs = ["recorded", "stored"].map((name) => [
-    join(project, "test/released", name),
-    join(cases, name),
-  ]);
-  for (const [made] of outputs) mkdirSync(made, { recursive: true });
-  run("vitest", ["run"], { cwd: project, env: { ...process.env, JSONXS_RECORD_RELEASE: "1" } });
-  for (const [made, kept] of outputs) cpSync(made, kept, { recursive: true });
-  writeFileSync(join(cases, "recorded/surface.json"), JSON.stringify(await readSurface(checkout), null, 2));
-  run("prettier", ["--write", "--log-level", "warn", "recorded"], { cwd: cases });
+  const made = makeProject(project, checkout, contract, release.folder);
+  mkdirSync(join(made, "recorded"), { recursive: true });
+  run("tsc", ["--project", "types.json"], project);
+  run("vitest", ["run"], project);
+  writeFileSync(join(made, "recorded/surface.json"), JSON.stringify(await readSurface(checkout), null, 2));
+  for (const output of ["recorded", "stored"]) {
+    if (existsSync(join(made, output))) cpSync(join(made, output), join(kept, output), { recursive: true });
+  }
+  run("prettier", ["--write", "--log-level", "warn", "recorded"], kept);
 } finally {
   rmSync(project, { recursive: true, force: true });
 }

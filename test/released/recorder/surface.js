@@ -1,26 +1,8 @@
-// Lists the public names of the released commit. The paths below are that commit's, not today's.
+// Lists the public names of a release. It finds declarations by name, since files move between releases.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-
-/** The files that declare the options which an entry adds to the codec's. */
-const OPTION_FILES = {
-  "jsonxs/stream": "stream/options",
-  "jsonxs/node": "node/open",
-  "jsonxs/pointer": "query/options",
-  "jsonxs/jsonpath": "query/jsonpath/index",
-  "jsonxs/rpath": "query/rpath/index",
-  "jsonxs/jq": "query/jq/options",
-  "jsonxs/schema": "schema/json-schema",
-  "jsonxs/table": "table/columns",
-};
-const CODE_FILES = {
-  DecodeError: "src/decode/explain.ts",
-  EncodeError: "src/encode/error.ts",
-  QueryError: "src/query/error.ts",
-  SchemaError: "src/schema/error.ts",
-};
 
 const matches = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))];
 const membersOf = (prototype) =>
@@ -31,31 +13,55 @@ function typesIn(declarations) {
   return [...lists, ...matches(declarations, /(?:\btype|export interface) (\w+)(?=[,<]| [}={]| extends)/g)];
 }
 
-function optionsIn(declarations) {
-  const interfaces = matches(declarations, /export interface \w+Options\b(.*?)^\}/gms);
-  return matches(interfaces.join(""), /^ +(\w+)\?:/gm);
+/** The members that the named types of options declare, without those that they inherit. */
+function optionsIn(declarations, types) {
+  const interfaces = Array.from(declarations.matchAll(/export interface (\w+Options)\b.*?^\}/gms));
+  const own = interfaces.filter(([, name]) => types.includes(name)).map(([text]) => text);
+  return matches(own.join(""), /^ +(\w+)\?:/gm);
+}
+
+function codesIn(declarations, source) {
+  const unions = Array.from(declarations.matchAll(/type (\w+Error)Code =([^;]*)/g), ([, name, union]) => [
+    name,
+    matches(union, /"([A-Z_]+)"/g),
+  ]);
+  return { ...Object.fromEntries(unions), Error: matches(source, /\bcode: "([A-Z_]+)"/g) };
 }
 
 function readCommand(checkout, switches) {
-  const help = (...args) =>
-    execFileSync(process.execPath, [join(checkout, "dist/cli.js"), ...args, "--help"], { encoding: "utf8" });
+  const run = (...args) =>
+    execFileSync(process.execPath, [join(checkout, "dist/cli.js"), ...args], { encoding: "utf8" });
+  const overview = run("--help");
+  const helpFlag = run("pretty", "--help").includes("--help-all") ? "--help-all" : "--help";
   const flagsIn = (text) =>
     matches(text, /^ {2}((?:-\w, )?--[\w-]+)/gm).flatMap((flags) => flags.split(", "));
   // The help shows only one of the two flags that each of the codec's switches has.
-  const withOpposite = (flag) => {
+  const withOpposite = (flag, _, flags) => {
+    // Where the codec's layout does not apply, this is only the width.
+    if (flag === "--indent" && !flags.includes("--indent-length")) return [flag];
     const name = flag.replace(/^--(no-)?/, "");
     const option = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
     return switches.includes(option) ? [`--${name}`, `--no-${name}`] : [flag];
   };
-  const subcommands = matches(help().split("Commands:")[1].split("Examples:")[0], /^ {2}(\w+)/gm);
+  const subcommands = matches(overview.split("Commands:")[1].split("Examples:")[0], /^ {2}(\w+)/gm);
   return Object.fromEntries([
-    ["", flagsIn(help())],
-    ...subcommands.map((name) => [name, name === "help" ? [] : flagsIn(help(name)).flatMap(withOpposite)]),
+    ["", flagsIn(overview)],
+    ...subcommands.map((name) => [
+      name,
+      name === "help" ? [] : flagsIn(run(name, helpFlag)).flatMap(withOpposite),
+    ]),
   ]);
 }
 
 export async function readSurface(checkout) {
   const read = (path) => readFileSync(join(checkout, path), "utf8");
+  const readAll = (folder, ending) =>
+    readdirSync(join(checkout, folder), { recursive: true })
+      .filter((path) => path.endsWith(ending))
+      .sort()
+      .map((path) => read(join(folder, path)))
+      .join("\n");
+  const declarations = readAll("dist/types", ".d.ts");
   const modules = {};
   const entries = {};
   for (const [subpath, target] of Object.entries(JSON.parse(read("package.json")).exports)) {
@@ -63,19 +69,23 @@ export async function readSurface(checkout) {
     const entry = `jsonxs${subpath.slice(1)}`;
     const module = (modules[entry] = await import(pathToFileURL(join(checkout, target.default))));
     const classes = Object.values(module).filter((value) => String(value).startsWith("class"));
+    const types = typesIn(read(target.types.default ?? target.types).replace(/^import .*/gm, ""));
+    // Options that several entries share are listed under the first.
+    const earlier = Object.values(entries).flatMap((other) => other.types);
     entries[entry] = {
       exports: Object.keys(module),
-      types: typesIn(read(target.types).replace(/^import .*/gm, "")),
+      types,
       members: classes.flatMap(({ prototype }) => membersOf(prototype)),
-      options: entry in OPTION_FILES ? optionsIn(read(`dist/types/src/${OPTION_FILES[entry]}.d.ts`)) : [],
+      options: optionsIn(
+        declarations,
+        types.filter((name) => !earlier.includes(name)),
+      ),
     };
   }
-  const table = read("dist/types/src/option-table.d.ts");
+  const table = readAll("dist/types", "table.d.ts");
   entries.jsonxs.options = matches(table, /(\w+): OptionSpec</g);
   entries["jsonxs/jq"].members.push(...membersOf(Object.getPrototypeOf(modules["jsonxs/jq"].chain())));
 
-  const codesIn = (path) => matches(read(path).match(/type \w+ErrorCode =[^;]*/)[0], /"(\w+)"/g);
-  const codes = Object.fromEntries(Object.entries(CODE_FILES).map(([name, path]) => [name, codesIn(path)]));
-  codes.Error = matches(read("src/gzip.ts") + read("src/node/open.ts"), /code: "(\w+)"/g);
+  const codes = codesIn(declarations, readAll("src", ".ts"));
   return { entries, codes, command: readCommand(checkout, matches(table, /(\w+): OptionSpec<boolean/g)) };
 }
