@@ -73,7 +73,7 @@ export default defineConfig({
       // The command's tests again, each run in a process of the built command.
       project("slow-spawn", { ...auto, JSONXS_SPAWN: "1" }, [
         "test/cli/*.test.ts",
-        "test/released/{command.once,stored}.test.ts",
+        "test/released/**/{command.once,stored}.test.ts",
       ]),
     ],
     maxWorkers: "100%",

@@ -21,7 +21,7 @@ const LAYERS = [
   /^src\/node\//,
   /^src\/cli\//,
 ];
-/** These have inner folders, so other units import only their `index.ts`. */
+/** These have inner folders, so other units import only their `index.ts`, or `internal.ts` where that is public. */
 const WITH_DOORS = /^src\/(backend|encode|decode|io|api|schema)\/$/;
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
 const unitOf = (file) => LAYERS[layerOf(file)].exec(file)[0];
@@ -44,7 +44,9 @@ function objection(file, specifier) {
   const unit = unitOf(target);
   if (unit === unitOf(file)) return undefined;
   if (layerOf(target) === layer) return "points sideways";
-  return WITH_DOORS.test(unit) && target !== `${unit}index.js` ? "passes by the door" : undefined;
+  return WITH_DOORS.test(unit) && !/^(index|internal)\.js$/.test(target.slice(unit.length))
+    ? "passes by the door"
+    : undefined;
 }
 
 const sourceFiles = readdirSync(new URL("src", root), { recursive: true })
