@@ -166,7 +166,7 @@ export class CoderRules implements Rules {
     if (nonFinite === "null") return null;
     if (nonFinite === "string") return String(value);
     if (nonFinite === "literal") return new Verbatim(String(value));
-    const cure = 'nonFinite "string" or "literal" would accept it, and "null" writes null';
+    const cure = 'nonFinite "null" writes null, and "string" or "literal" would accept it';
     return new Refusal("NON_FINITE", `expected a finite number, found ${value}`, cure);
   }
 
