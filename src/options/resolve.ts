@@ -58,7 +58,7 @@ function withOption(settings: Settings, name: string, given: unknown): Settings 
  */
 export interface OptionState {
   readonly settings: Settings;
-  readonly links: { readonly name: string; readonly value: unknown; readonly to: OptionState }[];
+  links: readonly { readonly name: string; readonly value: unknown; readonly to: OptionState }[];
   /** Weak, so that no callback is kept alive. */
   callbackLinks: WeakMap<object, { readonly name: string; readonly to: OptionState }> | undefined;
 }
@@ -79,7 +79,8 @@ function addLink(from: OptionState, name: string, value: unknown): OptionState {
   // An array or a table may have changed by the next call.
   if (typeof value === "object") return to;
   if (typeof value === "function") (from.callbackLinks ??= new WeakMap()).set(value, { name, to });
-  else from.links.unshift({ name, value, to });
+  // Not `unshift`, which a setter for an index on a prototype would leave with a hole.
+  else from.links = [{ name, value, to }, ...from.links];
   if (++linkCount > MOST_LINKS) {
     defaultState = stateOf(DEFAULT_SETTINGS);
     nativeState = stateOf(NATIVE_SETTINGS);

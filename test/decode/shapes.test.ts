@@ -108,3 +108,14 @@ it("takes as UTF-8 exactly what TextDecoder does", () => {
   });
   expect(wrong).toEqual([]);
 });
+
+it.each([0, 1, 2])("takes new options while Object.prototype has a setter for index %i", (index) => {
+  const decoded = [];
+  Object.defineProperty(Object.prototype, index, { set: () => {}, configurable: true });
+  try {
+    for (let i = 0; i < 8; i++) decoded[i + 3] = fromJson("[1,2,3]", { maxSize: 1000 + 10 * index + i });
+  } finally {
+    delete Object.prototype[index];
+  }
+  expect(decoded.slice(3)).toEqual(Array(8).fill([1, 2, 3]));
+});
