@@ -31,9 +31,14 @@ function isObjectText(text: string, settings: Settings): boolean {
   }
 }
 
+/** An array of wider numbers, such as a `Float64Array`, is a value. */
+function isBytes(value: unknown): value is Input {
+  return isInput(value) && ((value as Partial<Uint8Array>).BYTES_PER_ELEMENT ?? 1) === 1;
+}
+
 /** A string is a merge patch too, which replaces the document. Nobody means that by the text of an object. */
 export function readChanges(changes: unknown, data: unknown, settings: Settings): unknown {
-  if (typeof changes !== "string") return isInput(changes) ? decodePatch(changes, data, settings) : changes;
+  if (typeof changes !== "string") return isBytes(changes) ? decodePatch(changes, data, settings) : changes;
   if (!isObjectText(changes, settings)) return changes;
   throw new TypeError(
     "the changes are a string, which would replace the whole document: to merge the object in it, pass raw(text) or parse(text)",

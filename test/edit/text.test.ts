@@ -182,6 +182,9 @@ describe("a patch that is not yet decoded", () => {
     for (const form of [operations, ...forms(operations)]) expect(patch("{}", form)).toBe(expected);
     expect(mergePatch({ a: 1 }, bytesOf(changes))).toEqual({ b: [1.1, 12345678901234567890n] });
     expect(() => mergePatch("{}", bytesOf("{"))).toThrow(DecodeError);
+    expect(mergePatch("{}", new DataView(new TextEncoder().encode('{"b":2}').buffer))).toBe('{"b":2}');
+    expect(mergePatch("{}", Float64Array.of(1.5, 2))).toBe("[1.5,2]");
+    expect(mergePatch("{}", Uint16Array.of(49))).toBe("[49]");
     expect(() => patch("{}", "{}")).toThrow(/expected an array of operations/);
   });
 
