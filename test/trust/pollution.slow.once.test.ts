@@ -88,7 +88,12 @@ it.each([
     const { prototype } = globalThis[name];
     let calls = 0;
     for (let i = 0; i < 70; i++)
-      Object.defineProperty(prototype, i, { set: () => void calls++, configurable: true });
+      Object.defineProperty(prototype, i, {
+        set() {
+          calls++;
+        },
+        configurable: true,
+      });
     const wrong = texts.filter((text) => decoders.some((decode) => stringify(decode(text)) !== text));
     for (let i = 0; i < 70; i++) delete prototype[i];
     return [wrong.map((text) => text.slice(0, 20)), calls];
