@@ -188,6 +188,18 @@ describe("gzip that is mostly framing", () => {
     expect(seen.bytes).toBeLessThan(20_000);
   });
 
+  it.each([
+    [8000, { id: 1 }],
+    [10_000, { id: 1, name: "some name", email: "a@example.com", tags: ["a", "b"], at: "2024-01-01T00:00Z" }],
+  ])("is read if it has a member for each of %i records", async (count, record) => {
+    const records = repeat(gzipSync(`${JSON.stringify(record)},`), count);
+    expect(await read(gzipSync("["), records, gzipSync("0]"))).toEqual([...Array(count).fill(record), 0]);
+  });
+
+  it("is refused if it is tens of thousands of tiny members", async () => {
+    await expect(read(repeat(gzipSync("        "), 30_000), member)).rejects.toThrow("too many members");
+  });
+
   it("is refused if it is short blocks that each bring codes", async () => {
     const options = { strategy: constants.Z_HUFFMAN_ONLY, finishFlush: constants.Z_SYNC_FLUSH };
     const block = deflateRawSync(" ".repeat(30), options);
