@@ -25,6 +25,8 @@ export interface Reading {
   readonly asString: boolean;
   readonly dates: DateFormat | undefined;
   readonly sortNames: boolean;
+  /** An instance is read by its own properties, whatever its `toJSON` gives. */
+  readonly ignoresToJson?: boolean;
   /** Decodes the text of a `RawJson` without rounding its numbers. */
   decodeRaw(text: string): unknown;
 }
@@ -68,6 +70,11 @@ export class Reader {
   constructor(reading: Reading) {
     this.isDecoded = reading.isDecoded;
     this.#reading = reading;
+  }
+
+  /** A reader of what lies behind each `toJSON`, if this one has met anything but plain data. */
+  behindToJson(): Reader | undefined {
+    return this.#forms && new Reader({ ...this.#reading, ignoresToJson: true });
   }
 
   /** The JSON form of a held value. */
@@ -217,12 +224,12 @@ export class Reader {
   }
 
   #convert(source: object, key: Key): unknown {
-    const { dates } = this.#reading;
+    const { dates, ignoresToJson } = this.#reading;
     if (dates !== undefined && isDate(source)) {
       return Number.isNaN(source.getTime()) ? null : formatDate(source, dates);
     }
     // A `RawJson` and a `Buffer` have a `toJSON` that is meant for the engine.
-    const toJson = isRaw(source) || isTypedArray(source) ? undefined : toJsonOf(source);
+    const toJson = ignoresToJson || isRaw(source) || isTypedArray(source) ? undefined : toJsonOf(source);
     const value = toJson ? toJson.call(source, String(key)) : source;
     if (typeof value !== "object" || value === null) return this.#scalar(value);
 

@@ -143,3 +143,23 @@ describe("tables", () => {
     expect(toRows(new Shown({ a: [1] }, "text"))).toEqual([{ a: 1 }]);
   });
 });
+
+describe("a path of names that the JSON form leads nowhere", () => {
+  const nothing = new Shown({ v: 2 }, null);
+  const data = { user: new Shown({ team: { id: 1 }, pin: 5 }, { team: "t1", pin: null }), nothing };
+
+  it("is followed in the original", () => {
+    expect(jsonpath(data, "$.user.team.id", { paths: true })).toEqual([
+      { path: "$['user']['team']['id']", value: 1 },
+    ]);
+    expect(jsonpath(data, "$.nothing.v", { as: "string" })).toEqual(["2"]);
+    expect(rpath(data, "/user/team/id")).toEqual([1]);
+    expect(rpath(data, "/nothing/v")).toEqual([2]);
+    expect([pointer(nothing, "/v"), jsonpath(nothing, "$.v"), rpath(nothing, "/v")]).toEqual([2, [2], [2]]);
+  });
+
+  it("leaves what the JSON form does have", () => {
+    expect([jsonpath(data, "$.user.pin"), rpath(data, "/user/pin")]).toEqual([[null], [null]]);
+    expect([jsonpath(data, "$.nothing.*"), rpath(data, "/nothing/*")]).toEqual([[], []]);
+  });
+});

@@ -16,7 +16,8 @@ export interface Match<Value = unknown> {
 type Key = string | number;
 
 /** What is kept for each match, so that only those who ask for paths pay for them. */
-interface Tracking<Node> {
+export interface Tracking<Node> {
+  root(value: unknown): Node;
   valueOf(node: Node): unknown;
   child(parent: Node, key: Key, value: unknown): Node;
 }
@@ -28,9 +29,14 @@ export function formatKey(key: Key): string {
   return `['${key.replace(/[\0-\x1f'\\]/g, escape)}']`;
 }
 
-export const VALUES: Tracking<unknown> = { valueOf: (node) => node, child: (_parent, _key, value) => value };
+export const VALUES: Tracking<unknown> = {
+  root: (value) => value,
+  valueOf: (node) => node,
+  child: (_parent, _key, value) => value,
+};
 
 export const MATCHES: Tracking<Match> = {
+  root: (value) => ({ path: "$", value }),
   valueOf: (node) => node.value,
   child: (parent, key, value) => ({ path: parent.path + formatKey(key), value }),
 };
@@ -125,7 +131,7 @@ export function evaluate<Node>(
 }
 
 /** The names and indexes of a query that can have one match at most, else `undefined`. */
-function singularKeys(segments: readonly Segment[]): Key[] | undefined {
+export function singularKeys(segments: readonly Segment[]): Key[] | undefined {
   const keys: Key[] = [];
   for (const { selectors, isDescendant } of segments) {
     const [selector] = selectors;

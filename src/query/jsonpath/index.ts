@@ -1,9 +1,9 @@
 import { flag } from "../../options/specs.js";
 import { cached } from "../shared/cache.js";
-import { openDocument } from "../shared/document.js";
+import { openDocument, originalRoot } from "../shared/document.js";
 import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { presentResults } from "../shared/results.js";
-import { evaluate, MATCHES, VALUES, type Match } from "./evaluate.js";
+import { evaluate, MATCHES, singularKeys, VALUES, type Match, type Tracking } from "./evaluate.js";
 import { compileQuery } from "./parse.js";
 import type { Scope } from "./syntax.js";
 
@@ -48,10 +48,21 @@ export function jsonpath(data: unknown, path: string, options?: JsonPathOptions)
   const { segments, needs } = compile(path);
   const document = openDocument(data, settings, needs);
   const { root, reader } = document;
-  const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
-  if (!settings.own.paths) return presentResults(evaluate(segments, root, scope, VALUES), settings, document);
 
-  const matches = evaluate(segments, { path: "$", value: root }, scope, MATCHES);
+  /** Where the JSON form leads a singular query nowhere, the own properties behind it are tried. */
+  function select<Node>(tracking: Tracking<Node>): Node[] {
+    const scope: Scope = { expression: path, root, reader, rootMatches: new Map() };
+    const found = evaluate(segments, tracking.root(root), scope, tracking);
+    const behind = found.length === 0 && reader.behindToJson();
+    if (!behind || !singularKeys(segments)) return found;
+    const start = tracking.root(originalRoot(data, document));
+    const own = evaluate(segments, start, { ...scope, reader: behind }, tracking);
+    return own.filter((node) => reader.take(tracking.valueOf(node), "") !== undefined);
+  }
+
+  if (!settings.own.paths) return presentResults(select(VALUES), settings, document);
+
+  const matches = select(MATCHES);
   const values = presentResults(matches.map(MATCHES.valueOf), settings, document);
   return matches.map((match, index): Match => ({ path: match.path, value: values[index] }));
 }

@@ -7,7 +7,7 @@ import { isArray, isContainer, isRaw, ownProperty } from "../../values/kinds.js"
 import { findPointerFault, follow, splitPointer, stepIndex } from "../../values/pointer.js";
 import type { Reader } from "../../values/reader.js";
 import { cached } from "../shared/cache.js";
-import { runQuery, type Document } from "../shared/document.js";
+import { originalRoot, runQuery, type Document } from "../shared/document.js";
 import { unexpected } from "../shared/error.js";
 import { exactSettings } from "../shared/exact-numbers.js";
 import {
@@ -47,13 +47,17 @@ function findChild(held: unknown, step: string, reader: Reader): unknown {
 }
 
 /** The value at the end of `steps`. Where a JSON form leads nowhere, the own properties behind it are tried. */
-function findIn({ root, reader }: Document, steps: readonly string[]): unknown {
+function findIn(data: unknown, document: Document, steps: readonly string[]): unknown {
+  const { root, reader } = document;
   const found = steps.reduce((held, step) => findChild(held, step, reader), root);
   if (found !== undefined) return found;
-  const own = steps.reduce((value, step) => {
-    const hasStep = isContainer(value) && !isRaw(value) && (!isArray(value) || stepIndex(step) >= 0);
-    return hasStep ? ownProperty(value, step) : undefined;
-  }, root);
+  const own = steps.reduce(
+    (value, step) => {
+      const hasStep = isContainer(value) && !isRaw(value) && (!isArray(value) || stepIndex(step) >= 0);
+      return hasStep ? ownProperty(value, step) : undefined;
+    },
+    originalRoot(data, document),
+  );
   return reader.take(own, steps.at(-1) ?? "");
 }
 
@@ -80,7 +84,7 @@ export function pick(data: unknown, paths: readonly string[], options?: QueryOpt
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
-    return runQuery(data, settings, (document) => steps.map((path) => findIn(document, path)));
+    return runQuery(data, settings, (document) => steps.map((path) => findIn(data, document, path)));
   }
   const document = prune(
     data,

@@ -1,7 +1,7 @@
 import type { Checked } from "../../options/check.js";
 import { callback, code, isFunction, orNull, text, type OptionSpec } from "../../options/specs.js";
 import { cached } from "../shared/cache.js";
-import { runQuery } from "../shared/document.js";
+import { originalRoot, runQuery } from "../shared/document.js";
 import { isObject } from "../../values/kinds.js";
 import { QUERY_OPTIONS, resolveQueryOptions, type AsString, type QueryOptions } from "../shared/options.js";
 import { copyTree } from "../shared/results.js";
@@ -14,6 +14,7 @@ import {
   type Namespace,
   type Spaces,
 } from "./spaces.js";
+import type { Step } from "./syntax.js";
 import { makeNode, Tree, valueOf } from "./tree.js";
 
 export { QueryError, type QueryErrorCode } from "../shared/error.js";
@@ -52,6 +53,14 @@ const RPATH_OPTIONS = {
 
 const compile = cached(parsePath);
 
+function matchesIn(tree: Tree, find: ReturnType<typeof bindPath>): unknown[] {
+  return tree.inOrder(find(tree.root, tree)).map(valueOf);
+}
+
+function isPlainName({ descendant, target, predicates }: Step): boolean {
+  return !descendant && target.kind === "name" && target.name.space === undefined && predicates.length === 0;
+}
+
 function resolveSpaces(own: Checked<typeof RPATH_OPTIONS>): Spaces {
   const { namespaces = {}, attributeSpaces = {} } = own;
   const defaultNamespace = own.defaultNamespace ?? "nm";
@@ -76,13 +85,23 @@ export function rpath<Value = unknown>(data: unknown, path: string, options?: Rp
 export function rpath(data: unknown, path: string, options?: RpathOptions): unknown[] {
   const settings = resolveQueryOptions(options, RPATH_OPTIONS);
   const spaces = resolveSpaces(settings.own);
-  const find = bindPath(compile(path), spaces);
+  const parsed = compile(path);
   const { namespaces, attributeSpaces, isLeaf } = settings.own;
   const callsBack = Boolean(namespaces ?? attributeSpaces ?? isLeaf);
+  const find = bindPath(parsed, spaces);
 
-  return runQuery(data, settings, ({ root, reader, convert }) => {
+  return runQuery(data, settings, (document) => {
+    const { root, reader, convert } = document;
     const shown = callsBack && convert ? copyTree(root, Object.keys, convert) : root;
     const tree = new Tree(makeNode(undefined, root, shown), reader, isLeaf);
-    return tree.inOrder(find(tree.root, tree)).map(valueOf);
+    const found = matchesIn(tree, find);
+    // Where the JSON form leads a path of names nowhere, the own properties behind it are tried.
+    const behind = found.length === 0 && !callsBack && reader.behindToJson();
+    if (!behind || spaces.defaultNamespace !== "nm" || !parsed.steps.every(isPlainName)) return found;
+    const original = originalRoot(data, document);
+    const ownTree = new Tree(makeNode(undefined, original, original), behind, undefined);
+    // Bound anew, since a bound path remembers what it found.
+    const own = matchesIn(ownTree, bindPath(parsed, spaces));
+    return own.filter((value) => reader.take(value, "") !== undefined);
   });
 }

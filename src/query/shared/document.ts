@@ -57,3 +57,8 @@ export function runQuery(
   const document = openDocument(data, settings);
   return presentResults(query(document), settings, document);
 }
+
+/** The root as it was given, even if its `toJSON` gives `null`. */
+export function originalRoot(data: unknown, { root }: Document): unknown {
+  return root ?? (isInput(data) ? root : data);
+}
