@@ -6,7 +6,7 @@ const QUANTIFIER = String.raw`\{\d+(?:,\d*)?\}`;
 const TOKEN = new RegExp(String.raw`${ESCAPE}|${CLASS}|${QUANTIFIER}|[{}\]]`, "gu");
 const CLASS_MEMBER = new RegExp(`(${ESCAPE}|[^])(?:-(${ESCAPE}|[^]))?`, "gu");
 
-const NEEDLESS_ESCAPE = /^\\[^\dbBcdDfnrsStvwW]$/u;
+const NEEDLESS_ESCAPE = /^\\[^\dbBcdDfnpPrsStvwW]$/u;
 const SET_ESCAPE = /^\\(?:[dDsSwW]|[pP]\{)/;
 
 /** A character that stands for itself is given by its number, so that it cannot join the syntax around it. */
@@ -41,18 +41,23 @@ function attempt(source: string, flags: string): RegExp | undefined {
 
 /** One that names surrogates, as `[\ud800-\udbff][\udc00-\udfff]` does, was written for UTF-16 units. */
 function isForCodeUnits(source: string): boolean {
-  return /\\u[dD][89a-fA-F]/.test(source) && !/\\[pPu]\{/.test(source);
+  return /\\u[dD][89a-fA-F]/.test(source) && !needsUnicodeMode(source);
+}
+
+/** Without that mode, `\p` is a plain p and `\u{41}` a run of the letter u. */
+function needsUnicodeMode(source: string): boolean {
+  return (source.match(/\\(?:u\{|[^])/g) ?? []).some((escape) => /[pP]|u\{/.test(escape));
 }
 
 /**
  * A schema's pattern, in Unicode mode if it can be.
- * @throws {SyntaxError} If it is a regular expression in neither mode.
+ * @throws {SyntaxError} If it is a regular expression in neither mode, or needs Unicode mode and is none there.
  */
 export function toRegExp(source: string): RegExp {
   return (
     attempt(source, "u") ??
     (isForCodeUnits(source) ? attempt(source, "") : undefined) ??
-    attempt(respell(source), "u") ??
+    (needsUnicodeMode(source) ? new RegExp(respell(source), "u") : attempt(respell(source), "u")) ??
     new RegExp(source)
   );
 }

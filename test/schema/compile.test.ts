@@ -69,6 +69,13 @@ describe("making a schema", () => {
     expect([good, bad].map((name) => isValid(names, { [name]: 1 }))).toEqual([true, false]);
   });
 
+  it.each(["^\\p{Alnum}+$", "[\\P{IsLatin}\\_]", "\\pL", "\\p{L}\\01", "\\u{41}\\01"])(
+    "refuses the pattern %s, which means something else without Unicode mode",
+    (pattern) => {
+      expect(() => new JsonSchema({ pattern })).toThrow(/Invalid regular expression/);
+    },
+  );
+
   it("keeps Unicode mode for the patterns beside one that refuses it", () => {
     const schema = { patternProperties: { "^\\p{L}+$": { type: "string" }, "^x\\_y$": { type: "null" } } };
     expect([{ é: 1 }, { x_y: 1 }, { é: "" }].map((data) => isValid(schema, data))).toEqual([
