@@ -52,3 +52,12 @@ it.each([
 it("reports a cycle that the code makes", async () => {
   expect((await jsonxs(["-e", "_.a = _"], "{}")).stderr).toMatch(/found a cycle.* at \/a/);
 });
+
+it.each([
+  ["_ = { x: 0.1, y: typeof 1 }", '{"x":0.1,"y":"number"}'],
+  ["if (!Number.isInteger(_.a)) _.a = Math.round(_.a * 10) / 10", '{"a":0.1}'],
+  ["JSON.stringify(_); _.y = 0.1", `{"a":${LONG},"y":0.1}`],
+  ["_ = JSON.parse(JSON.stringify(_)); _.y = +_.a.toFixed(1)", `{"a":${LONG},"y":0.1}`],
+])("-e %j gives a computed number no digits of a long decimal", async (code, output) => {
+  expect(await jsonxs(["-t", "json", "-e", code], `{"a":${LONG}}`)).toEqual(printed(output));
+});

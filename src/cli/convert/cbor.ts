@@ -1,11 +1,10 @@
 // CBOR (RFC 8949), through the package `cborg`. Its tokens have the order of keys and the place of each value.
 import type * as Cborg from "cborg";
 import type { Settings } from "../../options/settings.js";
-import { significantDigits, survives } from "../../values/decimal.js";
 import { quote } from "../../values/describe.js";
 import { RawJson } from "../../values/raw-json.js";
 import { TokenReader } from "./cbor-tokens.js";
-import { atPath, doubleText, type Format, loadPeer, objectText } from "./format.js";
+import { atPath, doubleText, type Format, isDouble, loadPeer, objectText } from "./format.js";
 
 const enum Tag {
   Bignum = 2,
@@ -153,17 +152,6 @@ class ItemReader {
     }
     return objectText(members);
   }
-}
-
-/** Whether `text` is a double, in its shortest form or printed to more digits. */
-function isDouble(text: string, value: number): boolean {
-  if (survives(text, value)) return true;
-  const digits = significantDigits(text);
-  return (
-    Number.isFinite(value) &&
-    digits.length <= 100 &&
-    significantDigits(value.toPrecision(digits.length)) === digits
-  );
 }
 
 function encodeOptions({ Token, Type }: typeof Cborg): Cborg.EncodeOptions {

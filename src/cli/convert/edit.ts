@@ -10,11 +10,12 @@ type Edit = (value: unknown) => unknown;
 const withAlias = (body: string): string =>
   `with ({ get $_() { return _ }, set $_(value) { _ = value } }) {${body}}`;
 
-function compile(code: string): Edit {
+function compile(code: string, json: JSON): Edit {
+  const options = { contextExtensions: [{ JSON: json }] };
   const body = `${code}\n;return _`;
   try {
-    const edit = compileFunction(body, ["_"]);
-    return (code.includes("$_") ? compileFunction(withAlias(body), ["_"]) : edit) as Edit;
+    const edit = compileFunction(body, ["_"], options);
+    return (code.includes("$_") ? compileFunction(withAlias(body), ["_"], options) : edit) as Edit;
   } catch (error) {
     throw new UsageError(`-e: ${(error as Error).message}`);
   }
@@ -23,10 +24,12 @@ function compile(code: string): Edit {
 /** With `opensCollections`, a `Map` or `Set` in a result is going to be written. */
 export function compileEdit(code: string | undefined, opensCollections: boolean): Edit {
   if (code === undefined) return (value) => value;
-  const edit = compile(code);
+  let record: PlainRecord;
+  const parse: JSON["parse"] = (text, reviver) => record.parse(text, reviver);
+  const edit = compile(code, Object.create(JSON, { parse: { value: parse } }) as JSON);
   const use = numberUseOf(code);
   return (value) => {
-    const record = new PlainRecord(value, opensCollections, use);
+    record = new PlainRecord(value, opensCollections, use);
     try {
       return record.restore(edit(record.value));
     } catch (error) {

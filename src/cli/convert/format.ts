@@ -1,5 +1,6 @@
 // What the formats that are not JSON have in common.
 import type { Settings } from "../../options/settings.js";
+import { significantDigits, survives } from "../../values/decimal.js";
 import type { Chunk } from "../../values/input.js";
 import { formatPointer } from "../../values/pointer.js";
 import type { Input } from "../input.js";
@@ -35,6 +36,17 @@ export async function loadPeer<Module>(
 /** Completes a message with the place in the document. */
 export const atPath = (path: readonly (string | number)[]): string =>
   `at ${path.length === 0 ? "the top level" : formatPointer(path)}`;
+
+/** Whether `text` is a double, in its shortest form or printed to more digits. */
+export function isDouble(text: string, value: number): boolean {
+  if (survives(text, value)) return true;
+  const digits = significantDigits(text);
+  return (
+    Number.isFinite(value) &&
+    digits.length <= 100 &&
+    significantDigits(value.toPrecision(digits.length)) === digits
+  );
+}
 
 /** The JSON text of a double. `refuse` gets what was found, and the cure. */
 export function doubleText(

@@ -6,6 +6,7 @@ import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { RawJson, trustedRawJson } from "../../values/raw-json.js";
 import { orderKeys } from "../key-order.js";
+import { isDouble } from "./format.js";
 import { type NumberUse, SpeltNumber } from "./spelt-number.js";
 
 type Key = string | number;
@@ -53,6 +54,8 @@ export class PlainRecord {
   readonly #boxes = new Map<string, SpeltNumber>();
   /** The texts that the code has only as objects. A plain number of the same value is one that it computed. */
   readonly #onlyBoxed = new Set<string>();
+  /** For each boxed number that the code has written as JSON, what it gets when it reads that double back. */
+  readonly #written = new Map<unknown, object>();
   #hasRun = false;
 
   constructor(record: unknown, opensCollections: boolean, use: NumberUse) {
@@ -75,7 +78,9 @@ export class PlainRecord {
     for (const [spelling, holder, key, likeness] of this.#spelt) {
       const isKnownByValue = likeness.spelling !== undefined && !Number.isSafeInteger(spelling.valueOf());
       const isAskedForText = boxesAll || use.keysBeforeText.has(String(key));
-      if (isAskedForText || (isLong(spelling) && !(prefersPlain && isKnownByValue)))
+      // A computed number can be taken for a plain one, which is harmless only if the text names that very double.
+      const mayBePlain = prefersPlain && isKnownByValue && isDouble(spelling.text, Number(spelling.text));
+      if (isAskedForText || (isLong(spelling) && !mayBePlain))
         setOwn(holder, String(key), this.#box(spelling));
     }
     this.value = top[0];
@@ -113,6 +118,12 @@ export class PlainRecord {
     return restored;
   }
 
+  /** The code's `JSON.parse`. A long decimal comes back as an object, as from `structuredClone`. */
+  parse(text: string, reviver?: (key: string, value: unknown) => unknown): unknown {
+    if (reviver || this.#written.size === 0) return JSON.parse(text, reviver);
+    return JSON.parse(text, (_, value: unknown) => this.#written.get(value) ?? value);
+  }
+
   /** One object for each text, so that `===` and a `Set` take equal numbers to be equal. */
   #box(spelling: RawJson): SpeltNumber {
     const { text } = spelling;
@@ -125,7 +136,9 @@ export class PlainRecord {
   /** For the code's `JSON.stringify` and, once the code has run, for the encoder. */
   #jsonOf(spelling: RawJson): unknown {
     if (this.#hasRun) return spelling;
-    this.#onlyBoxed.delete(spelling.text);
+    const double = Number(spelling.text);
+    if (isLong(spelling) && !isDouble(spelling.text, double)) this.#written.set(double, Object(double));
+    else this.#onlyBoxed.delete(spelling.text);
     return "rawJSON" in JSON ? spelling.toJSON() : spelling.valueOf();
   }
 
