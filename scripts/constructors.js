@@ -1,4 +1,4 @@
-// The source of the functions that src/decode/build/segments.ts binds to keys. They are all alike, and
+// The source of the functions that src/decode/builder/segments.ts binds to keys. They are all alike, and
 // many only because an engine keeps what it learns about a property store by its place in the source.
 
 const STORES = 320;

@@ -1,7 +1,7 @@
 // The hot loop: strict JSON inside a container, with the state in locals. It never fails or suspends.
 // At anything else it stops before the token and leaves the registers as grammar.ts would have.
 import { Char } from "../shared/ascii";
-import { Expect, Format, Frame, Kind, Limit, Reg } from "../shared/scanner";
+import { Expect, Framing, Frame, Kind, Limit, Reg } from "../shared/scanner";
 import { MapWord, NarrowWord, Node, Special, Tag } from "../shared/tape";
 import { frameField, seal, setFrameField } from "./containers";
 import { indexWord, readNumber, skipNumber } from "./numbers";
@@ -9,7 +9,7 @@ import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } f
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
 import { mayName, nextNamedIndex } from "./selection";
 import { field, findChild, sameBytes, setField } from "./shapes";
-import { byteAt, get, inFormat, set } from "./state";
+import { byteAt, get, inFraming, set } from "./state";
 import { nextDelimiter, delimitersAt } from "./delimiters";
 import { beginText, copyAscii, copyText, endText, skipText } from "./text";
 import { FALSE, NULL, TRUE } from "./tokens";
@@ -113,7 +113,7 @@ function learnKey(p: u32, parent: u32, context: u32): u32 {
 export function scanFast<Mode>(): void {
   const builds = sizeof<Mode>() == sizeof<Building>();
   const rewrites = sizeof<Mode>() == sizeof<Rewriting>();
-  const blanks = BLANKS + (inFormat(Format.Lines) ? 16 : 0);
+  const blanks = BLANKS + (inFraming(Framing.Lines) ? 16 : 0);
   const tapeLimit = get(Reg.Spilled) + Limit.TapeNesting * Frame.Size;
   const depthLimit = builds ? min(get(Reg.DepthLimit), tapeLimit) : get(Reg.DepthLimit);
   let p = get(Reg.Cursor);

@@ -8,7 +8,7 @@ import {
   Expect,
   Fault,
   Flag,
-  Format,
+  Framing,
   Frame,
   Kind,
   Limit,
@@ -33,7 +33,7 @@ import {
   get,
   getSize,
   has,
-  inFormat,
+  inFraming,
   inMode,
   isAwaited,
   isTooLarge,
@@ -173,11 +173,11 @@ function isUnwantedScalar(): bool {
 
 function finishDocument(p: u32): Status {
   // Text after a single document is the first fault, as in JSON::XS.
-  if (!inFormat(Format.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
+  if (!inFraming(Framing.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
   setFrameField(Region.Stack, Frame.State, frameField(Region.Stack, Frame.State) + 1);
-  if (get(Reg.Format) >= <u32>Format.Lines) return advance(p, Expect.LineEnd);
-  acceptDocument(p, inFormat(Format.Values) ? Expect.Member : Expect.End);
-  return inFormat(Format.Prefix) ? Status.Done : Status.Running;
+  if (get(Reg.Framing) >= <u32>Framing.Lines) return advance(p, Expect.LineEnd);
+  acceptDocument(p, inFraming(Framing.Values) ? Expect.Member : Expect.End);
+  return inFraming(Framing.Prefix) ? Status.Done : Status.Running;
 }
 
 function finishValue(p: u32, frame: u32, kind: u32): Status {
@@ -202,8 +202,8 @@ function closerOf(kind: u32): u32 {
 }
 
 function beginDocument(p: u32): Status {
-  if (p >= get(Reg.End) && get(Reg.Format) >= <u32>Format.Values) return Status.Done;
-  if (byteAt(p) == Char.RecordSeparator && inFormat(Format.Sequence)) return advance(p + 1, Expect.Member);
+  if (p >= get(Reg.End) && get(Reg.Framing) >= <u32>Framing.Values) return Status.Done;
+  if (byteAt(p) == Char.RecordSeparator && inFraming(Framing.Sequence)) return advance(p + 1, Expect.Member);
   return advance(p, Expect.Value);
 }
 
@@ -252,13 +252,13 @@ function step(): Status {
   }
   if (expect == Expect.Discard) return discardRecord();
   if (expect >= Expect.String) return continueToken(expect);
-  const isSequence = inFormat(Format.Sequence);
+  const isSequence = inFraming(Framing.Sequence);
   if (expect == Expect.LineEnd && isSequence) {
     const first = frameField(frame, Frame.Header);
     if (!opensContainer(first) && !isQuote(first)) return endBareRecord(get(Reg.Cursor));
   }
   const isBetweenRecords = kind == Kind.Top && expect == Expect.Member;
-  const status = skipBlanks(expect == Expect.LineEnd || (inFormat(Format.Lines) && !isBetweenRecords));
+  const status = skipBlanks(expect == Expect.LineEnd || (inFraming(Framing.Lines) && !isBetweenRecords));
   if (status != Status.Running) return status;
   const p = get(Reg.Cursor);
   switch (expect) {
@@ -302,18 +302,18 @@ function scanFastIfPossible(): void {
 }
 
 /** Sets the registers for the start of an input. */
-export function reset(flags: u32, format: Format, mode: Mode, maxDepth: u32): void {
+export function reset(flags: u32, framing: Framing, mode: Mode, maxDepth: u32): void {
   setSize(Reg.SizeLimit, Infinity);
   setSize(Reg.SizeEnd, Infinity);
   set(Reg.Flags, flags);
-  set(Reg.Format, format);
+  set(Reg.Framing, framing);
   set(Reg.Mode, mode);
   set(Reg.DepthLimit, Region.Stack + maxDepth * Frame.Size);
   set(Reg.Floor, Region.Stack);
   set(Reg.Frame, Region.Stack);
   set(Reg.Selector, 0);
   set(Reg.IsEntered, 0);
-  set(Reg.Expect, format == Format.Sequence ? Expect.RecordMark : Expect.Member);
+  set(Reg.Expect, framing == Framing.Sequence ? Expect.RecordMark : Expect.Member);
   set(Reg.Comment, Comment.None);
   setFrameField(Region.Stack, Frame.State, 0);
   setFrameField(Region.Stack, Frame.Kind, Kind.Top);
@@ -357,7 +357,7 @@ function run(): Status {
 
 /** `reset`, `loadWindow` and `scan` in one call, for a single document that is all in the window. */
 export function scanDocument(length: u32, encoding: Encoding, flags: u32, mode: Mode, maxDepth: u32): Status {
-  reset(flags, Format.Single, mode, maxDepth);
+  reset(flags, Framing.Single, mode, maxDepth);
   loadWindow(length, encoding, true);
   beginTape();
   // The usual document is one container with nothing around it, and needs no step of the grammar.

@@ -1,6 +1,6 @@
 import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
-import { Fault, Flag, Format, Mode, Reg, Status } from "../shared/scanner";
+import { Fault, Flag, Framing, Mode, Reg, Status } from "../shared/scanner";
 import { Special } from "../shared/tape";
 
 export function get(register: Reg): u32 {
@@ -27,8 +27,8 @@ export function inMode(mode: Mode): bool {
   return get(Reg.Mode) == <u32>mode;
 }
 
-export function inFormat(format: Format): bool {
-  return get(Reg.Format) == <u32>format;
+export function inFraming(framing: Framing): bool {
+  return get(Reg.Framing) == <u32>framing;
 }
 
 export function byteAt(p: u32): u32 {
@@ -57,8 +57,8 @@ export function isAwaited(p: u32): bool {
 /** Whether the input ends at `p`, or the record does. */
 export function endsAt(p: u32): bool {
   if (p >= get(Reg.End)) return true;
-  if (inFormat(Format.Lines)) return byteAt(p) == Char.LineFeed;
-  return inFormat(Format.Sequence) && byteAt(p) == Char.RecordSeparator;
+  if (inFraming(Framing.Lines)) return byteAt(p) == Char.LineFeed;
+  return inFraming(Framing.Sequence) && byteAt(p) == Char.RecordSeparator;
 }
 
 export function isTooLarge(p: u32): bool {

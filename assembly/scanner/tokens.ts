@@ -7,7 +7,7 @@ import {
   Expect,
   Fault,
   Flag,
-  Format,
+  Framing,
   Frame,
   HexMark,
   Kind,
@@ -30,7 +30,7 @@ import {
   fail,
   get,
   has,
-  inFormat,
+  inFraming,
   inMode,
   isAwaited,
   mark,
@@ -342,6 +342,6 @@ export function discardRecord(): Status {
   while (!endsAt(p)) p++;
   if (isAwaited(p)) return suspend(p);
   set(Reg.Cursor, p);
-  set(Reg.Expect, inFormat(Format.Sequence) ? Expect.RecordMark : Expect.Member);
+  set(Reg.Expect, inFraming(Framing.Sequence) ? Expect.RecordMark : Expect.Member);
   return Status.Running;
 }

@@ -7,7 +7,7 @@ export const enum Reg {
   /** A double: the position that the current value at the floor may not pass. */
   SizeEnd = 2,
   Flags = 4,
-  Format,
+  Framing,
   Mode,
   IndentLength,
   /** The deepest frame allowed. */
@@ -120,7 +120,7 @@ export const enum Mode {
 }
 
 /** What stands at the top level. */
-export const enum Format {
+export const enum Framing {
   Single,
   /** One value, whatever follows it. */
   Prefix,

@@ -5,12 +5,12 @@ import { flagOf } from "./flags.js";
 const OPTION_NAME =
   /\b(relaxed|loose|json5|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|protoKeys|convertBlessed\w*)\b/g;
 /** The advice that ends a message. What comes before it may quote the user's text. */
-const CURE = /(?<= \()[^(]*\)$|(?<=; )[^;]*would accept it$/;
+const ADVICE = /(?<= \()[^(]*\)$|(?<=; )[^;]*would accept it$/;
 
 /** Names flags where a message's advice names options or functions. */
 export function inFlags(message: string): string {
-  return message.replace(CURE, (cure) =>
-    cure
+  return message.replace(ADVICE, (advice) =>
+    advice
       .replace(OPTION_NAME, flagOf)
       .replace("fromNdjson, decodeStream or ", "")
       .replace("decode it as a stream with", "use")

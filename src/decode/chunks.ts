@@ -1,8 +1,8 @@
 // Decoding, checking and rewriting input that comes in chunks. All synchronous: the caller does the waiting.
-import { Format, Mode, Status } from "../../assembly/shared/scanner.js";
+import { Framing, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
 import { append } from "../values/own.js";
-import { revive } from "./build/revive.js";
+import { revive } from "./builder/revive.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
 import { needsValues } from "./scan/flags.js";
 import { RecordScan } from "./scan/record-scan.js";
@@ -13,10 +13,10 @@ import type { DecodeSettings, Reviver } from "./settings.js";
 import { withoutFilters } from "./validate.js";
 
 const FORMATS = {
-  single: Format.Single,
-  values: Format.Values,
-  ndjson: Format.Lines,
-  seq: Format.Sequence,
+  single: Framing.Single,
+  values: Framing.Values,
+  ndjson: Framing.Lines,
+  seq: Framing.Sequence,
 } as const;
 
 export type ChunkFormat = keyof typeof FORMATS;
@@ -37,7 +37,7 @@ abstract class ChunkReader<Item, Batch> {
 
   constructor(settings: DecodeSettings, plan: ScanPlan, recover = false) {
     this.scan = new RecordScan(settings, plan);
-    this.recovers = recover && plan.format >= Format.Lines;
+    this.recovers = recover && plan.format >= Framing.Lines;
   }
 
   /** Adds input. Call it only when `read` has returned `undefined`. */
@@ -108,7 +108,7 @@ export class ChunkDecoder extends ChunkReader<unknown[], unknown[]> {
   constructor(settings: DecodeSettings, options: SelectingOptions) {
     const { format, recover, paths = [[]], form = "value" } = { ...PLAIN_OPTIONS, ...options };
     const givesRecords = form === "value" && paths.length === 1 && paths[0].length === 0;
-    const holdsAll = recover === true && FORMATS[format] >= Format.Lines;
+    const holdsAll = recover === true && FORMATS[format] >= Framing.Lines;
     const selection = givesRecords ? undefined : new StreamMatches(paths, form, holdsAll, settings.protoKeys);
     super(
       settings,

@@ -1,12 +1,12 @@
 // Decodes a whole input: take it, scan it, build the value, and explain a fault.
-import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
+import { Flag, Framing, Mode } from "../../assembly/shared/scanner.js";
 import type { Chunk, Input } from "../values/input.js";
-import { isOneValue } from "./build/events.js";
-import { hasFilters } from "./build/filters.js";
-import { buildValue } from "./build/values.js";
+import { isOneValue } from "./builder/events.js";
+import { hasFilters } from "./builder/filters.js";
+import { buildValue } from "./builder/values.js";
 import { decodeByEngine } from "./engine-policy.js";
 import { DecodeError } from "./errors/decode-error.js";
-import { Refusal } from "./errors/messages.js";
+import { UnplacedError } from "./errors/messages.js";
 import { takeInput } from "./input/take.js";
 import { refusesKeys } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
@@ -42,7 +42,7 @@ function decodeByWindows(
   isFragment: boolean,
   withoutFlags: number,
 ): unknown {
-  const plan = { format: Format.Single, mode: Mode.Build, input, isFragment, withoutFlags };
+  const plan = { format: Framing.Single, mode: Mode.Build, input, isFragment, withoutFlags };
   return withScan(new Scan(settings, plan), finishScan);
 }
 
@@ -51,13 +51,13 @@ function decodeGuarded(chunk: Chunk, settings: DecodeSettings, isFragment: boole
   try {
     if (!settings.allowTags && !hasFilters(settings)) return decodeByShapes(chunk, settings, isFragment);
   } catch (error) {
-    if (!(error instanceof Refusal || error instanceof DecodeError)) throw error;
+    if (!(error instanceof UnplacedError || error instanceof DecodeError)) throw error;
   }
   return decodeByWindows(chunk, settings, isFragment, 0);
 }
 
 /** The first value, and the offset of its end. */
 export function decodeFirst(input: Input, settings: DecodeSettings): [unknown, number] {
-  const plan = { format: Format.Prefix, mode: Mode.Build, input: takeInput(input, settings) };
+  const plan = { format: Framing.Prefix, mode: Mode.Build, input: takeInput(input, settings) };
   return withScan(new Scan(settings, plan), (scan) => [finishScan(scan), scan.input.offsetOf(scan.cursor)]);
 }

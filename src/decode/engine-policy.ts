@@ -5,7 +5,7 @@
 // It never gets a key with an escape: V8 in Node 26 may take that for an earlier object's key that matches
 // its raw text, so that after `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`.
 import { Size } from "../../assembly/shared/layout.js";
-import { Flag, Format, Mode } from "../../assembly/shared/scanner.js";
+import { Flag, Framing, Mode } from "../../assembly/shared/scanner.js";
 import { copiesUnits, wasmExports } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
 import { hasEscapedKey } from "./quoted.js";
@@ -41,7 +41,7 @@ let work = 0;
 let utf8: TextDecoder | undefined;
 
 function check(input: Chunk, settings: DecodeSettings): void {
-  withScan(new Scan(settings, { format: Format.Single, mode: Mode.Check, input }), finishScan);
+  withScan(new Scan(settings, { format: Framing.Single, mode: Mode.Check, input }), finishScan);
 }
 
 const hasNativeRules = (settings: DecodeSettings): boolean =>

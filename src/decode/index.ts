@@ -1,7 +1,7 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
 export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
 export { DecodeError, errorAt, type Location, shortText } from "./errors/decode-error.js";
-export { Refusal, refuseDepth, refuseSize } from "./errors/messages.js";
+export { UnplacedError, refuseDepth, refuseSize } from "./errors/messages.js";
 export {
   type ByteEncoding,
   decodeWide,
@@ -12,7 +12,7 @@ export {
 } from "./input/encodings.js";
 export { slice } from "./input/place.js";
 export { utf8Length } from "./input/take.js";
-export { revive } from "./build/revive.js";
+export { revive } from "./builder/revive.js";
 export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { refusesKeys } from "./scan/flags.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";

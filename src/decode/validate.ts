@@ -1,5 +1,5 @@
 // Checks a whole input, with no values built.
-import { Format, Mode } from "../../assembly/shared/scanner.js";
+import { Framing, Mode } from "../../assembly/shared/scanner.js";
 import type { Chunk, Input } from "../values/input.js";
 import { decodeDocument } from "./document.js";
 import { DecodeError } from "./errors/decode-error.js";
@@ -16,7 +16,7 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     withScan(
-      new Scan(settings, { format: Format.Single, mode: Mode.Build, input, discards: true }),
+      new Scan(settings, { format: Framing.Single, mode: Mode.Build, input, discards: true }),
       finishScan,
     );
     throw error;
@@ -36,7 +36,7 @@ export function check(input: Input, settings: DecodeSettings): void {
   const chunk = takeInput(input, settings);
   if (needsValues(settings)) decodeDocument(chunk, withoutFilters(settings));
   else if (!scanOneWindow(chunk, settings, Mode.Check)) {
-    const plan = { format: Format.Single, mode: Mode.Check, input: chunk };
+    const plan = { format: Framing.Single, mode: Mode.Check, input: chunk };
     withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));
   }
 }

@@ -1,7 +1,7 @@
 // The calls of document.ts, followed by the caller's reviver if there is one.
 import { Flag } from "../../assembly/shared/scanner.js";
 import { type Chunk, type Input, toChunk } from "../values/input.js";
-import { revive } from "./build/revive.js";
+import { revive } from "./builder/revive.js";
 import { decodeChunk, decodeDocument, decodeFirst } from "./document.js";
 import { suitsNativeReviver } from "./engine-policy.js";
 import { decodeWide, detectEncoding } from "./input/encodings.js";

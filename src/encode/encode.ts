@@ -31,7 +31,7 @@ interface Plan {
   readonly settings: EncodeSettings;
   readonly rules: Rules;
   readonly style: number;
-  readonly surrogateCure: string;
+  readonly surrogateAdvice: string;
 }
 
 /** Most programs encode with the same settings again and again. */
@@ -40,8 +40,8 @@ let lastPlan: Plan | undefined;
 function makePlan(settings: EncodeSettings): Plan {
   const { isNative, replacer } = settings;
   const rules = isNative || replacer ? new StepwiseRules(settings) : new CoderRules(settings);
-  const surrogateCure = 'invalidUnicode "keep" would accept it';
-  const plan = { settings, rules, style: styleOf(settings), surrogateCure };
+  const surrogateAdvice = 'invalidUnicode "keep" would accept it';
+  const plan = { settings, rules, style: styleOf(settings), surrogateAdvice };
   // The caller's functions and classes may hold on to anything.
   if (settings.sortBy === undefined && settings.tags === undefined && !replacer) lastPlan = plan;
   return plan;
@@ -64,9 +64,9 @@ function encode<Result>(
   mayBeAbsent: boolean,
 ): Result | undefined {
   if (!settings.allowNonref) requireContainer(value);
-  const { rules, style, surrogateCure } = lastPlan?.settings === settings ? lastPlan : makePlan(settings);
+  const { rules, style, surrogateAdvice } = lastPlan?.settings === settings ? lastPlan : makePlan(settings);
   const tape = new Tape(settings.backend, style, output, windows);
-  tape.surrogateCure = surrogateCure;
+  tape.surrogateAdvice = surrogateAdvice;
   try {
     const converted = rules.convert(value, "", settings.replacer ? { "": value } : undefined);
     if (converted === undefined && mayBeAbsent) return undefined;

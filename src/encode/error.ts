@@ -31,8 +31,8 @@ export class EncodeError extends TypeError {
   /** The JSON Pointer of the value at fault. */
   readonly path: string;
 
-  constructor(code: EncodeErrorCode, reason: string, path: string, cure?: string) {
-    super(printable(`${reason} at ${showPath(path)}${cure === undefined ? "" : `; ${cure}`}`));
+  constructor(code: EncodeErrorCode, reason: string, path: string, advice?: string) {
+    super(printable(`${reason} at ${showPath(path)}${advice === undefined ? "" : `; ${advice}`}`));
     this.code = code;
     this.path = path;
   }

@@ -62,7 +62,7 @@ export class Tape<Result> {
   text = "";
   unitsLeft = 0;
   /** What to advise at a lone surrogate. */
-  surrogateCure: string | undefined;
+  surrogateAdvice: string | undefined;
   /** The tape is flushed at this many entries. */
   readonly maxEntries: number = 0;
   readonly #maxUnits: number;
@@ -142,8 +142,13 @@ export class Tape<Result> {
       this.#collect();
       if (status === WriterStatus.LoneSurrogate) {
         const path = pathAtEnd(this.#output.texts());
-        const cure = this.surrogateCure;
-        throw new EncodeError("INVALID_UNICODE", "expected Unicode text, found a lone surrogate", path, cure);
+        const advice = this.surrogateAdvice;
+        throw new EncodeError(
+          "INVALID_UNICODE",
+          "expected Unicode text, found a lone surrogate",
+          path,
+          advice,
+        );
       }
     }
     this.entries = 0;

@@ -4,7 +4,7 @@ import { Entry, Token } from "../../assembly/shared/writer-layout.js";
 import { type CachedKey, linkKey, tapeNumbers, tapeWords, UNCACHED } from "../backend/index.js";
 import { formatPointer } from "../values/pointer.js";
 import { EncodeError } from "./error.js";
-import { Container, Refusal, type Rules, Special, Verbatim } from "./rules/rules.js";
+import { Container, Unwritable, type Rules, Special, Verbatim } from "./rules/rules.js";
 import { Character, type Tape } from "./tape.js";
 
 const enum Limit {
@@ -42,24 +42,24 @@ interface Walk {
   outer: Set<unknown> | undefined;
 }
 
-function refuse({ tape }: Walk, innermost: Frame | undefined, { code, reason, cure }: Refusal): never {
+function refuse({ tape }: Walk, innermost: Frame | undefined, { code, reason, advice }: Unwritable): never {
   // A lone surrogate still on the tape comes earlier in the document, and so goes first.
   tape.flush();
   const steps = [];
   for (let frame = innermost; frame !== undefined; frame = frame.parent) {
     steps.push(frame.keys === undefined ? frame.next - 1 : frame.keys[frame.next - 1]);
   }
-  throw new EncodeError(code, reason, formatPointer(steps.reverse()), cure);
+  throw new EncodeError(code, reason, formatPointer(steps.reverse()), advice);
 }
 
 function pause(walk: Walk, frame: Frame): false {
   const { maxDepth } = walk.rules;
   if (frame.depth > maxDepth) {
-    const cure = maxDepth < Size.Depth ? "a higher maxDepth would accept it" : undefined;
+    const advice = maxDepth < Size.Depth ? "a higher maxDepth would accept it" : undefined;
     refuse(
       walk,
       frame.parent,
-      new Refusal("MAX_DEPTH", `found nesting deeper than the limit of ${maxDepth}`, cure),
+      new Unwritable("MAX_DEPTH", `found nesting deeper than the limit of ${maxDepth}`, advice),
     );
   }
   walk.outer ??= new Set();
@@ -69,7 +69,7 @@ function pause(walk: Walk, frame: Frame): false {
   return false;
 }
 
-const CYCLE = /* @__PURE__ */ new Refusal("CYCLE", "found a cycle: a value inside itself");
+const CYCLE = /* @__PURE__ */ new Unwritable("CYCLE", "found a cycle: a value inside itself");
 
 // V8 compiles a closure's constants into its code, and does not do that for a bundle's top-level names.
 function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: Tape<unknown>) => void {
@@ -188,7 +188,7 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     const { tape } = walk;
     if (tryScalar(tape, value ?? null)) return true;
     if (typeof value === "string") tape.string(value);
-    else if (value instanceof Refusal) refuse(walk, parent, value);
+    else if (value instanceof Unwritable) refuse(walk, parent, value);
     else tape.verbatim(value instanceof Verbatim ? value.text : String(value));
     return true;
   };

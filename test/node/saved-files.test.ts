@@ -82,11 +82,11 @@ it("a stream of no values may be empty", async () => {
   expect(await collect(decodeStream(Buffer.from("\ufeff\r\n")))).toEqual([]);
 });
 
-it("indented JSON given as NDJSON gets the cure", () => {
+it("indented JSON given as NDJSON gets the advice", () => {
   expect(() => fromNdjson(TEXT)).toThrow(/not NDJSON/);
 });
 
-it("records that end in a carriage return alone get the cure", () => {
+it("records that end in a carriage return alone get the advice", () => {
   expect(() => fromNdjson(NDJSON.replaceAll("\n", "\r"))).toThrow(/carriage return.*format "values"/);
 });
 

@@ -4,7 +4,7 @@ import {
   decodeFragment,
   type DecodeSettings,
   errorAt,
-  Refusal,
+  UnplacedError,
   refuseDepth,
   refuseSize,
   slice,
@@ -26,7 +26,7 @@ class Progress {
   /** Bytes so far of the value, or of the comment before it. */
   size = 0;
   /** The first limit that the value broke, and where. */
-  excess: readonly [Refusal, number] | undefined;
+  excess: readonly [UnplacedError, number] | undefined;
   readonly queue: Queue;
   readonly settings: DecodeSettings;
 
@@ -67,7 +67,10 @@ export class IncrementalParser {
       const progress = this.#scan(settings);
       if (progress.boundary.done) append(values, this.#extract(progress));
       else if (isDecodable) break;
-      else this.#refuse(new Refusal("INVALID_UNICODE", "expected UTF-32, found a unit that is no character"));
+      else
+        this.#refuse(
+          new UnplacedError("INVALID_UNICODE", "expected UTF-32, found a unit that is no character"),
+        );
     }
     return values;
   }
@@ -78,7 +81,9 @@ export class IncrementalParser {
     const rest = this.#intake.undecoded.whole();
     const isCut = rest.length > 1 || (rest.length === 1 && rest[0] !== Char.CtrlZ);
     if (isCut && !settings.allowPartial) {
-      this.#refuse(new Refusal("UNEXPECTED_END", "expected a whole character, found the end of the input"));
+      this.#refuse(
+        new UnplacedError("UNEXPECTED_END", "expected a whole character, found the end of the input"),
+      );
     }
     const progress = this.#scan(settings);
     const last = progress.boundary.mayEnd ? undefined : this.#extract(progress);
@@ -144,7 +149,7 @@ export class IncrementalParser {
     return new Progress(queue, settings);
   }
 
-  #refuse({ code, reason }: Refusal, index?: number): never {
+  #refuse({ code, reason }: UnplacedError, index?: number): never {
     const passed = this.#intake.queue.passed(0);
     throw errorAt(passed, index ?? passed.length, code, reason);
   }

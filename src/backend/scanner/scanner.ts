@@ -2,7 +2,7 @@
 import { Region } from "../../../assembly/shared/layout.js";
 import {
   Encoding,
-  type Format,
+  type Framing,
   Frame,
   type Mode,
   Reg,
@@ -17,7 +17,7 @@ import { bytes, registers, windowBytes, words } from "../views.js";
 
 export interface Scanner {
   /** Sets the registers for the start of an input. */
-  reset(flags: number, format: Format, mode: Mode, maxDepth: number): void;
+  reset(flags: number, framing: Framing, mode: Mode, maxDepth: number): void;
   /** Readies `length` units that were copied into the window, and puts the cursor at the first. */
   loadWindow(length: number, encoding: Encoding, isFinal: number): void;
   scan(): Status;

@@ -50,12 +50,12 @@ class ItemReader {
     return items;
   }
 
-  #fail(reason: string, cure = ""): never {
-    throw new Error(`byte ${this.#offset}: ${reason} ${atPath(this.#path)}${cure}`);
+  #fail(reason: string, advice = ""): never {
+    throw new Error(`byte ${this.#offset}: ${reason} ${atPath(this.#path)}${advice}`);
   }
 
-  #refuse(found: string, cure?: string): never {
-    return this.#fail(`JSON cannot hold ${found}, found`, cure);
+  #refuse(found: string, advice?: string): never {
+    return this.#fail(`JSON cannot hold ${found}, found`, advice);
   }
 
   #next(): Cborg.Token {
@@ -80,7 +80,7 @@ class ItemReader {
       case "tag":
         return token.value === Tag.DecimalFraction ? this.#decimal() : String(this.#integer(token));
       case "float":
-        return doubleText(token.value, this.#settings, (found, cure) => this.#refuse(found, cure));
+        return doubleText(token.value, this.#settings, (found, advice) => this.#refuse(found, advice));
       case "string":
         return JSON.stringify(token.value);
       case "bytes":

@@ -48,11 +48,11 @@ export function isDouble(text: string, value: number): boolean {
   );
 }
 
-/** The JSON text of a double. `refuse` gets what was found, and the cure. */
+/** The JSON text of a double. `refuse` gets what was found, and the advice. */
 export function doubleText(
   value: number,
   { nonFinite }: Settings,
-  refuse: (found: string, cure: string) => never,
+  refuse: (found: string, advice: string) => never,
 ): string {
   if (Object.is(value, -0)) return "-0";
   // Written in full, a large double would be read as an exact integer.

@@ -74,12 +74,12 @@ class DocumentReader {
     return converted;
   }
 
-  #fail(node: Yaml.ParsedNode, reason: string, cure = ""): never {
-    return this.#reporter.fail(node.range[0], `${reason} ${atPath(this.#path)}${cure}`);
+  #fail(node: Yaml.ParsedNode, reason: string, advice = ""): never {
+    return this.#reporter.fail(node.range[0], `${reason} ${atPath(this.#path)}${advice}`);
   }
 
-  #refuse(node: Yaml.ParsedNode, found: string, cure?: string): never {
-    return this.#fail(node, `JSON cannot hold ${found}, found`, cure);
+  #refuse(node: Yaml.ParsedNode, found: string, advice?: string): never {
+    return this.#fail(node, `JSON cannot hold ${found}, found`, advice);
   }
 
   #follow(alias: Yaml.Alias.Parsed): Converted {
@@ -97,7 +97,7 @@ class DocumentReader {
     if (typeof value === "number" && !/^[-+]?[._]*(?:e|$)/i.test(source)) {
       return (
         decimalText(source) ??
-        doubleText(value, this.#settings, (found, cure) => this.#refuse(node, found, cure))
+        doubleText(value, this.#settings, (found, advice) => this.#refuse(node, found, advice))
       );
     }
     // The others are strings, and the dates and `<<` that YAML 1.2 would take for strings.

@@ -22,15 +22,15 @@ export type DecodeErrorCode =
   | "MAX_SIZE";
 
 /** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
-export class Refusal {
+export class UnplacedError {
   readonly reason: string;
   readonly code: DecodeErrorCode;
   readonly index: number | undefined;
 
-  constructor(code: DecodeErrorCode, problem: string, cure = "", index?: number) {
+  constructor(code: DecodeErrorCode, problem: string, advice = "", index?: number) {
     this.code = code;
     this.index = index;
-    this.reason = cure === "" ? problem : `${problem} (${cure})`;
+    this.reason = advice === "" ? problem : `${problem} (${advice})`;
   }
 }
 
@@ -156,13 +156,13 @@ function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: D
   return found === "(" ? accepts(settings, "allowTags", "tagged values") : "";
 }
 
-export function refuseExcess(expected: string, cure?: string, index?: number): Refusal {
-  return new Refusal("MAX_SIZE", `expected ${expected}, found more`, cure, index);
+export function refuseExcess(expected: string, advice?: string, index?: number): UnplacedError {
+  return new UnplacedError("MAX_SIZE", `expected ${expected}, found more`, advice, index);
 }
 
-export function refuseDuplicate(key: string | number, index?: number): Refusal {
+export function refuseDuplicate(key: string | number, index?: number): UnplacedError {
   const problem = `expected a new key, found ${quote(String(key))} again`;
-  return new Refusal(
+  return new UnplacedError(
     "DUPLICATE_KEY",
     problem,
     'duplicateKeys "first" or "last" would keep only one of the values',
@@ -170,9 +170,9 @@ export function refuseDuplicate(key: string | number, index?: number): Refusal {
   );
 }
 
-export function refuseProtoKey(key: string | number, index?: number): Refusal {
+export function refuseProtoKey(key: string | number, index?: number): UnplacedError {
   const found = key === "constructor" ? '"constructor" with a "prototype"' : '"__proto__"';
-  return new Refusal(
+  return new UnplacedError(
     "PROTO_KEY",
     `expected a harmless key, found ${found}`,
     'protoKeys "keep" would accept it',
@@ -180,19 +180,19 @@ export function refuseProtoKey(key: string | number, index?: number): Refusal {
   );
 }
 
-export function refuseSize(settings: DecodeSettings): Refusal {
+export function refuseSize(settings: DecodeSettings): UnplacedError {
   return refuseExcess(`at most ${settings.maxSize} bytes`, "maxSize sets this limit");
 }
 
-export function refuseDepth(settings: DecodeSettings): Refusal {
+export function refuseDepth(settings: DecodeSettings): UnplacedError {
   const problem = `expected a depth of at most ${settings.maxDepth}, found more`;
-  const cure = settings.takesOptions ? "see maxDepth" : "fromJson with maxDepth sets this limit";
-  return new Refusal("MAX_DEPTH", problem, settings.maxDepth < Size.Depth ? cure : "");
+  const advice = settings.takesOptions ? "see maxDepth" : "fromJson with maxDepth sets this limit";
+  return new UnplacedError("MAX_DEPTH", problem, settings.maxDepth < Size.Depth ? advice : "");
 }
 
-export function refuseScalar(settings: DecodeSettings): Refusal {
+export function refuseScalar(settings: DecodeSettings): UnplacedError {
   const problem = "expected an array or an object at the top level, found a scalar";
-  return new Refusal("NOT_A_CONTAINER", problem, accepts(settings, "allowNonref", "it"));
+  return new UnplacedError("NOT_A_CONTAINER", problem, accepts(settings, "allowNonref", "it"));
 }
 
 export function explain(
@@ -200,7 +200,7 @@ export function explain(
   isCutOff: boolean,
   surroundings: Surroundings,
   settings: DecodeSettings,
-): Refusal {
+): UnplacedError {
   const expectation = EXPECTATIONS[fault];
   if (expectation === undefined) {
     if (fault === Fault.TooLarge) return refuseSize(settings);
@@ -217,12 +217,12 @@ export function explain(
     const isIndented = found === "\n" && /^\s*[[{]\r?$/.test(before) && isAtStart;
     const doubt = isIndented ? ", or this is indented JSON and not NDJSON" : "";
     const cause = isEmpty ? "the input is empty" : `the ${whole} is cut off${doubt}`;
-    return new Refusal("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
+    return new UnplacedError("UNEXPECTED_END", `expected ${expected}, found the end of the ${whole}`, cause);
   }
   const hint =
     code === "INVALID_TAG"
       ? ""
       : (hintInString(fault, surroundings, settings) ?? hintBetweenTokens(fault, surroundings, settings));
   const seen = fixed ?? (badByte === undefined ? quote(found) : `the byte 0x${badByte.toString(16)}`);
-  return new Refusal(code, `expected ${expected}, found ${seen}`, hint);
+  return new UnplacedError(code, `expected ${expected}, found ${seen}`, hint);
 }

@@ -15,7 +15,7 @@ import {
   wholeCharacters,
 } from "./encodings.js";
 import { EXCERPT, type Location, shortText } from "../errors/decode-error.js";
-import { accepts, Refusal, type Surroundings } from "../errors/messages.js";
+import { accepts, UnplacedError, type Surroundings } from "../errors/messages.js";
 import { advancePlace, type Place, slice, START } from "./place.js";
 import type { DecodeSettings } from "../settings.js";
 
@@ -219,17 +219,17 @@ export class InputWindows {
     const name = `UTF-${encoding.width * 8}`;
     const index = this.windowStart + this.#text.length;
     if (undecoded.length >= encoding.width) {
-      const cure = accepts(this.#settings, 'invalidUnicode "replace"', "it, as U+FFFD");
-      throw new Refusal(
+      const advice = accepts(this.#settings, 'invalidUnicode "replace"', "it, as U+FFFD");
+      throw new UnplacedError(
         "INVALID_UNICODE",
         `expected ${name}, found a unit that is no character`,
-        cure,
+        advice,
         index,
       );
     }
     const isCut = this.#isEnded && (undecoded.length > 1 || undecoded[0] !== Char.CtrlZ);
     if (isCut && !this.#settings.allowPartial) {
-      throw new Refusal(
+      throw new UnplacedError(
         "UNEXPECTED_END",
         `expected a whole ${name} unit, found the end of the input`,
         "",

@@ -1,7 +1,7 @@
 // The scanner has no big integers, so it leaves JSON5's hexadecimal ones in a rewrite's text, marked.
 import { HexMark } from "../../../assembly/shared/scanner.js";
 import type { Chunk } from "../../values/input.js";
-import { hexToDecimal } from "../build/numbers.js";
+import { hexToDecimal } from "../builder/numbers.js";
 
 const START = String.fromCharCode(HexMark.Start);
 const END = String.fromCharCode(HexMark.End);

@@ -1,6 +1,6 @@
 // Lays JSON text out anew, with no values built.
 import { Region } from "../../../assembly/shared/layout.js";
-import { Flag, Format, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
+import { Flag, Framing, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
 import { bytes, readAscii, readUnits, registers } from "../../backend/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk, Input } from "../../values/input.js";
@@ -37,12 +37,12 @@ const MAX_OUTPUT_BYTES = 2 ** 31 - 1;
 const encoder = new TextEncoder();
 
 /** A tagged value has no strict form, so a rewrite refuses it. */
-export function rewritePlan(format: Format, layout: Layout, input?: Chunk): ScanPlan {
+export function rewritePlan(format: Framing, layout: Layout, input?: Chunk): ScanPlan {
   const flags =
     (layout.indent ? Flag.Indent : 0) |
     (layout.spaceBefore ? Flag.SpaceBefore : 0) |
     (layout.spaceAfter ? Flag.SpaceAfter : 0) |
-    (layout.finalNewline || format !== Format.Single ? Flag.FinalNewline : 0);
+    (layout.finalNewline || format !== Framing.Single ? Flag.FinalNewline : 0);
   return { format, mode: Mode.Rewrite, input, flags, withoutFlags: Flag.Tags | Flag.Marks | Flag.Partial };
 }
 
@@ -81,7 +81,7 @@ export function rewrite(input: Input, settings: DecodeSettings, layout: Layout):
   if (isCompact && scanOneWindow(chunk, untagged, Mode.Rewrite)) return takeOutput(typeof chunk !== "string");
   const pieces: Chunk[] = [];
   withErrorPath(chunk, untagged, () =>
-    withScan(new Scan(untagged, rewritePlan(Format.Single, layout, chunk)), (scan) => {
+    withScan(new Scan(untagged, rewritePlan(Framing.Single, layout, chunk)), (scan) => {
       collectOutput(scan, layout, pieces);
       const most = typeof chunk === "string" ? MAX_OUTPUT_UNITS : MAX_OUTPUT_BYTES;
       for (let size = 0, counted = 0, status = Status.Running; status !== Status.Done;) {

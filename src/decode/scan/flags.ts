@@ -1,5 +1,5 @@
 import { Flag } from "../../../assembly/shared/scanner.js";
-import { hasFilters } from "../build/filters.js";
+import { hasFilters } from "../builder/filters.js";
 import type { DecodeSettings } from "../settings.js";
 
 const when = (isOn: boolean, flags: number): number => (isOn ? flags : 0);

@@ -5,7 +5,7 @@ import {
   Expect,
   Fault,
   Flag,
-  Format,
+  Framing,
   Frame,
   Mode,
   Reg,
@@ -13,7 +13,7 @@ import {
 } from "../../../assembly/shared/scanner.js";
 import { registers, sizes } from "../../backend/index.js";
 import { DecodeError } from "../errors/decode-error.js";
-import { Refusal } from "../errors/messages.js";
+import { UnplacedError } from "../errors/messages.js";
 import { pathOf } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 import { Scan, type ScanPlan } from "./scan.js";
@@ -68,7 +68,7 @@ export class RecordScan extends Scan {
     this.#wasRefused = false;
   }
 
-  override errorFor(refusal: Refusal): DecodeError {
+  override errorFor(refusal: UnplacedError): DecodeError {
     this.#wasRefused = true;
     return super.errorFor(refusal);
   }
@@ -92,7 +92,7 @@ export class RecordScan extends Scan {
   protected override assemble(status: Status): void {
     // Where records end at a mark, the one accepted is before the one that a callback may yet refuse.
     const accepted = registers[Reg.Accepted];
-    const isEarlier = registers[Reg.Format] >= Format.Lines && registers[Reg.Flags] & Flag.Events;
+    const isEarlier = registers[Reg.Framing] >= Framing.Lines && registers[Reg.Flags] & Flag.Events;
     if (isEarlier) this.#accepted += accepted;
     const limit =
       status === Status.Failed && registers[Reg.Fault] === Fault.TooLarge ? this.cursor : Infinity;
@@ -100,7 +100,7 @@ export class RecordScan extends Scan {
       super.assemble(status);
     } catch (error) {
       // With smaller chunks, the scanner would have stopped before a fault that lies past the size limit.
-      if (!(error instanceof Refusal) || this.containers.end <= limit) throw error;
+      if (!(error instanceof UnplacedError) || this.containers.end <= limit) throw error;
       this.resume();
     }
     if (!isEarlier) this.#accepted += accepted;

@@ -1,7 +1,7 @@
 // One input on its way through the scanner. There is one scanner, and callbacks and streams interleave,
 // so a scan is suspended whenever another needs it.
 import { Region, Size } from "../../../assembly/shared/layout.js";
-import { Expect, Flag, Format, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
+import { Expect, Flag, Framing, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
 import {
   fillWindow,
   registers,
@@ -14,13 +14,13 @@ import {
 } from "../../backend/index.js";
 import type { Chunk } from "../../values/input.js";
 import { formatPointer } from "../../values/pointer.js";
-import { OpenContainers } from "../build/open-containers.js";
+import { OpenContainers } from "../builder/open-containers.js";
 import { DecodeError } from "../errors/decode-error.js";
-import { readEvents } from "../build/events.js";
-import { hasFilters } from "../build/filters.js";
-import { convertNumber } from "../build/numbers.js";
-import { protectTape } from "../build/tape.js";
-import { explain, Refusal, refuseScalar } from "../errors/messages.js";
+import { readEvents } from "../builder/events.js";
+import { hasFilters } from "../builder/filters.js";
+import { convertNumber } from "../builder/numbers.js";
+import { protectTape } from "../builder/tape.js";
+import { explain, UnplacedError, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
 import { flagsOf, refusesKeys } from "./flags.js";
 import type { Place } from "../input/place.js";
@@ -28,7 +28,7 @@ import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 
 export interface ScanPlan {
-  readonly format: Format;
+  readonly format: Framing;
   readonly mode: Mode;
   /** The whole input. Without it, chunks are written to the scan's `input`. */
   readonly input?: Chunk | undefined;
@@ -91,7 +91,7 @@ export class Scan {
     this.#scanner = scannerFor(settings.backend);
     this.containers = new OpenContainers(settings, discards);
     this.input = new InputWindows(input !== undefined, settings, isFragment);
-    this.#step = format === Format.Prefix ? FIRST_PREFIX_STEP : Size.Window;
+    this.#step = format === Framing.Prefix ? FIRST_PREFIX_STEP : Size.Window;
     if (input !== undefined) {
       this.input.write(input);
       this.input.finish();
@@ -151,11 +151,11 @@ export class Scan {
       return Status.Running;
     } catch (error) {
       this.resume();
-      throw error instanceof Refusal ? this.errorFor(error) : error;
+      throw error instanceof UnplacedError ? this.errorFor(error) : error;
     }
   }
 
-  errorFor({ code, reason, index = this.cursor }: Refusal): DecodeError {
+  errorFor({ code, reason, index = this.cursor }: UnplacedError): DecodeError {
     const { input } = this;
     const place =
       index < input.windowStart && this.#cutKey?.index === index ? this.#cutKey : input.placeOf(index);
@@ -193,7 +193,7 @@ export class Scan {
       this.resume();
     }
     // A filter may have turned a document into a scalar. Text after a single one is the first fault.
-    const end = registers[Reg.Format] < Format.Values ? Status.Done : Status.Delivered;
+    const end = registers[Reg.Framing] < Framing.Values ? Status.Done : Status.Delivered;
     if (status !== end || this.settings.allowNonref || registers[Reg.Floor] !== Region.Stack) return;
     const documents = hasFilters(this.settings) ? this.containers.values.slice(-1) : [];
     if (documents.some((value) => Object(value) !== value)) throw refuseScalar(this.settings);
@@ -202,7 +202,8 @@ export class Scan {
   /** Whether `allowPartial` covers the scanner's fault: the input ends there, and not just a record. */
   #isMerelyCut(rest: string): boolean {
     if (!(registers[Reg.Flags] & Flag.Partial) || !this.input.isFinal) return false;
-    if (registers[Reg.IsCutOff] !== 0) return registers[Reg.Format] < Format.Lines || !/[\n\x1e]/.test(rest);
+    if (registers[Reg.IsCutOff] !== 0)
+      return registers[Reg.Framing] < Framing.Lines || !/[\n\x1e]/.test(rest);
     // Half the mark of a comment.
     return (
       rest === "/" &&

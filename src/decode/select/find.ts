@@ -1,11 +1,11 @@
 // Takes from a whole input what a selector names, checking all of it.
-import { Flag, Format, Mode, Status } from "../../../assembly/shared/scanner.js";
+import { Flag, Framing, Mode, Status } from "../../../assembly/shared/scanner.js";
 import { fillWindow, scannerFor } from "../../backend/index.js";
 import type { Chunk, Input } from "../../values/input.js";
 import type { Members } from "../../values/kinds.js";
 import { append, setOwn } from "../../values/own.js";
-import { readEvents } from "../build/events.js";
-import { OpenContainers } from "../build/open-containers.js";
+import { readEvents } from "../builder/events.js";
+import { OpenContainers } from "../builder/open-containers.js";
 import { decodeDocument } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
 import type { Place } from "../input/place.js";
@@ -19,7 +19,7 @@ import { type Match, Selection, type Span, Visit } from "./selection.js";
 import { compileSelector, type Selector } from "./selector.js";
 
 function scanFor(input: Chunk, settings: DecodeSettings, selection: Selection, flags: number): Scan {
-  return new Scan(settings, { format: Format.Single, mode: Mode.Check, input, selection, flags });
+  return new Scan(settings, { format: Framing.Single, mode: Mode.Check, input, selection, flags });
 }
 
 /** Whether one scan found the input to be good. Only then has the selection heard of it. */
@@ -32,7 +32,7 @@ function selectInOneWindow(
   if (!suitsOneWindow(chunk, flagsOf(settings))) return false;
   const scanner = scannerFor(settings.backend);
   suspendCurrentScan();
-  scanner.reset(flagsOf(settings) | flags, Format.Single, Mode.Check, settings.maxDepth);
+  scanner.reset(flagsOf(settings) | flags, Framing.Single, Mode.Check, settings.maxDepth);
   selection.load();
   fillWindow(scanner, chunk, true);
   if (scanner.scan() !== Status.Done) return false;

@@ -4,7 +4,7 @@ import { Region } from "../../../assembly/shared/layout.js";
 import { Reg } from "../../../assembly/shared/scanner.js";
 import { Member } from "../../../assembly/shared/selector.js";
 import { registers } from "../../backend/index.js";
-import type { OpenContainers } from "../build/open-containers.js";
+import type { OpenContainers } from "../builder/open-containers.js";
 import { append } from "../../values/own.js";
 import { isBuilt, loadSelector, type Selector } from "./selector.js";
 

@@ -2,7 +2,7 @@
 import { isArray, isContainer, type Members } from "../../values/kinds.js";
 import { formatPointer } from "../../values/pointer.js";
 import { append } from "../../values/own.js";
-import { isProtoMember } from "../build/proto-keys.js";
+import { isProtoMember } from "../builder/proto-keys.js";
 import type { Location } from "../errors/decode-error.js";
 import { refuseProtoKey } from "../errors/messages.js";
 import type { Place } from "../input/place.js";

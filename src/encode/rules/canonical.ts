@@ -3,7 +3,7 @@ import { significantDigits, survives } from "../../values/decimal.js";
 import { EncodeError } from "../error.js";
 import { sortKeys } from "./key-order.js";
 import { NativeRules } from "./native.js";
-import { Refusal } from "./rules.js";
+import { Unwritable } from "./rules.js";
 
 type Parse = (text: string) => unknown;
 
@@ -22,8 +22,8 @@ function losesDigits(text: string): boolean {
   return digits !== significantDigits(isUnsafe ? String(BigInt(double)) : double.toPrecision(100));
 }
 
-function inexact(found: string): Refusal {
-  return new Refusal(
+function inexact(found: string): Unwritable {
+  return new Unwritable(
     "INEXACT_NUMBER",
     `found ${found}, which no double equals`,
     "RFC 8785 wants it as a string",
@@ -56,7 +56,7 @@ class CanonicalRules extends NativeRules {
   protected override convertNumber(value: number | bigint): unknown {
     const double = Number(value);
     if (!Number.isFinite(double))
-      return new Refusal("NON_FINITE", `expected a finite number, found ${double}`);
+      return new Unwritable("NON_FINITE", `expected a finite number, found ${double}`);
     if (typeof value === "number" || BigInt(double) === value) return double;
     return inexact("a bigint");
   }

@@ -11,7 +11,7 @@ import {
 } from "../../values/classes.js";
 import { formatDate } from "../../values/dates.js";
 import { append } from "../../values/own.js";
-import { Container, Refusal, type Rules, Special, Verbatim } from "./rules.js";
+import { Container, Unwritable, type Rules, Special, Verbatim } from "./rules.js";
 import type { EncodeSettings } from "../settings.js";
 
 export interface Blessed {
@@ -120,7 +120,7 @@ export class CoderRules implements Rules {
       if (value instanceof Special) return value;
       if (value instanceof Converted) return value.result;
       if (conversions === Size.Depth)
-        return new Refusal("CYCLE", "found toJSON methods that never give JSON");
+        return new Unwritable("CYCLE", "found toJSON methods that never give JSON");
       const object = value as object;
       const prototype = Object.getPrototypeOf(object) as object | null;
       const text = rawTextOf(object, prototype);
@@ -145,7 +145,7 @@ export class CoderRules implements Rules {
     if (typeof value === "number") return this.convertNumber(value);
     if (typeof value !== "function" && typeof value !== "symbol") return value;
     if (this.settings.allowUnknown) return null;
-    return new Refusal(
+    return new Unwritable(
       "UNKNOWN_TYPE",
       `expected a JSON value, found a ${typeof value}`,
       key === "toJSON" ? "convertBlessed would call it" : "allowUnknown writes null",
@@ -166,8 +166,8 @@ export class CoderRules implements Rules {
     if (nonFinite === "null") return null;
     if (nonFinite === "string") return String(value);
     if (nonFinite === "literal") return new Verbatim(String(value));
-    const cure = 'nonFinite "null" writes null, and "string" or "literal" would accept it';
-    return new Refusal("NON_FINITE", `expected a finite number, found ${value}`, cure);
+    const advice = 'nonFinite "null" writes null, and "string" or "literal" would accept it';
+    return new Unwritable("NON_FINITE", `expected a finite number, found ${value}`, advice);
   }
 
   /** One step: the result may be blessed again. */
@@ -180,7 +180,9 @@ export class CoderRules implements Rules {
       const { toJSON } = value;
       if (typeof toJSON === "function") {
         const result: unknown = toJSON.call(value, String(key));
-        return result === value ? new Refusal("CYCLE", "found a toJSON that returns its own object") : result;
+        return result === value
+          ? new Unwritable("CYCLE", "found a toJSON that returns its own object")
+          : result;
       }
       if (isMap(value)) return this.convertMap(value);
       if (isSet(value)) return [...value];
@@ -190,11 +192,11 @@ export class CoderRules implements Rules {
       }
     }
     if (settings.allowBlessed) return null;
-    const cure = `${this.#optionFor(value)} would write it, allowBlessed writes null`;
-    return new Refusal(
+    const advice = `${this.#optionFor(value)} would write it, allowBlessed writes null`;
+    return new Unwritable(
       "BLESSED",
       `expected a plain object or an array, found ${describeInstance(value)}`,
-      cure,
+      advice,
     );
   }
 
@@ -209,7 +211,7 @@ export class CoderRules implements Rules {
     const time = date.getTime();
     if (!Number.isNaN(time)) return formatDate(date, dates);
     if (nonFinite === "null") return null;
-    return new Refusal("INVALID_DATE", "found an invalid Date", 'nonFinite "null" writes null');
+    return new Unwritable("INVALID_DATE", "found an invalid Date", 'nonFinite "null" writes null');
   }
 
   protected convertMap(map: Map<unknown, unknown>): Special {
@@ -219,14 +221,14 @@ export class CoderRules implements Rules {
     for (const [key, value] of map) {
       if (!["string", "number", "bigint", "boolean"].includes(typeof key)) {
         const found = key === null ? "null" : typeof key;
-        return new Refusal(
+        return new Unwritable(
           "INVALID_KEY",
           `expected a string or a number as the key of a Map, found ${found}`,
         );
       }
       const name = String(key);
       if (name in members)
-        return new Refusal("INVALID_KEY", `found two keys of a Map that both read "${name.slice(0, 40)}"`);
+        return new Unwritable("INVALID_KEY", `found two keys of a Map that both read "${name.slice(0, 40)}"`);
       members[name] = value;
       append(keys, name);
     }
@@ -235,7 +237,7 @@ export class CoderRules implements Rules {
 
   protected tagged(value: object, frozen: unknown): Special {
     if (!Array.isArray(frozen)) {
-      return new Refusal("INVALID_FREEZE", `expected FREEZE to return an array, found ${typeof frozen}`);
+      return new Unwritable("INVALID_FREEZE", `expected FREEZE to return an array, found ${typeof frozen}`);
     }
     const type = classOf(value);
     for (const [tag, registered] of this.settings.tags ?? []) {
@@ -243,7 +245,11 @@ export class CoderRules implements Rules {
     }
     const name = classNameOf(value);
     if (name !== "") return new Container(frozen, undefined, name);
-    return new Refusal("INVALID_FREEZE", `found ${describeInstance(value)}`, "tag(name, Class) gives it one");
+    return new Unwritable(
+      "INVALID_FREEZE",
+      `found ${describeInstance(value)}`,
+      "tag(name, Class) gives it one",
+    );
   }
 
   #unbox(converted: unknown): unknown {

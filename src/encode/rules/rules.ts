@@ -52,15 +52,15 @@ export class Container extends Special {
 }
 
 /** An `EncodeError` that still lacks its path, which the walk knows. */
-export class Refusal extends Special {
+export class Unwritable extends Special {
   readonly code: EncodeErrorCode;
   readonly reason: string;
-  readonly cure: string | undefined;
+  readonly advice: string | undefined;
 
-  constructor(code: EncodeErrorCode, reason: string, cure?: string) {
+  constructor(code: EncodeErrorCode, reason: string, advice?: string) {
     super();
     this.code = code;
     this.reason = reason;
-    this.cure = cure;
+    this.advice = advice;
   }
 }

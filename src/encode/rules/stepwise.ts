@@ -10,7 +10,7 @@ import {
 import type { EncodeSettings } from "../settings.js";
 import { addedToJson, type Blessed, CoderRules, isScalar, singleElementList, type ToJson } from "./coder.js";
 import { listedKeys, nativeToJson, type ReplacerFunction } from "./native.js";
-import { Container, Refusal } from "./rules.js";
+import { Container, Unwritable } from "./rules.js";
 
 /** An element that `unbox` has converted already, and that no `toJSON` or replacer may see again. */
 class Settled {
@@ -64,7 +64,7 @@ export class StepwiseRules extends CoderRules {
     let toJSON: ToJson | undefined;
     if (this.#isDateToWrite(value)) {
       const written = this.convertDate(value);
-      if (!(written instanceof Refusal)) value = written;
+      if (!(written instanceof Unwritable)) value = written;
     } else if ((toJSON = this.#toJsonOf(value)) !== undefined) {
       value = toJSON.call(value as object, String(key));
     }

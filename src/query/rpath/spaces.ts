@@ -68,10 +68,10 @@ const ATTRIBUTES = new Map<string, (held: unknown, reader: Reader) => unknown>([
   ["class", (held, reader) => classNames(held)[0] ?? kindOf(reader.see(held))],
 ]);
 
-function unknown(what: string, name: string, cure: string, { expression, position }: Place): never {
+function unknown(what: string, name: string, advice: string, { expression, position }: Place): never {
   throw new QueryError(
     "UNKNOWN_FUNCTION",
-    `there is no ${what} ${inBackticks(name)}: ${cure}`,
+    `there is no ${what} ${inBackticks(name)}: ${advice}`,
     expression,
     position,
   );

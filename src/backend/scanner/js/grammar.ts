@@ -6,7 +6,7 @@ import {
   Expect,
   Fault,
   Flag,
-  Format,
+  Framing,
   Frame,
   Kind,
   Limit,
@@ -24,7 +24,7 @@ import {
   endsAt,
   fail,
   has,
-  inFormat,
+  inFraming,
   inMode,
   isAwaited,
   isTooLarge,
@@ -141,18 +141,18 @@ function finishValue(p: number, kind: Kind): Status {
   sizes[Reg.SizeEnd >> 1] = Infinity;
   if (registers[Reg.Selector]) leaveMember(p, registers[Reg.Frame]);
   if (kind !== Kind.Top) return advance(p, Expect.Separator);
-  if (!inFormat(Format.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
+  if (!inFraming(Framing.Single) && isUnwantedScalar()) return fail(Fault.NotContainer, p);
   words[field(Frame.State)]++;
-  if (registers[Reg.Format] >= Format.Lines) return advance(p, Expect.LineEnd);
-  accept(p, inFormat(Format.Values) ? Expect.Member : Expect.End);
-  return inFormat(Format.Prefix) ? Status.Done : Status.Running;
+  if (registers[Reg.Framing] >= Framing.Lines) return advance(p, Expect.LineEnd);
+  accept(p, inFraming(Framing.Values) ? Expect.Member : Expect.End);
+  return inFraming(Framing.Prefix) ? Status.Done : Status.Running;
 }
 
 function beginMember(p: number, kind: Kind): Status {
   const c = bytes[p];
   if (kind === Kind.Top) {
-    if (p >= registers[Reg.End] && registers[Reg.Format] >= Format.Values) return Status.Done;
-    const isRecordMark = c === Char.RecordSeparator && inFormat(Format.Sequence);
+    if (p >= registers[Reg.End] && registers[Reg.Framing] >= Framing.Values) return Status.Done;
+    const isRecordMark = c === Char.RecordSeparator && inFraming(Framing.Sequence);
     return isRecordMark ? advance(p + 1, Expect.Member) : advance(p, Expect.Value);
   }
   if (c === closerOf(kind) && (!(kind & Kind.Continued) || has(Flag.Relaxed | Flag.Json5)))
@@ -182,7 +182,7 @@ function takeSeparator(p: number, kind: Kind): Status {
 function step(): Status {
   const expect: Expect = registers[Reg.Expect];
   const kind: Kind = words[field(Frame.Kind)];
-  const betweenRecords = inFormat(Format.Sequence) ? Expect.RecordMark : Expect.Member;
+  const betweenRecords = inFraming(Framing.Sequence) ? Expect.RecordMark : Expect.Member;
   let p = registers[Reg.Cursor];
   if (isOutputFull()) return Status.OutputFull;
   if (expect === Expect.Finished) {
@@ -195,13 +195,13 @@ function step(): Status {
     return isAwaited(p) ? suspend(p) : advance(p, betweenRecords);
   }
   if (expect >= Expect.String) return continueToken(expect);
-  if (expect === Expect.LineEnd && inFormat(Format.Sequence)) {
+  if (expect === Expect.LineEnd && inFraming(Framing.Sequence)) {
     const first = words[field(Frame.Header)];
     const isBare = !opensContainer(first) && !isQuote(first);
     if (isBare) return isBlank(bytes[p]) ? accept(p, betweenRecords) : stuck(Fault.LineEnd, p);
   }
   const isInRecord = kind !== Kind.Top || expect !== Expect.Member;
-  const status = skipBlanks(expect === Expect.LineEnd || (inFormat(Format.Lines) && isInRecord));
+  const status = skipBlanks(expect === Expect.LineEnd || (inFraming(Framing.Lines) && isInRecord));
   if (status !== Status.Running) return status;
   p = registers[Reg.Cursor];
   switch (expect) {
@@ -239,15 +239,15 @@ export function scan(): Status {
 }
 
 /** Sets the registers for the start of an input. */
-export function reset(flags: number, format: Format, mode: Mode, maxDepth: number): void {
+export function reset(flags: number, framing: Framing, mode: Mode, maxDepth: number): void {
   sizes[Reg.SizeLimit >> 1] = sizes[Reg.SizeEnd >> 1] = Infinity;
   registers[Reg.Flags] = flags;
-  registers[Reg.Format] = format;
+  registers[Reg.Framing] = framing;
   registers[Reg.Mode] = mode;
   registers[Reg.DepthLimit] = Region.Stack + maxDepth * Frame.Size;
   registers[Reg.Floor] = registers[Reg.Frame] = Region.Stack;
   registers[Reg.Selector] = registers[Reg.IsEntered] = 0;
-  registers[Reg.Expect] = format === Format.Sequence ? Expect.RecordMark : Expect.Member;
+  registers[Reg.Expect] = framing === Framing.Sequence ? Expect.RecordMark : Expect.Member;
   registers[Reg.Comment] = Comment.None;
   words[(Region.Stack + Frame.State) >> 2] = 0;
   words[(Region.Stack + Frame.Kind) >> 2] = Kind.Top;
@@ -260,7 +260,7 @@ export function scanDocument(
   mode: Mode,
   maxDepth: number,
 ): Status {
-  reset(flags, Format.Single, mode, maxDepth);
+  reset(flags, Framing.Single, mode, maxDepth);
   loadWindow(length, encoding, 1);
   return scan();
 }

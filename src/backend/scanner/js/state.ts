@@ -2,13 +2,13 @@
 // step, without the fast paths: every object is a map, and every number is text.
 import { Char } from "../../../../assembly/shared/ascii.js";
 import { Region } from "../../../../assembly/shared/layout.js";
-import { Fault, Flag, Format, type Mode, Reg, Status } from "../../../../assembly/shared/scanner.js";
+import { Fault, Flag, Framing, type Mode, Reg, Status } from "../../../../assembly/shared/scanner.js";
 import { Special } from "../../../../assembly/shared/tape.js";
 import { bytes, registers, sizes, words } from "../../views.js";
 
 export const has = (flags: Flag): boolean => (registers[Reg.Flags] & flags) !== 0;
 export const inMode = (mode: Mode): boolean => registers[Reg.Mode] === mode;
-export const inFormat = (format: Format): boolean => registers[Reg.Format] === format;
+export const inFraming = (framing: Framing): boolean => registers[Reg.Framing] === framing;
 export const isAwaited = (p: number): boolean => p >= registers[Reg.End] && !registers[Reg.IsFinal];
 export const isTooLarge = (p: number): boolean => p > sizes[Reg.SizeEnd >> 1];
 /** The index in `units` of the unit that the window's byte at `p` stands for. */
@@ -26,8 +26,8 @@ export function mark(p: number): void {
 /** Whether the input ends at `p`, or the record does. */
 export function endsAt(p: number): boolean {
   if (p >= registers[Reg.End]) return true;
-  if (inFormat(Format.Lines)) return bytes[p] === Char.LineFeed;
-  return inFormat(Format.Sequence) && bytes[p] === Char.RecordSeparator;
+  if (inFraming(Framing.Lines)) return bytes[p] === Char.LineFeed;
+  return inFraming(Framing.Sequence) && bytes[p] === Char.RecordSeparator;
 }
 
 export function fail(fault: Fault, p: number, isCutOff = false): Status {

@@ -1,7 +1,7 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import type { Members } from "../../values/kinds.js";
 import { append, setOwn } from "../../values/own.js";
-import { quote, Refusal, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
+import { quote, UnplacedError, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { isProtoMember } from "./proto-keys.js";
@@ -167,11 +167,11 @@ export class OpenContainers {
   #thaw(name: string, values: never[]): unknown {
     const type = this.#settings.tags?.get(name);
     if (type === undefined || typeof type.THAW !== "function") {
-      const cure = type === undefined ? "tag(name, Class) registers one" : "its class needs a static THAW";
-      throw new Refusal(
+      const advice = type === undefined ? "tag(name, Class) registers one" : "its class needs a static THAW";
+      throw new UnplacedError(
         "UNKNOWN_TAG",
         `expected a class to thaw, found the tag ${quote(name)}`,
-        cure,
+        advice,
         this.end,
       );
     }
