@@ -1,5 +1,5 @@
 // An input laid out anew, by the fastest way that the flags allow.
-import { Format } from "../../assembly/shared/scanner.js";
+import { Framing } from "../../assembly/shared/scanner.js";
 import {
   ChunkRewriter,
   collectOutput,
@@ -42,7 +42,7 @@ async function* rewriteRecords(job: Job, input: Input, layout: Layout): AsyncGen
     const pieces: Chunk[] = [];
     for (const { start } of batch) {
       withScan(
-        new Scan(settings, rewritePlan(Format.Prefix, layout, input.recent.from(start.offset))),
+        new Scan(settings, rewritePlan(Framing.Prefix, layout, input.recent.from(start.offset))),
         (scan) => {
           collectOutput(scan, layout, pieces);
           finishScan(scan);
