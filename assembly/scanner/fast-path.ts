@@ -14,12 +14,13 @@ import { nextDelimiter, delimitersAt } from "./delimiters";
 import { beginText, copyAscii, copyText, endText, skipText } from "./text";
 import { FALSE, NULL, TRUE } from "./tokens";
 
-// The loop is compiled once per mode. Generics take only types, so a type's size names the mode.
+// The loop is compiled once per mode. AssemblyScript's generics take types and not constants, so each mode is
+// an integer type of another size, and the compiler folds the `sizeof` tests away.
 export type Building = u8;
 export type Checking = u16;
 export type Rewriting = u32;
 
-/** Each blank at the index of its low four bits: with the line feed, then without. */
+/** A byte is blank if it equals the entry for its low four bits. The second row is for NDJSON, where a line feed is not. */
 // prettier-ignore
 const BLANKS: usize = memory.data<u8>([
   0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x09, 0x0a, 0, 0, 0x0d, 0, 0,
@@ -41,7 +42,10 @@ function countBlanks(p: u32, blanks: usize): u32 {
   }
 }
 
-/** Goes on by the count that this depth had last time, so that the processor need not wait for the new one. */
+/**
+ * Skips blanks. Indentation repeats, so the count is stored and loaded back: when it is unchanged, the processor
+ * runs ahead with the old one and does not wait for the vector compare.
+ */
 function skipIndent(p: u32, frame: u32, blanks: usize): u32 {
   if (byteAt(p) > <u32>Char.Space) return p;
   const slot = frame & (15 * Frame.Size);
@@ -86,7 +90,7 @@ function readMapKey(p: u32, word: u32): u32 {
   return p + length + 2;
 }
 
-/** Raises the highest index in a map's `kind`, if the key's `word` is one. */
+/** A map's `kind` also holds its highest index key so far. This updates it for the key's `word`. */
 function noteIndex(kind: u32, word: u32): u32 {
   if ((word & 7) != Tag.Integer) return kind;
   return max(kind, (kind & 0xff) | (min<u32>(word >> 3, MapWord.IndexLimit) << MapWord.IndexShift));
@@ -122,7 +126,8 @@ export function scanFast<Mode>(): void {
   let kind = frameField(frame, Frame.Kind);
   let state = frameField(frame, Frame.State);
   let expect: Expect;
-  // Checking may start in the floor, to skip the members that the selector does not name. Each is skipped whole or not at all.
+  // Under a selector, checking also runs in the floor, to skip the members that no path names. If it has to stop
+  // inside such a member, it goes back to `skippedTo`, where that began.
   const skipsIn: u32 = builds || rewrites || frame != get(Reg.Floor) ? 0 : frame;
   const namedIndex =
     skipsIn && kind & Kind.Array ? nextNamedIndex(frameField(frame, Frame.Header), state) : <u32>-1;

@@ -41,7 +41,7 @@ export const enum Region {
   ShapeKeys = 0x220000,
   /** The encoder's: see writer-layout.ts. */
   Writer = 0x260000,
-  /** Room for a copy of all from `Tape` to `Stack`: see src/decode/builder/tape.ts. */
+  /** Room for a copy of all from `Tape` to `Stack`: see src/decode/reentry.ts. */
   Parked = 0x510000,
   /** See selector.ts. */
   Selector = 0x620000,

@@ -3,6 +3,7 @@ import { Framing, Mode, Status } from "../../assembly/shared/scanner.js";
 import type { Chunk } from "../values/input.js";
 import { append } from "../values/own.js";
 import { revive } from "./builder/revive.js";
+import { releaseScanner, takeScanner } from "./reentry.js";
 import { collectOutput, joinPieces, type Layout, rewritePlan } from "./rewrite/rewrite.js";
 import { needsValues } from "./scan/flags.js";
 import { RecordScan } from "./scan/record-scan.js";
@@ -78,8 +79,9 @@ abstract class ChunkReader<Item, Batch> {
       this.failure = { error, isFinal: false };
     }
     this.isDone = status === Status.Done;
-    if (this.isDone) this.scan.release();
-    else if (status === Status.NeedsInput || status === Status.Failed) this.scan.suspend();
+    if (this.isDone) releaseScanner(this.scan);
+    // The stream may never be read again, and the scanner must not keep it alive.
+    else if (status === Status.NeedsInput || status === Status.Failed) takeScanner();
     this.collect();
     if (this.items.length > 0) return this.batch(this.items.splice(0));
     if (this.failure !== undefined) return this.read();

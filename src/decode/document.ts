@@ -21,13 +21,13 @@ export function decodeDocument(input: Input, settings: DecodeSettings): unknown 
 
 /** With `isFragment`, bytes are cut from longer UTF-8. */
 export function decodeChunk(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
-  if (refusesKeys(settings)) return decodeGuarded(chunk, settings, isFragment);
+  if (refusesKeys(settings)) return decodeRefusingKeys(chunk, settings, isFragment);
   return settings.allowTags
     ? decodeByWindows(chunk, settings, isFragment, 0)
     : decodeByShapes(chunk, settings, isFragment);
 }
 
-/** Has the scanner write whole values where it can, and not events. */
+/** The fast way: the scanner writes whole values where it can, and not an event for each container. */
 function decodeByShapes(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   // Most documents are good and fit one window, so one scan leaves the whole value on the tape.
   if (settings.allowNonref && scanOneWindow(chunk, settings, Mode.Build) && isOneValue())
@@ -46,8 +46,11 @@ function decodeByWindows(
   return withScan(new Scan(settings, plan), finishScan);
 }
 
-/** Only events have the place of a refused key, so a bad input is read again. No callback may run twice. */
-function decodeGuarded(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
+/**
+ * For options that refuse keys. The fast way finds such a key but not its place, so a bad input is read again as events.
+ * With callbacks, which may not run twice, it is read as events from the start.
+ */
+function decodeRefusingKeys(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   try {
     if (!settings.allowTags && !hasFilters(settings)) return decodeByShapes(chunk, settings, isFragment);
   } catch (error) {

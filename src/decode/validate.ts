@@ -9,7 +9,7 @@ import { scanOneWindow } from "./scan/one-window.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import { type DecodeSettings, NO_HOOKS } from "./settings.js";
 
-/** Only building follows the path, so after an error in `work` the input is read again for it. */
+/** A scan that builds nothing does not know the path of a fault. So if `work` fails, this scans again and throws the error with its path. */
 export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: () => T): T {
   try {
     return work();
@@ -25,10 +25,7 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
 
 /** Settings that find the same errors in the text, and call no filter. */
 export function withoutFilters(settings: DecodeSettings): DecodeSettings {
-  return {
-    ...settings,
-    ...NO_HOOKS,
-  };
+  return { ...settings, ...NO_HOOKS };
 }
 
 /** @throws {DecodeError} If decoding would. */

@@ -2,12 +2,13 @@
 import { Region } from "../../../assembly/shared/layout.js";
 import { Special, Tag } from "../../../assembly/shared/tape.js";
 import { words } from "../../backend/index.js";
+import { readWithCallbacks, returnToTape } from "../reentry.js";
 import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 import { append } from "../../values/own.js";
 import type { OpenContainers } from "./open-containers.js";
 import { shapeAt } from "./shapes.js";
-import { beginTape, readCallingOut, reader, returnToTape } from "./tape.js";
+import { beginTape, reader } from "./tape.js";
 import { readers, readPart } from "./values.js";
 
 const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
@@ -15,7 +16,7 @@ const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
 /** Whether the tape starts with a whole value, and not with an open container. */
 export const isOneValue = (): boolean => !isEvent(words[Region.Tape >> 2]);
 
-/** A run of only numbers gets an array of unboxed ones, as a whole array would. */
+/** Reads the whole values up to the next event. If all are numbers, V8 stores them unboxed, as for a whole array. */
 function readRun(): unknown[] {
   const { readIntegers, readNumbers, readValue } = readers;
   const end = reader.wordEnd;
@@ -44,7 +45,7 @@ export function readEvents(
 ): string {
   beginTape(settings);
   reader.parts = parts;
-  return readCallingOut(() => {
+  return readWithCallbacks(() => {
     while (reader.word < reader.wordEnd) {
       const word = words[reader.word];
       if (!isEvent(word)) {

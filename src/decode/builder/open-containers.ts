@@ -25,7 +25,7 @@ const SHORT_RUN = 64;
 const MAX_ELEMENTS = 100_000_000;
 /** Past 8,388,607, V8 takes seconds for each further key. */
 const MAX_MEMBERS = 8_000_000;
-/** They become arguments, which go on the call stack. */
+/** A tag's values are passed to `THAW` as arguments, which must fit the call stack. */
 const MAX_THAW_VALUES = 50_000;
 
 function joinRuns(runs: unknown[][]): unknown[] {
@@ -40,9 +40,9 @@ function joinRuns(runs: unknown[][]): unknown[] {
 }
 
 export class OpenContainers {
-  /** Whole values at the scanner's floor, and the floor's keys. */
+  /** What is inside no open container: documents, or under a selector the keys and values that it meets. */
   values: unknown[] = [];
-  /** The last two marks, as indexes in the input: the span of the latest key or scalar. */
+  /** Where in the input the latest key or scalar starts and ends, if the scanner writes `Mark` events. */
   start = 0;
   end = 0;
   readonly #stack: Container[] = [];
@@ -55,7 +55,7 @@ export class OpenContainers {
     this.#discards = discards;
   }
 
-  /** False if the next string or number is only discarded. The path needs the keys. */
+  /** Whether the next string or number must be kept. Even when values are discarded, keys are kept for the path. */
   get needsText(): boolean {
     const container = this.#stack.at(-1);
     return !this.#discards || (container?.object !== undefined && container.keys.length === 0);
@@ -75,7 +75,7 @@ export class OpenContainers {
     this.add([this.#finish()]);
   }
 
-  /** At the end of partial input. A tag that has not all its values stands for nothing. */
+  /** Closes all that is open at the end of cut-off input. An unfinished tagged value is dropped. */
   closeAll(): void {
     const firstTag = this.#stack.findIndex(({ isTag }) => isTag);
     if (firstTag >= 0) this.#stack.length = firstTag;

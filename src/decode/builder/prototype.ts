@@ -1,5 +1,5 @@
 // Assigning a key that `Object.prototype` has may run a setter or fail, so the builder tests each key.
-// For a long tape it is cheaper to see once that the prototype has no new names.
+// For a long tape it is cheaper to check once that no program has added to the prototypes.
 
 const BUILT_IN_NAMES = /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype);
 const NO_ELEMENTS: readonly never[] = [];

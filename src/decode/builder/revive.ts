@@ -21,7 +21,7 @@ interface Visit {
   /** An object's keys; an array has only a length. */
   readonly keys: string[] | undefined;
   readonly length: number;
-  /** Set if sources are passed and this is the container that was decoded here. */
+  /** Its text, for `context.source`. Unset if the reviver has put another container in its place. */
   readonly original: OriginalContainer | undefined;
   index: number;
 }
@@ -64,8 +64,8 @@ export function revive(decoded: unknown, reviver: Reviver, settings: DecodeSetti
   if (decoded === undefined) return undefined;
   const root: Members = { "": decoded };
   const hasForeignValues = hasFilters(settings) || settings.allowTags || settings.booleanValues !== undefined;
-  const isBlind = !hasForeignValues && seesOnlyKeyAndValue(reviver);
-  const passesSource = PASSES_SOURCE && !isBlind;
+  const isShortArrow = !hasForeignValues && seesOnlyKeyAndValue(reviver);
+  const passesSource = PASSES_SOURCE && !isShortArrow;
   const text = (passesSource && from?.read()) || "";
   let visit = enter(undefined, root, from && text ? pairWithText(root, text, from.parse) : undefined);
   for (;;) {
@@ -81,7 +81,7 @@ export function revive(decoded: unknown, reviver: Reviver, settings: DecodeSetti
           ? value !== null && !(value instanceof RawJson)
           : typeof value === "function"
       ) {
-        // Only a reviver that plants a cycle gets here.
+        // The decoder has limited the depth, so only a reviver that inserts a cycle can pass it.
         if (visit.depth > 2 * settings.maxDepth)
           throw new RangeError("the reviver made the value too deep to walk");
         visit = enter(visit, value as Members, original);
@@ -103,10 +103,10 @@ export function revive(decoded: unknown, reviver: Reviver, settings: DecodeSetti
 
     const slot = keys === undefined ? index : key;
     if (revived === undefined) Reflect.deleteProperty(holder, slot);
-    else if (isBlind) {
+    else if (isShortArrow) {
       if (!Object.is(revived, value)) holder[slot] = revived;
-      // A holder that the reviver planted may be a proxy, which must see the standard's own steps.
     } else if (visit.original !== undefined && isPlainProperty(holder, slot)) holder[slot] = revived;
+    // A container that the reviver inserted may be a proxy, which must see the steps that the standard names.
     else Reflect.defineProperty(holder, slot, plainProperty(revived));
   }
 }

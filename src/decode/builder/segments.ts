@@ -8,7 +8,7 @@ import { append, setOwn } from "../../values/own.js";
 import { isBuiltInName } from "./prototype.js";
 
 export const SEGMENT_KEYS = 8;
-/** The sizes of blank objects. Few sizes let more variants share segments; many waste less room. */
+/** How many properties a new object has room for. Shapes share segments only within one size, so there are few. */
 const ROOMS = [2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 /** V8 links a blank object to at most 1,536 different first keys, and is slow for any further. */
 const FIRST_SEGMENTS_PER_BLANK = 512;
@@ -17,7 +17,7 @@ const SIZING_OBJECTS = 8;
 
 /** With the whole pool free, a segment is bound after this many uses. */
 const LEAST_USES = 16;
-/** It must also come once in this many tape words, or rare shapes would in time take the pool. */
+/** It must also be used once in this many tape words on average, or rare shapes would in time use up the pool. */
 const LEAST_SHARE = 0x10000;
 /** Counters wrap, so that they stay small integers. */
 const WRAP = 0x3fffffff;
@@ -42,18 +42,21 @@ export interface Segment {
   countedFrom: number;
 }
 
-/** By what comes before a segment, and its keys. */
+/** By a name made of the segment before it, or the object's size, and its keys. */
 const segments = new Map<string, Segment>();
 const blanks = new Map<number, { readonly Blank: Blank; uses: number }>();
-let binders: readonly Binder[] | undefined;
-let boundCount = 0;
-let usesToBind = LEAST_USES;
-let lastId = 0;
-let clock = 0;
+const pool = {
+  /** Listed on first use. Each makes one store function, for the keys that it is given. */
+  binders: undefined as readonly Binder[] | undefined,
+  boundCount: 0,
+  usesToBind: LEAST_USES,
+  lastSegmentId: 0,
+  /** Tape words read so far. */
+  clock: 0,
+};
 
-/** Time is counted in tape words. */
 export function advanceClock(words: number): void {
-  clock = (clock + words) & WRAP;
+  pool.clock = (pool.clock + words) & WRAP;
 }
 
 function createBlank(room: number): Blank {
@@ -84,7 +87,7 @@ export function segmentsOf(allKeys: readonly string[]): Segment[] {
     let segment = segments.get(name);
     if (segment === undefined) {
       const Blank = parent?.Blank ?? blankFor(room);
-      const id = ++lastId;
+      const id = ++pool.lastSegmentId;
       segment = {
         id,
         parent,
@@ -95,7 +98,7 @@ export function segmentsOf(allKeys: readonly string[]): Segment[] {
         store: undefined,
         sample: undefined,
         uses: 0,
-        countedFrom: clock,
+        countedFrom: pool.clock,
       };
       segments.set(name, segment);
     }
@@ -104,7 +107,7 @@ export function segmentsOf(allKeys: readonly string[]): Segment[] {
   return chain;
 }
 
-/** Bound segments stay, so that they outlast a clearing of the trie. */
+/** For when the trie is cleared. Bound segments stay, since a store function is never bound again. */
 export function forgetUnboundSegments(): void {
   for (const [name, { store }] of segments) if (store === undefined) segments.delete(name);
 }
@@ -116,24 +119,24 @@ function sampleOf({ parent, keys, Blank }: Segment): object {
 }
 
 function bind(segment: Segment): void {
-  binders ??= listBinders();
+  const binders = (pool.binders ??= listBinders());
   const { keys } = segment;
   const define = (object: object, ...values: unknown[]): void =>
     keys.forEach((key, i) => setOwn(object, key, values[i]));
-  // A short segment stores its last value again.
+  // A store function always assigns eight times, so a short segment repeats its last key and value.
   const padded = Array.from({ length: SEGMENT_KEYS }, (_, i) => keys[Math.min(i, keys.length - 1)]);
-  segment.store = binders[boundCount++](Object.prototype, define, ...padded);
+  segment.store = binders[pool.boundCount++](Object.prototype, define, ...padded);
   segment.store.prototype = Object.prototype;
   segment.sample = segment.isWhole ? Reflect.construct(segment.store, [true]) : sampleOf(segment);
   // The fewer are left, the more a segment must prove, so one is always left for a really common shape.
-  usesToBind = LEAST_USES * (binders.length / (binders.length - boundCount)) ** 2;
+  pool.usesToBind = LEAST_USES * (binders.length / (binders.length - pool.boundCount)) ** 2;
 }
 
 /** Counts a use of a segment that has no `store`, and gives it one if it has earned that. */
 export function countUse(segment: Segment): void {
-  if (++segment.uses < usesToBind) return;
-  const isCommon = ((clock - segment.countedFrom) & WRAP) < segment.uses * LEAST_SHARE;
+  if (++segment.uses < pool.usesToBind) return;
+  const isCommon = ((pool.clock - segment.countedFrom) & WRAP) < segment.uses * LEAST_SHARE;
   if (isCommon && (segment.parent === undefined || segment.parent.store !== undefined)) bind(segment);
   segment.uses = 0;
-  segment.countedFrom = clock;
+  segment.countedFrom = pool.clock;
 }

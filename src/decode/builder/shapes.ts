@@ -25,7 +25,7 @@ export interface Table {
   readonly names: readonly string[];
   /** An object that has the indexes. A copy of it gets all its elements at once. */
   readonly template: object;
-  /** A copy that has the names too. While it lives, V8 does not make a dictionary of others like it. */
+  /** A copy that has the names too. It keeps V8's hidden class for such objects alive; without that they become dictionaries. */
   readonly sample: object;
 }
 
@@ -62,7 +62,7 @@ function readKey(id: number): string {
   return readUnits(Region.KeyScratch, Region.KeyScratch + length);
 }
 
-/** A key that has been a property name is the engine's one copy, which it compares by address. */
+/** Gives the engine's own copy of a property name, which it compares by address and need not hash again. */
 function intern(key: string): string {
   const holder = Object.create(null) as Record<string, number>;
   holder[key] = 0;

@@ -6,6 +6,7 @@ import { append, arrayWithoutHoles, setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { trustedRawJson } from "../../values/raw-json.js";
 import { refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
+import { readWithCallbacks, returnToTape } from "../reentry.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { convertNumber } from "./numbers.js";
@@ -13,15 +14,7 @@ import { isProtoMember } from "./proto-keys.js";
 import { inheritsIndex } from "./prototype.js";
 import { countUse, type Segment } from "./segments.js";
 import { copyOf, describeShape, type Shape, shapeAt, shapes as allShapes, type Table } from "./shapes.js";
-import {
-  beginTape,
-  endTape,
-  nextNarrowPiece,
-  nextWidePiece,
-  readCallingOut,
-  reader,
-  returnToTape,
-} from "./tape.js";
+import { beginTape, endTape, nextNarrowPiece, nextWidePiece, reader } from "./tape.js";
 
 interface Readers {
   readonly readValue: () => unknown;
@@ -29,9 +22,9 @@ interface Readers {
   readonly readNumbers: (length: number) => number[];
 }
 
-type Make = new (tests: boolean, ...values: unknown[]) => Members;
+type StoreAsConstructor = new (tests: boolean, ...values: unknown[]) => Members;
 
-/** Reads a part of a string as a piece of its own, or the whole would keep a piece alive for each part. */
+/** Adds to the parts so far of a string that windows cut. Each is made apart, or it would keep 16 KB of other text alive. */
 export function readPart(): string {
   const word = allWords[reader.word];
   if ((word & 7) === Tag.Narrow) nextNarrowPiece(word >> 3, 0);
@@ -151,13 +144,13 @@ function createReaders(): Readers {
       const g = count > 6 ? readValue() : f;
       const h = count > 7 ? readValue() : g;
       const tests = at.testsKeys || segment.hasBuiltInName;
-      if (segment.isWhole) return new (store as unknown as Make)(tests, a, b, c, d, e, f, g, h);
+      if (segment.isWhole) return new (store as unknown as StoreAsConstructor)(tests, a, b, c, d, e, f, g, h);
       store.call((object ??= new segment.Blank()), tests, a, b, c, d, e, f, g, h);
     }
     return object as Members;
   }
 
-  /** The names wait, since the store of an element is fast only while the object has none. */
+  /** Stores the index keys first and the others after, since V8 stores an index quickly only while an object has no named key. */
   function readTable({ indexes, names, template }: Table): Members {
     const object = copyOf(template);
     const named: unknown[] = names.slice();
@@ -184,7 +177,10 @@ function createReaders(): Readers {
     else if (duplicateKeys === "error") throw refuseDuplicate(key);
   }
 
-  /** With no prototype, an object is a hash table from the start, and no key is special. */
+  /**
+   * With no prototype, an object is a hash table from the start, and no key is special. If it `isOpen`,
+   * more keys follow those of its shape, on the tape.
+   */
   function readMap({ keys }: Shape, isOpen: boolean): Members {
     const object = Object.create(null) as Members;
     for (let i = 0; i < keys.length; i++) readMember(object, keys[i]);
@@ -195,6 +191,7 @@ function createReaders(): Readers {
     return Object.setPrototypeOf(object, Object.prototype) as Members;
   }
 
+  /** For `orderKeys`, which is told the order that the keys had in the text. */
   function readInOrder({ keys }: Shape, isOpen: boolean): Members {
     const object = Object.create(null) as Members;
     const order = [...keys];
@@ -232,7 +229,7 @@ function createReaders(): Readers {
   function readIndexedMap(id: number, highest: number): Members {
     const object: Members = {};
     const named: [key: string, value: unknown][] = [];
-    // An index that was spelt as text must not wait with the names, or it would beat a later duplicate.
+    // An index that came as text is stored at once too, so that the last of two equal keys still wins.
     const add = (key: string | number, value: unknown): void => {
       if (typeof key === "number" || (+key <= highest && stepIndex(key) >= 0)) setOwn(object, key, value);
       else append(named, [key, value]);
@@ -306,7 +303,7 @@ export const readers: Readers = /* @__PURE__ */ createReaders();
 /** Builds the one value that is on the tape. */
 export function buildValue(settings: DecodeSettings): unknown {
   beginTape(settings);
-  if (reader.hasFilters || !reader.keepsAll) return readCallingOut(readers.readValue);
+  if (reader.hasFilters || !reader.keepsAll) return readWithCallbacks(readers.readValue);
   const value = readers.readValue();
   endTape();
   return value;

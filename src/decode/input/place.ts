@@ -2,7 +2,7 @@ import { Char } from "../../../assembly/shared/ascii.js";
 import type { Chunk } from "../../values/input.js";
 
 /** A position in an input. */
-export interface Place {
+export interface TextPosition {
   /** Units of text before it: bytes of UTF-8, else UTF-16 units. */
   readonly index: number;
   /** Code points before it. */
@@ -11,14 +11,14 @@ export interface Place {
   readonly column: number;
 }
 
-export const START: Place = { index: 0, characters: 0, line: 1, column: 1 };
+export const START: TextPosition = { index: 0, characters: 0, line: 1, column: 1 };
 
 export function slice(chunk: Chunk, from: number, to: number): Chunk {
   return typeof chunk === "string" ? chunk.substring(from, to) : chunk.subarray(from, to);
 }
 
 /** The place that follows `place` by the units of `chunk` from `from` to `to`. */
-export function advancePlace(place: Place, chunk: Chunk, from: number, to: number): Place {
+export function advancePlace(place: TextPosition, chunk: Chunk, from: number, to: number): TextPosition {
   let { characters, line, column } = place;
   const isText = typeof chunk === "string";
   for (let i = from; i < to; i++) {

@@ -16,7 +16,7 @@ import {
 } from "./encodings.js";
 import { EXCERPT, type Location, shortText } from "../errors/decode-error.js";
 import { accepts, UnplacedError, type Surroundings } from "../errors/messages.js";
-import { advancePlace, type Place, slice, START } from "./place.js";
+import { advancePlace, type TextPosition, slice, START } from "./place.js";
 import type { DecodeSettings } from "../settings.js";
 
 /** How much new input a window takes. Tests lower it, to cut every token at every byte. */
@@ -43,14 +43,14 @@ export class InputWindows {
   #text: Chunk = "";
   #start = 0;
   #end = 0;
-  /** How far `text` has been offered, which is past `end` if that had to move back. */
+  /** Where the window would end if that could split a character. */
   #reach = 0;
   /** Bytes whose encoding is not yet known, or that are UTF-16 or UTF-32 and not yet text. */
   #undecoded: Uint8Array = NO_BYTES;
   #encoding: ByteEncoding | undefined;
   #isEnded = false;
-  /** The place of `text[placed]`. It follows the window unless all the text is at hand. */
-  #place: Place = START;
+  /** The position of `text[placed]`. In a stream it moves on with the window; in a whole input it stays at the start. */
+  #place: TextPosition = START;
   #placed = 0;
   /** The input just before `text`, for excerpts. */
   #earlier: Chunk = "";
@@ -119,7 +119,7 @@ export class InputWindows {
   advance(step: number): boolean {
     if (this.#encoding === undefined && !this.#detect()) return false;
     if (this.#reach === this.#text.length && this.isTracking) {
-      this.#retire();
+      this.#dropScanned();
       if (!this.#transcode() && !this.#isEnded) return false;
     }
     const text = this.#text;
@@ -134,13 +134,13 @@ export class InputWindows {
   }
 
   /** The place of an index that is in the window, or anywhere in a whole input of text or UTF-8. */
-  placeOf(index: number, earlier: Place = this.#place): Place {
+  placeOf(index: number, earlier: TextPosition = this.#place): TextPosition {
     const shift = this.#placed - this.#place.index;
     const from = earlier.index < this.#place.index ? this.#place : earlier;
     return advancePlace(from, this.#text, from.index + shift, index + shift);
   }
 
-  locationOf({ index, characters, line, column }: Place): Location {
+  locationOf({ index, characters, line, column }: TextPosition): Location {
     const { width, mark } = this.#encoding ?? UTF8;
     return { offset: width === 1 ? index : mark + (width === 2 ? index : characters) * width, line, column };
   }
@@ -192,7 +192,7 @@ export class InputWindows {
   }
 
   /** Keeps of `text` only what the scanner has yet to take, and enough for an excerpt. */
-  #retire(): void {
+  #dropScanned(): void {
     if (this.#start === 0 && this.#text.length === 0) return;
     const taken = slice(this.#text, Math.max(0, this.#start - EXCERPT), this.#start);
     const all =

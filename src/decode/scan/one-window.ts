@@ -1,12 +1,16 @@
+// The short way for an input that fits one window: a single call of the scanner, and no `Scan`.
 import { Flag, Mode, Status } from "../../../assembly/shared/scanner.js";
 import { copyIn, scannerFor } from "../../backend/index.js";
 import type { Chunk } from "../../values/input.js";
 import { windowing } from "../input/windows.js";
+import { takeScanner } from "../reentry.js";
 import type { DecodeSettings } from "../settings.js";
 import { flagsOf } from "./flags.js";
-import { suspendCurrentScan } from "./scan.js";
 
-/** Lenient forms could pass UTF-16 for UTF-8, and tags are events. */
+/**
+ * This way takes bytes for UTF-8 unseen. Strict JSON fails on any other encoding, but a comment or a raw control
+ * character could hide one. Tags need the builder's stack.
+ */
 export function suitsOneWindow(chunk: Chunk, flags: number): boolean {
   return chunk.length <= windowing.step && !(flags & (Flag.Tags | Flag.Loose | Flag.Relaxed | Flag.Json5));
 }
@@ -19,7 +23,7 @@ export function scanOneWindow(chunk: Chunk, settings: DecodeSettings, mode: Mode
   const flags = flagsOf(settings) & ~(Flag.Events | Flag.Marks);
   if (!suitsOneWindow(chunk, flags)) return false;
   const scanner = scannerFor(settings.backend);
-  suspendCurrentScan();
+  takeScanner();
   return (
     scanner.scanDocument(chunk.length, copyIn(scanner, chunk), flags, mode, settings.maxDepth) === Status.Done
   );

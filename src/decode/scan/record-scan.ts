@@ -14,11 +14,12 @@ import {
 import { registers, sizes } from "../../backend/index.js";
 import { DecodeError } from "../errors/decode-error.js";
 import { UnplacedError } from "../errors/messages.js";
+import { takeScanner } from "../reentry.js";
 import { pathOf } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 import { Scan, type ScanPlan } from "./scan.js";
 
-/** These are placed just after their cause, where a stream's next character may not have come. */
+/** These errors point just past the text at fault, so their excerpt ends there: a stream may have no more yet. */
 const FAULTS_BEHIND: readonly string[] = ["NOT_A_CONTAINER", "MAX_DEPTH", "INVALID_TAG", "UNKNOWN_TAG"];
 
 export class RecordScan extends Scan {
@@ -38,7 +39,7 @@ export class RecordScan extends Scan {
     );
   }
 
-  /** False if the last error was a callback's, or in the encoding, which leaves no next record to find. */
+  /** Whether the last error was in one record's text. A callback's error, or broken UTF-16 or UTF-32, ends the stream. */
   get canSkipRecord(): boolean {
     return this.#wasRefused && this.hasWindow;
   }
@@ -55,7 +56,7 @@ export class RecordScan extends Scan {
 
   /** After an error, goes on at the next record. */
   skipRecord(): void {
-    this.resume();
+    takeScanner(this);
     if (!this.#isBetweenRecords || this.failedAt === this.cursor) registers[Reg.Expect] = Expect.Discard;
     registers[Reg.Frame] = registers[Reg.Floor] = Region.Stack;
     registers[Reg.DepthLimit] = Region.Stack + this.settings.maxDepth * Frame.Size;
@@ -73,7 +74,7 @@ export class RecordScan extends Scan {
     return super.errorFor(refusal);
   }
 
-  /** A stream shows nothing beyond the fault, as chunks may end there. */
+  /** Shows nothing beyond the fault, so that a message is the same wherever the chunks end. */
   protected override excerptAt(index: number, code: string): string {
     const { before, found } = this.input.surroundings(index);
     return FAULTS_BEHIND.includes(code) ? before : before + found;
@@ -90,19 +91,21 @@ export class RecordScan extends Scan {
   }
 
   protected override assemble(status: Status): void {
-    // Where records end at a mark, the one accepted is before the one that a callback may yet refuse.
+    // A line is accepted at its newline. When the tape holds events, the scanner pauses after each value, so the
+    // line that it accepted was built by an earlier call, and stays good even if building the present one throws.
     const accepted = registers[Reg.Accepted];
-    const isEarlier = registers[Reg.Framing] >= Framing.Lines && registers[Reg.Flags] & Flag.Events;
-    if (isEarlier) this.#accepted += accepted;
+    const wasBuiltEarlier = registers[Reg.Framing] >= Framing.Lines && registers[Reg.Flags] & Flag.Events;
+    if (wasBuiltEarlier) this.#accepted += accepted;
     const limit =
       status === Status.Failed && registers[Reg.Fault] === Fault.TooLarge ? this.cursor : Infinity;
     try {
       super.assemble(status);
     } catch (error) {
-      // With smaller chunks, the scanner would have stopped before a fault that lies past the size limit.
+      // If the record is too large too, and this fault lies past the limit, the size is the error: with smaller
+      // chunks the scanner would never have got this far.
       if (!(error instanceof UnplacedError) || this.containers.end <= limit) throw error;
-      this.resume();
+      takeScanner(this);
     }
-    if (!isEarlier) this.#accepted += accepted;
+    if (!wasBuiltEarlier) this.#accepted += accepted;
   }
 }

@@ -1,12 +1,10 @@
-// One input on its way through the scanner. There is one scanner, and callbacks and streams interleave,
-// so a scan is suspended whenever another needs it.
+// One input on its way through the scanner, a window at a time. Any other code may take the scanner away,
+// so `takeScanner` comes before each use of the registers that follows a callback or a pause.
 import { Region, Size } from "../../../assembly/shared/layout.js";
 import { Expect, Flag, Framing, Mode, Reg, Status } from "../../../assembly/shared/scanner.js";
 import {
   fillWindow,
   registers,
-  restoreScanner,
-  saveScanner,
   type Scanner,
   scannerFor,
   type ScannerState,
@@ -19,11 +17,11 @@ import { DecodeError } from "../errors/decode-error.js";
 import { readEvents } from "../builder/events.js";
 import { hasFilters } from "../builder/filters.js";
 import { convertNumber } from "../builder/numbers.js";
-import { protectTape } from "../builder/tape.js";
 import { explain, UnplacedError, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
 import { flagsOf, refusesKeys } from "./flags.js";
-import type { Place } from "../input/place.js";
+import type { TextPosition } from "../input/place.js";
+import { releaseScanner, type ScannerUser, takeScanner } from "../reentry.js";
 import type { Selection } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";
 
@@ -37,13 +35,13 @@ export interface ScanPlan {
   /** Flags to set beyond those of the settings, and flags to clear. */
   readonly flags?: number;
   readonly withoutFlags?: number;
-  /** Build only to follow the path. */
+  /** Keep no values: only track the path, for an error. */
   readonly discards?: boolean;
   /** Bytes are cut from longer UTF-8, so have no other encoding and no end-of-file mark. */
   readonly isFragment?: boolean;
 }
 
-/** Defaults in a destructuring would give way to what `Object.prototype` has. */
+/** Spread under a plan, so that a field which it leaves out is not read from `Object.prototype`. */
 const PLAIN_PLAN = {
   input: undefined,
   selection: undefined,
@@ -56,28 +54,21 @@ const PLAIN_PLAN = {
 /** A prefix is often a small part of its input, so its windows start small. */
 const FIRST_PREFIX_STEP = 256;
 
-let owner: Scan | undefined;
-
-/** Makes the scanner free to use. */
-export function suspendCurrentScan(): void {
-  protectTape();
-  owner?.suspend();
-}
-
-export class Scan {
+export class Scan implements ScannerUser {
   readonly input: InputWindows;
   readonly containers: OpenContainers;
   /** Called when the scanner has written a rewrite's text, before that can be lost. */
   onOutput: (() => void) | undefined;
+  saved: ScannerState | undefined;
   protected hasWindow = false;
+  /** The text so far of a string or number that windows have cut. */
   protected parts = "";
   /** The index of the scanner's last fault. */
   protected failedAt = -1;
   readonly #scanner: Scanner;
-  #saved: ScannerState | undefined;
   #step: number;
-  /** Where the key starts that a window has cut, in case it is a duplicate. */
-  #cutKey: Place | undefined;
+  /** Where a key starts that goes on in the next window. If it proves to be refused, its start is gone by then. */
+  #cutKey: TextPosition | undefined;
   protected readonly selection: Selection | undefined;
   protected readonly settings: DecodeSettings;
 
@@ -96,32 +87,14 @@ export class Scan {
       this.input.write(input);
       this.input.finish();
     }
-    this.resume();
+    takeScanner(this);
     this.#scanner.reset((flagsOf(settings) | flags) & ~withoutFlags, format, mode, settings.maxDepth);
     selection?.load();
   }
 
-  /** Takes the scanner. The registers are this scan's until other code runs. */
-  resume(): void {
-    protectTape();
-    if (owner === this) return;
-    owner?.suspend();
-    // oxlint-disable-next-line no-this-alias
-    owner = this;
-    if (this.#saved === undefined) return;
+  reload(): void {
     if (this.hasWindow) fillWindow(this.#scanner, this.input.window, this.input.isFinal);
-    restoreScanner(this.#saved);
     this.selection?.load();
-  }
-
-  suspend(): void {
-    this.#saved = saveScanner();
-    owner = undefined;
-  }
-
-  /** Ends the scan, so that nothing keeps its input alive. */
-  release(): void {
-    if (owner === this) owner = undefined;
   }
 
   /** The index in the input of the scanner's cursor. */
@@ -135,7 +108,7 @@ export class Scan {
    * @throws {DecodeError}
    */
   run(): Status {
-    this.resume();
+    takeScanner(this);
     try {
       if (!this.hasWindow && !this.#loadWindow()) return Status.NeedsInput;
       const status = this.#scanner.scan();
@@ -150,7 +123,7 @@ export class Scan {
       this.#leaveWindow();
       return Status.Running;
     } catch (error) {
-      this.resume();
+      takeScanner(this);
       throw error instanceof UnplacedError ? this.errorFor(error) : error;
     }
   }
@@ -159,7 +132,7 @@ export class Scan {
     const { input } = this;
     const place =
       index < input.windowStart && this.#cutKey?.index === index ? this.#cutKey : input.placeOf(index);
-    // How much of an oversize value was read, and what came before a cut key, depend on the chunks.
+    // These get no excerpt, since the text at hand would depend on how a stream was cut into chunks.
     const excerpt =
       code === "MAX_SIZE" || code === "DUPLICATE_KEY" || code === "PROTO_KEY"
         ? ""
@@ -176,7 +149,7 @@ export class Scan {
     return code === "MAX_SIZE" ? [] : this.containers.path(this.isAfterValue);
   }
 
-  /** The scanner has failed where the innermost container has no value under way. */
+  /** The scanner has failed between two values, so the error's path is their container's. */
   protected get isAfterValue(): boolean {
     return this.failedAt === this.cursor && registers[Reg.Expect] === Expect.Separator;
   }
@@ -190,9 +163,10 @@ export class Scan {
         this.parts,
         this.selection,
       );
-      this.resume();
+      takeScanner(this);
     }
-    // A filter may have turned a document into a scalar. Text after a single one is the first fault.
+    // With `allowNonref` off, a filter may not turn a document into a scalar. For a single document this is
+    // tested at the end of the input, since JSON::XS reports trailing text first.
     const end = registers[Reg.Framing] < Framing.Values ? Status.Done : Status.Delivered;
     if (status !== end || this.settings.allowNonref || registers[Reg.Floor] !== Region.Stack) return;
     const documents = hasFilters(this.settings) ? this.containers.values.slice(-1) : [];
@@ -204,7 +178,7 @@ export class Scan {
     if (!(registers[Reg.Flags] & Flag.Partial) || !this.input.isFinal) return false;
     if (registers[Reg.IsCutOff] !== 0)
       return registers[Reg.Framing] < Framing.Lines || !/[\n\x1e]/.test(rest);
-    // Half the mark of a comment.
+    // A last `/` may be the start of a comment.
     return (
       rest === "/" &&
       (registers[Reg.Flags] & (Flag.Relaxed | Flag.Json5)) !== 0 &&
@@ -212,7 +186,7 @@ export class Scan {
     );
   }
 
-  /** Takes the string or number that was cut, and closes all that is open. */
+  /** For `allowPartial`: takes the string or number that was cut, and closes all that is open. */
   protected closePartial(): Status {
     const { containers, settings, cursor } = this;
     const expect: Expect = registers[Reg.Expect];
@@ -223,7 +197,7 @@ export class Scan {
       containers.closeAll();
     }
     this.selection?.cutOff(containers, cursor);
-    this.resume();
+    takeScanner(this);
     if (!settings.allowNonref && containers.values.some((value) => Object(value) !== value))
       throw refuseScalar(settings);
     return Status.Done;
@@ -257,7 +231,7 @@ export function withScan<Kind extends Scan, T>(scan: Kind, work: (scan: Kind) =>
   try {
     return work(scan);
   } finally {
-    scan.release();
+    releaseScanner(scan);
   }
 }
 

@@ -8,11 +8,12 @@ import { readEvents } from "../builder/events.js";
 import { OpenContainers } from "../builder/open-containers.js";
 import { decodeDocument } from "../document.js";
 import type { Location } from "../errors/decode-error.js";
-import type { Place } from "../input/place.js";
+import type { TextPosition } from "../input/place.js";
 import { takeInput } from "../input/take.js";
+import { takeScanner } from "../reentry.js";
 import { flagsOf, needsValues } from "../scan/flags.js";
 import { suitsOneWindow } from "../scan/one-window.js";
-import { finishScan, Scan, suspendCurrentScan, withScan } from "../scan/scan.js";
+import { finishScan, Scan, withScan } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
 import { type Match, Selection, type Span, Visit } from "./selection.js";
@@ -22,7 +23,7 @@ function scanFor(input: Chunk, settings: DecodeSettings, selection: Selection, f
   return new Scan(settings, { format: Framing.Single, mode: Mode.Check, input, selection, flags });
 }
 
-/** Whether one scan found the input to be good. Only then has the selection heard of it. */
+/** Returns whether the input fits one window and is good. If not, `selection` is untouched, so a `Scan` can start over. */
 function selectInOneWindow(
   chunk: Chunk,
   settings: DecodeSettings,
@@ -31,7 +32,7 @@ function selectInOneWindow(
 ): boolean {
   if (!suitsOneWindow(chunk, flagsOf(settings))) return false;
   const scanner = scannerFor(settings.backend);
-  suspendCurrentScan();
+  takeScanner();
   scanner.reset(flagsOf(settings) | flags, Framing.Single, Mode.Check, settings.maxDepth);
   selection.load();
   fillWindow(scanner, chunk, true);
@@ -45,7 +46,7 @@ function select(chunk: Chunk, settings: DecodeSettings, selection: Selection, fl
   withErrorPath(chunk, settings, () => withScan(scanFor(chunk, settings, selection, flags), finishScan));
 }
 
-/** The prototype of the objects on the way, in which no key is special. */
+/** The prototype of the objects that lead to a selected value. It is empty, so `__proto__` is a key like any other. */
 const BARE: object = /* @__PURE__ */ Object.create(null);
 
 class Pruning extends Selection {
@@ -65,8 +66,9 @@ class Pruning extends Selection {
 }
 
 /**
- * The document with only what a selector of values names. An array on the way keeps its indexes, with holes,
- * an object inherits nothing, and a scalar is null. It has more where a filter, a tag, a rule on keys or a cut could change the rest.
+ * The document with only the values that `selector` names, and the containers that lead to them. Such an array keeps its
+ * indexes, with holes, and a scalar in a container's place is null. Under a filter, tags, a rule on keys or `allowPartial`,
+ * other members can change the result, so it is the whole document.
  */
 export function prune(input: Input, selector: Selector, settings: DecodeSettings): unknown {
   if (flagsOf(settings) & (Flag.Events | Flag.Partial)) return decodeDocument(input, settings);
@@ -91,7 +93,7 @@ class Spans extends Selection {
 export function findSpans(chunk: Chunk, selector: Selector, settings: DecodeSettings): Span {
   if (needsValues(settings)) check(chunk, settings);
   const spans = new Spans(selector);
-  // What is cut off has no end.
+  // A value that is cut off has no span.
   const whole = settings.allowPartial ? { ...settings, allowPartial: false } : settings;
   select(takeInput(chunk, settings), whole, spans, Flag.Marks);
   return spans.root as Span;
@@ -107,10 +109,10 @@ export function keptMembers({ members = [] }: Span, settings: DecodeSettings): M
   return kept;
 }
 
-/** Only a scan that is at a value can count the lines before it. */
+/** Notes each match's line and column as it starts, while the scan still has the text before it. */
 class Locations extends Spans {
   scan: Scan | undefined;
-  #place: Place | undefined;
+  #place: TextPosition | undefined;
 
   protected override onStart(match: Match): void {
     super.onStart(match);

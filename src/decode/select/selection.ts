@@ -63,7 +63,7 @@ export abstract class Selection {
     registers[Reg.Selector] = Region.Selector;
   }
 
-  /** The arguments after `start` are the words of an `Enter` event. */
+  /** `word` and `index` are the two words that follow an `Enter` event: see assembly/shared/tape.ts. */
   enter(containers: OpenContainers, start: number, word: number, index: number): void {
     const state = word >> 8;
     const isNamed = index === Member.Named;

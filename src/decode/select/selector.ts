@@ -10,7 +10,7 @@ export const ANY: unique symbol = /* @__PURE__ */ Symbol("any");
 export type Step = string | typeof ANY;
 export type Path = readonly Step[];
 
-/** What is wanted where a path ends. For a span nothing is built. */
+/** What is wanted where a path ends: its value, or only where its text lies. */
 export type Taking = "values" | "spans";
 
 export interface Selector {
@@ -28,7 +28,7 @@ const indexOf = (address: number, offset: number): number => (address - Region.S
 export const splitPattern = (pointer: string): Path =>
   splitPointer(pointer).map((step) => (step === "*" ? ANY : step));
 
-/** The paths that go on from `depth`, by their step there. Those of `ANY` are among all the others too. */
+/** The paths that go on from `depth`, by their step there. A path with `ANY` there is added to every group. */
 export function groupByStep(paths: readonly Path[], depth: number): Map<Step, Path[]> {
   const groups = new Map<Step, Path[]>();
   for (const path of paths) {
@@ -84,7 +84,7 @@ class Automaton {
   }
 }
 
-/** Builds the root, or enters every container. */
+/** For paths that do not fit: builds the whole document, or gives the span of every value. */
 function selectAll(taking: Taking): Selector {
   const automaton = new Automaton();
   const root = automaton.allocate(State.Size);

@@ -5,7 +5,7 @@ import { append } from "../../values/own.js";
 import { isProtoMember } from "../builder/proto-keys.js";
 import type { Location } from "../errors/decode-error.js";
 import { refuseProtoKey } from "../errors/messages.js";
-import type { Place } from "../input/place.js";
+import type { TextPosition } from "../input/place.js";
 import type { InputWindows } from "../input/windows.js";
 import type { DecodeSettings } from "../settings.js";
 import { type Match, pathOf, Selection, Visit } from "./selection.js";
@@ -36,7 +36,7 @@ export class StreamMatches extends Selection {
   input: InputWindows | undefined;
   /** Matches in a record that may yet prove bad. */
   #held: unknown[] = [];
-  #place: Place | undefined;
+  #place: TextPosition | undefined;
   /** Of the value that is being built. */
   #start: Location | undefined;
   readonly #form: MatchForm;
@@ -82,7 +82,7 @@ export class StreamMatches extends Selection {
 
   protected onEnd(match: Match): void {
     if (match.visit !== Visit.Built) return;
-    // The objects on the way are not built, so nothing else has looked at their keys.
+    // The objects around a match are not built, so the builder has not checked their keys.
     const harmful = this.#protoKeys === "keep" ? undefined : findProtoMember(match);
     if (harmful !== undefined) {
       this.#start = undefined;
@@ -103,7 +103,7 @@ export class StreamMatches extends Selection {
     return this.#form === "withPath" ? { path, value } : { value, start: this.#start };
   }
 
-  /** One path may lead into the match of another, whose value is then at hand. */
+  /** Adds the matches of `paths` that lie inside another path's match, by walking its built value. */
   #addInside(
     items: unknown[],
     holder: unknown,
