@@ -1,8 +1,8 @@
 import { resolveOptions } from "../options/resolve.js";
 import { changeSettings, type Options, type Settings } from "../options/settings.js";
 import { findPointerFault } from "../values/pointer.js";
-import { type Flags, optionsOf } from "./flags.js";
-import type { Output } from "./output.js";
+import { type Flags, optionsOf } from "./commands/shared-flags.js";
+import type { Output } from "./output/output.js";
 
 export type Format = "single" | "ndjson" | "seq" | "values";
 

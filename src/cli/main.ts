@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { stopOnWriteError } from "./output.js";
+import { stopOnWriteError } from "./output/output.js";
 import { run } from "./program.js";
 
 process.stdout.on("error", stopOnWriteError);

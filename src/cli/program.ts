@@ -5,7 +5,7 @@ import { ENCODE_OPTIONS } from "../options/table.js";
 import { escapeControls } from "../values/printable.js";
 import { CONVERT } from "./commands/convert-flags.js";
 import { JQ, respellJq } from "./commands/jq-flags.js";
-import { defaultCommand } from "./default-command.js";
+import { defaultCommand } from "./commands/default-command.js";
 import {
   type Flags,
   formatFlags,
@@ -15,13 +15,13 @@ import {
   rawFlag,
   readingFlags,
   valueFlags,
-} from "./flags.js";
-import { addHelp, exampleLines } from "./help.js";
+} from "./commands/shared-flags.js";
+import { addHelp, exampleLines } from "./terminal/help.js";
 import type { Host } from "./host.js";
-import { respellIndent } from "./indent-flag.js";
+import { respellIndent } from "./commands/indent-flag.js";
 import { Job, UsageError } from "./job.js";
-import { Output, Status } from "./output.js";
-import type { Subcommand } from "./subcommand.js";
+import { Output, Status } from "./output/output.js";
+import type { Subcommand } from "./commands/subcommand.js";
 
 const writeFlag = (): Option => new Option("-w, --write", "replace each file, whole or not at all");
 const editFlags = (): Option[] => [

@@ -1,9 +1,9 @@
 // The parts of the command whose results must not depend on where the input is cut.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Highlighter } from "../../src/cli/highlight.js";
-import { indentedRecordEnds } from "../../src/cli/hold-back.js";
-import { RecentBytes } from "../../src/cli/recent-bytes.js";
+import { Highlighter } from "../../src/cli/terminal/highlight.js";
+import { indentedRecordEnds } from "../../src/cli/output/hold-back.js";
+import { RecentBytes } from "../../src/cli/input/recent-bytes.js";
 import { ANY, ChunkDecoder } from "../../src/decode/index.js";
 import { decodePrefix } from "../../src/decode/with-reviver.js";
 import { DEFAULT_SETTINGS } from "../../src/options/settings.js";

@@ -1,6 +1,6 @@
 import { Option } from "commander";
-import { valueFlags } from "../flags.js";
-import type { Subcommand } from "../subcommand.js";
+import { valueFlags } from "./shared-flags.js";
+import type { Subcommand } from "./subcommand.js";
 
 const FROM_FORMATS = ["json", "ndjson", "yaml", "cbor", "string", "none"];
 const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];

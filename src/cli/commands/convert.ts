@@ -7,12 +7,12 @@ import type { Chunk } from "../../values/input.js";
 import { CsvTable } from "../convert/csv.js";
 import { compileEdit } from "../convert/edit.js";
 import type { Format, Target } from "../convert/format.js";
-import { decodeText, encodeWide, nameOfEncoding } from "../encodings.js";
-import { forEachInput, type Input } from "../input.js";
+import { decodeText, encodeWide, nameOfEncoding } from "../convert/encodings.js";
+import { forEachInput, type Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
-import { keepingKeyOrder, orderKeys } from "../key-order.js";
-import { resultSettings } from "../printer.js";
-import { readValues } from "../records.js";
+import { keepingKeyOrder, orderKeys } from "../convert/key-order.js";
+import { resultSettings } from "../output/printer.js";
+import { readValues } from "../input/records.js";
 import { escapeControls } from "../../values/printable.js";
 
 type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean }>;

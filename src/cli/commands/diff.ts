@@ -1,9 +1,9 @@
 import { diff } from "../../edit/index.js";
 import { type Job, UsageError } from "../job.js";
-import { readOperand } from "../operands.js";
-import { Status } from "../output.js";
-import { resultPrinter } from "../printer.js";
-import { asData } from "../records.js";
+import { readOperand } from "../input/operands.js";
+import { Status } from "../output/output.js";
+import { resultPrinter } from "../output/printer.js";
+import { asData } from "../input/records.js";
 
 export async function runDiff(given: Job, from: string, to: string): Promise<void> {
   if (from === "-" && to === "-") throw new UsageError("only one of the documents can be standard input");

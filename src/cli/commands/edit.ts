@@ -4,11 +4,11 @@ import { mergePatch, type Operation, patch, PatchError, remove, set } from "../.
 import { skipSpace } from "../../edit/text/blanks.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { trustedRawJson } from "../../values/raw-json.js";
-import { deliver } from "../deliver.js";
+import { deliver } from "../output/destination.js";
 import { checkPointer, type Job, UsageError } from "../job.js";
-import { readOperand, syntaxSettings } from "../operands.js";
-import { inFlags } from "../reasons.js";
-import { spliced } from "../splice.js";
+import { readOperand, syntaxSettings } from "../input/operands.js";
+import { inFlags } from "../terminal/reasons.js";
+import { spliced } from "../output/edit-records.js";
 
 /** For what is to be put into a document, whose numbers keep their digits. */
 function changesSettings({ settings, exactSettings: { keepNumberText } }: Job): Settings {
@@ -31,7 +31,9 @@ async function editEach(
 ): Promise<void> {
   const { indent, tab, sortKeys } = job.flags;
   const restyle =
-    indent !== undefined || tab || sortKeys ? (await import("../restyle.js")).restyled : undefined;
+    indent !== undefined || tab || sortKeys
+      ? (await import("../output/sorted-or-commented.js")).restyled
+      : undefined;
   const change = (text: Uint8Array): Uint8Array => {
     const edited = edit(text, job.options);
     return restyle?.(job, edited) ?? edited;

@@ -1,10 +1,10 @@
 import { prune, selectorOf } from "../../decode/index.js";
 import { pointer } from "../../query/pointer/index.js";
 import { follow, splitPointer } from "../../values/pointer.js";
-import { forEachInput } from "../input.js";
+import { forEachInput } from "../input/input.js";
 import { checkPointer, type Job } from "../job.js";
-import { keepingKeyOrder } from "../key-order.js";
-import { resultPrinter } from "../printer.js";
+import { keepingKeyOrder } from "../convert/key-order.js";
+import { resultPrinter } from "../output/printer.js";
 import { queryRecords } from "./query.js";
 
 export async function get(given: Job, path: string): Promise<void> {

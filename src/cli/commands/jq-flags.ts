@@ -1,7 +1,7 @@
 import { Option } from "commander";
-import { rawFlag, valueFlags } from "../flags.js";
-import { isFile } from "../indent-flag.js";
-import type { Subcommand } from "../subcommand.js";
+import { rawFlag, valueFlags } from "./shared-flags.js";
+import { isFile } from "./indent-flag.js";
+import type { Subcommand } from "./subcommand.js";
 
 const VARIABLE_FLAGS = ["--arg", "--argjson", "--slurpfile", "--rawfile"] as const;
 

@@ -7,9 +7,9 @@ import { readBatches } from "../../query/jq/batches.js";
 import type { LineNumbers } from "../../query/jq/line-numbers.js";
 import { RecordReader } from "../../query/jq/records.js";
 import type { Chunk } from "../../values/input.js";
-import { Input } from "../input.js";
+import { Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
-import { rewritten } from "../rewrite.js";
+import { rewritten } from "../output/lay-out-input.js";
 import { JSON_FOLLOWS, type JqFlags, NO_FLAG, TEXT_FOLLOWS } from "./jq-flags.js";
 
 export const wholeText = async (input: Input): Promise<string> => Buffer.from(await input.whole()).toString();

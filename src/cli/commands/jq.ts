@@ -7,7 +7,7 @@ import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../q
 import { QueryError } from "../../query/shared/error.js";
 import { resolveQueryOptions } from "../../query/shared/options.js";
 import { escapeControls } from "../../values/printable.js";
-import { forEachInput, forEachUnopened, type Input } from "../input.js";
+import { forEachInput, forEachUnopened, type Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
 import type { JqFlags } from "./jq-flags.js";
 import { batchesOf, readOperands, readVariables, wholeText } from "./jq-input.js";

@@ -1,12 +1,12 @@
 import type { Layout } from "../../decode/index.js";
 import { compactLayout, prettyLayout } from "../../api/index.js";
 import type { Chunk } from "../../values/input.js";
-import { deliver } from "../deliver.js";
-import { flagOf } from "../flags.js";
-import type { Input } from "../input.js";
+import { deliver } from "../output/destination.js";
+import { flagOf } from "./shared-flags.js";
+import type { Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
-import { flagThatChangesValues, rewritten } from "../rewrite.js";
-import { type Style, styleOf, withTabs } from "../style.js";
+import { flagThatChangesValues, rewritten } from "../output/lay-out-input.js";
+import { type Style, styleOf, withTabs } from "../output/layout-style.js";
 
 type Writer = (job: Job, input: Input, style: Style) => AsyncIterable<Chunk>;
 
@@ -22,8 +22,8 @@ function checkKeepsComments(job: Job): void {
 }
 
 async function writerFor({ flags }: Job, { indent, step, sortsKeys }: Style): Promise<Writer> {
-  if (flags.keepComments) return (await import("../restyle.js")).withComments;
-  if (sortsKeys) return (await import("../restyle.js")).sorted;
+  if (flags.keepComments) return (await import("../output/sorted-or-commented.js")).withComments;
+  if (sortsKeys) return (await import("../output/sorted-or-commented.js")).sorted;
   return indent && step.includes("\t") ? withTabs : rewritten;
 }
 

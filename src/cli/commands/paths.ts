@@ -4,10 +4,10 @@ import { changeSettings, type Settings } from "../../options/settings.js";
 import { paths as listPaths } from "../../table/paths.js";
 import { compareStrings } from "../../values/order.js";
 import { formatPointer, stepIndex } from "../../values/pointer.js";
-import { forEachInput, type Input } from "../input.js";
+import { forEachInput, type Input } from "../input/input.js";
 import type { Job } from "../job.js";
-import { resultSettings } from "../printer.js";
-import { asData, locateIn, readLocated } from "../records.js";
+import { resultSettings } from "../output/printer.js";
+import { asData, locateIn, readLocated } from "../input/records.js";
 import { escapeControls } from "../../values/printable.js";
 
 const isIntegerKey = (step: unknown): boolean => typeof step === "string" && stepIndex(step) >= 0;

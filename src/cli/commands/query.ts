@@ -1,10 +1,10 @@
 import { QueryError } from "../../query/shared/error.js";
 import type { QueryOptions } from "../../query/shared/options.js";
-import { forEachInput } from "../input.js";
+import { forEachInput } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
-import { keepingKeyOrder } from "../key-order.js";
-import { resultPrinter } from "../printer.js";
-import { asData, readValues } from "../records.js";
+import { keepingKeyOrder } from "../convert/key-order.js";
+import { resultPrinter } from "../output/printer.js";
+import { asData, readValues } from "../input/records.js";
 
 type Query = (data: unknown, options: QueryOptions) => unknown[];
 

@@ -3,9 +3,9 @@ import { changeSettings } from "../../options/settings.js";
 import type { Draft, JsonSchema, Violation } from "../../schema/index.js";
 import { readBatches, Records } from "../../io/index.js";
 import { splitPointer } from "../../values/pointer.js";
-import { forEachInput, type Input } from "../input.js";
+import { forEachInput, type Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
-import { asData, locateIn, readLocated } from "../records.js";
+import { asData, locateIn, readLocated } from "../input/records.js";
 
 interface SchemaFlags {
   schema?: string;
@@ -58,6 +58,6 @@ export async function validate(job: Job<SchemaFlags>): Promise<void> {
     if (stray) throw new UsageError(`--${stray[0]} needs --schema`);
     return forEachInput(job, (input) => checkSyntax(job, input));
   }
-  const schema = await (await import("../schema-files.js")).loadSchema(job, file, options);
+  const schema = await (await import("../input/schema-files.js")).loadSchema(job, file, options);
   return forEachInput(job, (input) => checkAgainst(schema, job, input));
 }

@@ -3,7 +3,7 @@ import type { Settings } from "../../options/settings.js";
 import { significantDigits, survives } from "../../values/decimal.js";
 import type { Chunk } from "../../values/input.js";
 import { formatPointer } from "../../values/pointer.js";
-import type { Input } from "../input.js";
+import type { Input } from "../input/input.js";
 import { UsageError } from "../job.js";
 
 /** What each value adds to the output, and what ends it. */

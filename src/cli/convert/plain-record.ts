@@ -5,7 +5,7 @@ import { isContainer, isObject, isPlain, isRaw, type Members, ownProperty } from
 import { setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { RawJson, trustedRawJson } from "../../values/raw-json.js";
-import { orderKeys } from "../key-order.js";
+import { orderKeys } from "./key-order.js";
 import { isDouble } from "./format.js";
 import { type NumberUse, SpeltNumber } from "./spelt-number.js";
 

@@ -2,7 +2,7 @@
 import type * as Yaml from "yaml";
 import type { Settings } from "../../options/settings.js";
 import { quote } from "../../values/describe.js";
-import { decodeText } from "../encodings.js";
+import { decodeText } from "./encodings.js";
 import { atPath, doubleText, type Format, loadPeer, objectText } from "./format.js";
 import { otherMeaning, STANDARD, WRITING } from "./yaml-scalars.js";
 

@@ -1,4 +1,4 @@
-import { escapeControls } from "../values/printable.js";
+import { escapeControls } from "../../values/printable.js";
 
 /** The most characters shown on each side of the place. */
 export const REACH = 60;

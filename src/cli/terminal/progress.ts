@@ -1,5 +1,5 @@
-import { escapeControls } from "../values/printable.js";
-import { isCapable } from "./terminal.js";
+import { escapeControls } from "../../values/printable.js";
+import { isCapable } from "./capabilities.js";
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;

@@ -1,5 +1,5 @@
 // Keeps the rewritten text of a record from the output until the record has proved good.
-import { Char } from "../../assembly/shared/ascii.js";
+import { Char } from "../../../assembly/shared/ascii.js";
 import { MOST_HELD } from "./output.js";
 
 /** Where the last record that ends in a piece does so, or 0. It is called with each piece in turn. */

@@ -1,10 +1,10 @@
 // Lays out a checked document token by token, which unlike the scanner can sort members and keep comments.
-import { decode } from "../decode/index.js";
-import { isBreak, isQuote, skipBlanks, skipComment, skipCommentsOnLine } from "../edit/text/blanks.js";
-import { skipInlineSpace, skipSpace, skipString } from "../edit/text/blanks.js";
-import { resolveOptions } from "../options/resolve.js";
-import { compareStrings } from "../values/order.js";
-import type { Style } from "./style.js";
+import { decode } from "../../decode/index.js";
+import { isBreak, isQuote, skipBlanks, skipComment, skipCommentsOnLine } from "../../edit/text/blanks.js";
+import { skipInlineSpace, skipSpace, skipString } from "../../edit/text/blanks.js";
+import { resolveOptions } from "../../options/resolve.js";
+import { compareStrings } from "../../values/order.js";
+import type { Style } from "./layout-style.js";
 
 /** A member or an element, with the comments that move with it. */
 interface Item {

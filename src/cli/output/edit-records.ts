@@ -1,9 +1,9 @@
 // An input with its document or each of its records changed, and all between them as it was.
-import { type ByteEncoding, check, decodeWide } from "../decode/index.js";
-import { isBlank } from "../edit/text/blank-document.js";
-import type { Input } from "./input.js";
-import type { Job } from "./job.js";
-import { readLocated, textAt } from "./records.js";
+import { type ByteEncoding, check, decodeWide } from "../../decode/index.js";
+import { isBlank } from "../../edit/text/blank-document.js";
+import type { Input } from "../input/input.js";
+import type { Job } from "../job.js";
+import { readLocated, textAt } from "../input/records.js";
 
 /** From the UTF-8 of one document to that of the changed one. */
 export type Edit = (text: Uint8Array) => Uint8Array;

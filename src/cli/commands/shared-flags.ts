@@ -1,10 +1,10 @@
 // The flags that follow from the table of options, and those that several subcommands share.
 import { InvalidArgumentError, Option } from "commander";
-import { OPTION_HELP } from "../generated/option-help.js";
-import type { OptionSpec } from "../options/specs.js";
-import { COMMON_OPTIONS, DECODE_OPTIONS, ENCODE_OPTIONS, LAYOUT_OPTIONS } from "../options/table.js";
-import { OPTIONS, type Options } from "../options/settings.js";
-import { findPointerFault, splitPointer } from "../values/pointer.js";
+import { OPTION_HELP } from "../../generated/option-help.js";
+import type { OptionSpec } from "../../options/specs.js";
+import { COMMON_OPTIONS, DECODE_OPTIONS, ENCODE_OPTIONS, LAYOUT_OPTIONS } from "../../options/table.js";
+import { OPTIONS, type Options } from "../../options/settings.js";
+import { findPointerFault, splitPointer } from "../../values/pointer.js";
 
 /** What every subcommand may be given. */
 export interface Flags extends Omit<Options, "indent"> {

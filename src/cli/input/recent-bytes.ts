@@ -1,5 +1,5 @@
-import { type ByteEncoding, decodeWide, detectEncoding, shortText } from "../decode/index.js";
-import { excerptLines, REACH } from "./excerpt.js";
+import { type ByteEncoding, decodeWide, detectEncoding, shortText } from "../../decode/index.js";
+import { excerptLines, REACH } from "../terminal/excerpt.js";
 
 /** Bytes that hold more characters than an excerpt shows, in any encoding. */
 const CONTEXT = 4 * (REACH + 4);

@@ -1,10 +1,10 @@
-import { DecodeError, type Location } from "../decode/index.js";
-import { gunzip } from "../node/gunzip.js";
-import { nameOf, openStored, type Stored } from "../node/open.js";
-import { readChunks, type Reader } from "../io/index.js";
-import { type Job, UsageError } from "./job.js";
-import type { Output } from "./output.js";
-import { describeError, inFlags } from "./reasons.js";
+import { DecodeError, type Location } from "../../decode/index.js";
+import { gunzip } from "../../node/gunzip.js";
+import { nameOf, openStored, type Stored } from "../../node/open.js";
+import { readChunks, type Reader } from "../../io/index.js";
+import { type Job, UsageError } from "../job.js";
+import type { Output } from "../output/output.js";
+import { describeError, inFlags } from "../terminal/reasons.js";
 import { RecentBytes } from "./recent-bytes.js";
 
 /** A file, a URL or standard input, to be read once. */

@@ -1,13 +1,13 @@
 // A schema from a file, with the files beside it that it refers to.
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isWebAddress } from "../node/open.js";
-import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../schema/index.js";
-import { decodeFragment, isConstraint, splitFragment } from "../schema/internal.js";
-import { isObject } from "../values/kinds.js";
-import { childAt, findPointerFault, follow, formatPointer, splitPointer } from "../values/pointer.js";
-import { printable } from "../values/printable.js";
-import { type Job, UsageError } from "./job.js";
+import { isWebAddress } from "../../node/open.js";
+import { JsonSchema, type JsonSchemaOptions, SchemaError } from "../../schema/index.js";
+import { decodeFragment, isConstraint, splitFragment } from "../../schema/internal.js";
+import { isObject } from "../../values/kinds.js";
+import { childAt, findPointerFault, follow, formatPointer, splitPointer } from "../../values/pointer.js";
+import { printable } from "../../values/printable.js";
+import { type Job, UsageError } from "../job.js";
 import { readOperand, syntaxSettings } from "./operands.js";
 import { asData } from "./records.js";
 

@@ -1,6 +1,6 @@
-import { Char } from "../../assembly/shared/ascii.js";
-import { type ByteEncoding, UTF8 } from "../decode/index.js";
-import { isBreak, isQuote } from "../edit/text/blanks.js";
+import { Char } from "../../../assembly/shared/ascii.js";
+import { type ByteEncoding, UTF8 } from "../../decode/index.js";
+import { isBreak, isQuote } from "../../edit/text/blanks.js";
 
 const enum In {
   Code,

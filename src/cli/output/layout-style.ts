@@ -1,10 +1,10 @@
 // The layout that the flags ask for, and the part of it that the scanner cannot write itself: tabs.
-import type { Layout } from "../decode/index.js";
-import { indentStep, widenIndent } from "../values/gap.js";
-import type { Chunk } from "../values/input.js";
-import type { Input } from "./input.js";
-import type { Job } from "./job.js";
-import { rewritten } from "./rewrite.js";
+import type { Layout } from "../../decode/index.js";
+import { indentStep, widenIndent } from "../../values/gap.js";
+import type { Chunk } from "../../values/input.js";
+import type { Input } from "../input/input.js";
+import type { Job } from "../job.js";
+import { rewritten } from "./lay-out-input.js";
 
 export interface Style extends Layout {
   /** What indents a level. */

@@ -1,6 +1,6 @@
 // A subcommand's help: one screen, or with `--help-all` every flag.
 import type { Command, Option } from "commander";
-import { OPTIONS } from "../options/settings.js";
+import { OPTIONS } from "../../options/settings.js";
 
 const SHARED_GROUPS = ["Input:", "Output:"];
 /** The shared flags that have a line each, if the subcommand has at most `FEW` of its own. The rest are only named. */

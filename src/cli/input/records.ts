@@ -8,11 +8,11 @@ import {
   type Located,
   type Location,
   type SelectingOptions,
-} from "../decode/index.js";
-import { changeSettings, type Settings } from "../options/settings.js";
-import { readBatches, Records } from "../io/index.js";
+} from "../../decode/index.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
+import { readBatches, Records } from "../../io/index.js";
 import type { Input } from "./input.js";
-import type { Job } from "./job.js";
+import type { Job } from "../job.js";
 
 function selection({ format, flags: { path } }: Job, recover: boolean | undefined): SelectingOptions {
   // A decoder that recovers gives no match from a bad line.

@@ -1,8 +1,8 @@
 // Documents that a subcommand needs before it can start: a schema, a patch, the two sides of a comparison.
-import { decode } from "../decode/index.js";
-import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
+import { decode } from "../../decode/index.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
 import { Input } from "./input.js";
-import { impliesJson5, type Job, UsageError } from "./job.js";
+import { impliesJson5, type Job, UsageError } from "../job.js";
 
 /** The flags that accept more syntax apply to a schema or a patch too. The limits on the data do not. */
 export function syntaxSettings({

@@ -1,15 +1,15 @@
 // The layouts that are made token by token: with sorted keys, with comments, and of an edited document.
-import { compactLayout, prettyLayout } from "../api/index.js";
-import { check, type Layout, UTF8 } from "../decode/index.js";
-import { findBreak, findSeparatorAfterComment, skipBlanks } from "../edit/text/blanks.js";
-import type { Settings } from "../options/settings.js";
-import { decodeText } from "./encodings.js";
-import type { Input } from "./input.js";
-import type { Job } from "./job.js";
-import { reflow } from "./reflow.js";
-import { rewritten } from "./rewrite.js";
-import { asUtf8 } from "./splice.js";
-import { asText, type Style, styleOf } from "./style.js";
+import { compactLayout, prettyLayout } from "../../api/index.js";
+import { check, type Layout, UTF8 } from "../../decode/index.js";
+import { findBreak, findSeparatorAfterComment, skipBlanks } from "../../edit/text/blanks.js";
+import type { Settings } from "../../options/settings.js";
+import { decodeText } from "../convert/encodings.js";
+import type { Input } from "../input/input.js";
+import type { Job } from "../job.js";
+import { reflow } from "./token-layout.js";
+import { rewritten } from "./lay-out-input.js";
+import { asUtf8 } from "./edit-records.js";
+import { asText, type Style, styleOf } from "./layout-style.js";
 
 /** The scanner checks and chooses the records, and gives a line of strict JSON for each. */
 export async function* sorted(job: Job, input: Input, given: Style): AsyncGenerator<string, void> {

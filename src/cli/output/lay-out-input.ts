@@ -1,5 +1,5 @@
 // An input laid out anew, by the fastest way that the flags allow.
-import { Framing } from "../../assembly/shared/scanner.js";
+import { Framing } from "../../../assembly/shared/scanner.js";
 import {
   ChunkRewriter,
   collectOutput,
@@ -10,16 +10,16 @@ import {
   rewritePlan,
   Scan,
   withScan,
-} from "../decode/index.js";
-import { encodeText } from "../encode/index.js";
-import { ENCODE_OPTIONS } from "../options/table.js";
-import { changeSettings } from "../options/settings.js";
-import type { Chunk } from "../values/input.js";
+} from "../../decode/index.js";
+import { encodeText } from "../../encode/index.js";
+import { ENCODE_OPTIONS } from "../../options/table.js";
+import { changeSettings } from "../../options/settings.js";
+import type { Chunk } from "../../values/input.js";
 import { holdBack, indentedRecordEnds, lineEnds } from "./hold-back.js";
-import type { Input } from "./input.js";
-import type { Job } from "./job.js";
+import type { Input } from "../input/input.js";
+import type { Job } from "../job.js";
 import { resultSettings } from "./printer.js";
-import { readLocated, readValues, rereading } from "./records.js";
+import { readLocated, readValues, rereading } from "../input/records.js";
 
 /** Builds nothing, so a document may be larger than memory. */
 async function* rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGenerator<Uint8Array, void> {

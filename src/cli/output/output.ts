@@ -1,10 +1,10 @@
 import picocolors from "picocolors";
-import type { Chunk } from "../values/input.js";
-import { escapeControls } from "../values/printable.js";
-import { Highlighter } from "./highlight.js";
-import type { Host } from "./host.js";
-import { ProgressBar } from "./progress.js";
-import { wantsColor } from "./terminal.js";
+import type { Chunk } from "../../values/input.js";
+import { escapeControls } from "../../values/printable.js";
+import { Highlighter } from "../terminal/highlight.js";
+import type { Host } from "../host.js";
+import { ProgressBar } from "../terminal/progress.js";
+import { wantsColor } from "../terminal/capabilities.js";
 
 const BUFFER_LENGTH = 0x10000;
 /** The most output that is held back in case its document proves bad. */

@@ -1,6 +1,6 @@
 // The library's messages, in the terms of the command line.
 import { getSystemErrorMap } from "node:util";
-import { flagOf } from "./flags.js";
+import { flagOf } from "../commands/shared-flags.js";
 
 const OPTION_NAME =
   /\b(relaxed|loose|json5|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|protoKeys|convertBlessed\w*)\b/g;

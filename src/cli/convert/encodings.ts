@@ -1,6 +1,6 @@
 // Text to and from the encodings that `convert` names.
 import { isUtf8 } from "node:buffer";
-import { type ByteEncoding, decodeWide } from "../decode/index.js";
+import { type ByteEncoding, decodeWide } from "../../decode/index.js";
 
 export function nameOfEncoding({ width, isBigEndian }: ByteEncoding): string {
   return width === 1 ? "UTF-8" : `UTF-${width * 8}${isBigEndian ? "BE" : "LE"}`;

@@ -1,8 +1,8 @@
 // JavaScript lists the keys of an object that are indexes, such as "2", before the others. The command does not.
-import { changeSettings, type Settings } from "../options/settings.js";
-import type { Members } from "../values/kinds.js";
-import { stepIndex } from "../values/pointer.js";
-import { Job } from "./job.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
+import type { Members } from "../../values/kinds.js";
+import { stepIndex } from "../../values/pointer.js";
+import { Job } from "../job.js";
 
 /**
  * The object or, if it would list its keys otherwise, a view of it that has them in this order. `keys` must have

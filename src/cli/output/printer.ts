@@ -1,7 +1,7 @@
-import { Size } from "../../assembly/shared/layout.js";
-import { encodeText } from "../encode/index.js";
-import { changeSettings, type Settings } from "../options/settings.js";
-import type { Job } from "./job.js";
+import { Size } from "../../../assembly/shared/layout.js";
+import { encodeText } from "../../encode/index.js";
+import { changeSettings, type Settings } from "../../options/settings.js";
+import type { Job } from "../job.js";
 
 /** The limits on a document do not bind a result, which may be a scalar or deeper than its source. */
 export function resultSettings(settings: Settings): Settings {

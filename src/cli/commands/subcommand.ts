@@ -1,5 +1,5 @@
 import type { Option } from "commander";
-import type { Job } from "./job.js";
+import type { Job } from "../job.js";
 
 export interface Subcommand {
   summary: string;

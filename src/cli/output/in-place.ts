@@ -1,16 +1,16 @@
 // `--write`: the new contents of each file, in its place.
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
-import { allowsComments } from "../edit/text/blanks.js";
-import { type FileDestination, findDestination, pathOf } from "../node/destination.js";
-import { isWebAddress } from "../node/open.js";
-import { replaceFile } from "../node/replace-file.js";
-import type { Chunk } from "../values/input.js";
-import { escapeControls } from "../values/printable.js";
-import { CommentCounter } from "./comment-counter.js";
-import type { Contents } from "./deliver.js";
-import { forEachUnopened } from "./input.js";
-import { type Job, UsageError } from "./job.js";
+import { allowsComments } from "../../edit/text/blanks.js";
+import { type FileDestination, findDestination, pathOf } from "../../node/destination.js";
+import { isWebAddress } from "../../node/open.js";
+import { replaceFile } from "../../node/replace-file.js";
+import type { Chunk } from "../../values/input.js";
+import { escapeControls } from "../../values/printable.js";
+import { CommentCounter } from "../input/comment-counter.js";
+import type { Contents } from "./destination.js";
+import { forEachUnopened } from "../input/input.js";
+import { type Job, UsageError } from "../job.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,7 +1,7 @@
 // Where the new contents of each input go: to standard output, in place of the file, or into a comparison.
-import type { Chunk } from "../values/input.js";
-import { forEachInput, type Input } from "./input.js";
-import type { Job } from "./job.js";
+import type { Chunk } from "../../values/input.js";
+import { forEachInput, type Input } from "../input/input.js";
+import type { Job } from "../job.js";
 
 export type Contents = (input: Input) => AsyncIterable<Chunk>;
 
@@ -19,7 +19,7 @@ async function checkEach(job: Job, contentsOf: Contents): Promise<void> {
 /** `commentAdvice` ends the notice that `--write` has dropped comments. */
 export async function deliver(job: Job, contentsOf: Contents, commentAdvice = ""): Promise<void> {
   const { flags, output } = job;
-  if (flags.write) return (await import("./replace.js")).replaceEach(job, contentsOf, commentAdvice);
+  if (flags.write) return (await import("./in-place.js")).replaceEach(job, contentsOf, commentAdvice);
   if (flags.check) return checkEach(job, contentsOf);
   await forEachInput(job, async (input) => {
     for await (const piece of contentsOf(input)) {
