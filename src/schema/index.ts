@@ -1,4 +1,4 @@
-export type { Draft } from "./drafts.js";
+export type { Draft } from "./load/drafts.js";
 export { SchemaError, type SchemaErrorCode, type Violation } from "./error.js";
 export {
   JsonSchema,

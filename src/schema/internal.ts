@@ -1,3 +1,3 @@
 // What the command needs beyond the public names of index.ts.
-export { isConstraint } from "./drafts.js";
-export { decodeFragment, splitFragment } from "./uri.js";
+export { isConstraint } from "./load/drafts.js";
+export { decodeFragment, splitFragment } from "./load/uri.js";

@@ -16,18 +16,18 @@ import { quote } from "../values/describe.js";
 import { isInput, type Input } from "../values/input.js";
 import { ownProperty } from "../values/kinds.js";
 import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
-import { compile } from "./compile.js";
-import { dialectOfOption, type Draft } from "./drafts.js";
+import { compile } from "./load/compile.js";
+import { dialectOfOption, type Draft } from "./load/drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
-import { findFailures, isValid } from "./explain.js";
-import { formatSchemaPath, type Failure } from "./failure.js";
-import { Kind } from "./model.js";
-import type { Node } from "./node.js";
-import { Registry } from "./registry.js";
-import { reshape } from "./reshape.js";
-import { explainOverflow, plainKind, Run } from "./run.js";
+import { findFailures, isValid } from "./explain/explain.js";
+import { formatSchemaPath, type Failure } from "./explain/failure.js";
+import { Kind } from "./check/model.js";
+import type { Node } from "./check/node.js";
+import { Registry } from "./load/registry.js";
+import { reshape } from "./reshape/reshape.js";
+import { explainOverflow, plainKind, Run } from "./check/run.js";
 import { standardProps, type StandardProps } from "./standard.js";
-import { toViolations } from "./violations.js";
+import { toViolations } from "./explain/violations.js";
 
 /** How a schema is read. */
 export interface JsonSchemaOptions {

@@ -1,11 +1,11 @@
 // `anyOf` and `oneOf`.
 import { isObject, ownProperty } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
-import { chooseClosest } from "../closest.js";
-import type { Visit } from "../explain.js";
-import { describeData } from "../failure.js";
-import { accepts, collect, type Node, type Rule, type Test } from "../node.js";
-import type { Run } from "../run.js";
+import { chooseClosest } from "../explain/closest.js";
+import type { Visit } from "../explain/explain.js";
+import { describeData } from "../explain/failure.js";
+import { accepts, collect, type Node, type Rule, type Test } from "../check/node.js";
+import type { Run } from "../check/run.js";
 import { indexByTag } from "./tags.js";
 
 function targetOf(node: Node): Node {

@@ -3,10 +3,10 @@ import { encodeText } from "../../encode/index.js";
 import { numberKey, type Numeric } from "../../values/exact-arithmetic.js";
 import { isContainer } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
-import { assertion } from "../explain.js";
-import { mismatch } from "../failure.js";
-import { bitOf, equals, EXACT, Kind } from "../model.js";
-import type { Node, Rule, Test } from "../node.js";
+import { assertion } from "../explain/explain.js";
+import { mismatch } from "../explain/failure.js";
+import { bitOf, equals, EXACT, Kind } from "../check/model.js";
+import type { Node, Rule, Test } from "../check/node.js";
 
 /** Up to this many strings, comparing is faster than a set. */
 const MOST_COMPARED = 4;

@@ -1,7 +1,7 @@
 // `not`, and `if` with `then` and `else`.
-import { assertion } from "../explain.js";
-import { describeData } from "../failure.js";
-import { accepts, collect, type Node, type Rule } from "../node.js";
+import { assertion } from "../explain/explain.js";
+import { describeData } from "../explain/failure.js";
+import { accepts, collect, type Node, type Rule } from "../check/node.js";
 
 function notRule(node: Node, unwanted: Node): Rule {
   return assertion(

@@ -1,8 +1,8 @@
 // `contains`, with `minContains` and `maxContains`.
-import { counted, mismatch } from "../failure.js";
-import { Kind } from "../model.js";
-import { acceptsItem, type Node, type Rule, type Test } from "../node.js";
-import type { Run } from "../run.js";
+import { counted, mismatch } from "../explain/failure.js";
+import { Kind } from "../check/model.js";
+import { acceptsItem, type Node, type Rule, type Test } from "../check/node.js";
+import type { Run } from "../check/run.js";
 
 export function containsRules(node: Node): Rule[] {
   const { contains, minContains, maxContains } = node.keywords;

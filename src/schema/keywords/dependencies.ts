@@ -1,9 +1,9 @@
 // `dependencies`, `dependentRequired` and `dependentSchemas`: what the presence of a name brings with it.
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
-import { Kind } from "../model.js";
-import { accepts, collect, type Node, type Rule } from "../node.js";
-import type { Run } from "../run.js";
+import { Kind } from "../check/model.js";
+import { accepts, collect, type Node, type Rule } from "../check/node.js";
+import type { Run } from "../check/run.js";
 
 const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"] as const;
 

@@ -1,6 +1,6 @@
 // The families of keywords, in the order in which they are tested and explained.
-import { Kind } from "../model.js";
-import type { Node, Rule } from "../node.js";
+import { Kind } from "../check/model.js";
+import type { Node, Rule } from "../check/node.js";
 import { alternativeRules } from "./alternatives.js";
 import { choiceRules } from "./choices.js";
 import { conditionRules } from "./conditions.js";

@@ -1,6 +1,6 @@
 // `prefixItems` and `items`, and their older spellings.
-import { Kind } from "../model.js";
-import { acceptsItem, type Cover, type Node, type Rule, type Test } from "../node.js";
+import { Kind } from "../check/model.js";
+import { acceptsItem, type Cover, type Node, type Rule, type Test } from "../check/node.js";
 
 function listTest(items: Node): Test {
   return (array: readonly unknown[], kind, depth, run) => {

@@ -1,9 +1,9 @@
 // The bounds and `multipleOf`. Two doubles are compared as such, and anything else as exact decimals.
 import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-arithmetic.js";
-import { assertion } from "../explain.js";
-import { describeData, mismatch } from "../failure.js";
-import { Kind } from "../model.js";
-import type { Node, Rule, Test } from "../node.js";
+import { assertion } from "../explain/explain.js";
+import { describeData, mismatch } from "../explain/failure.js";
+import { Kind } from "../check/model.js";
+import type { Node, Rule, Test } from "../check/node.js";
 
 const BOUNDS = [
   ["minimum", "exclusiveMinimum", 1, "at least", "more than"],

@@ -1,9 +1,9 @@
 // `properties`, `patternProperties`, `additionalProperties`, `required` and `propertyNames`.
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
-import type { Visit } from "../explain.js";
-import { Kind } from "../model.js";
-import { accepts, type Cover, type Keywords, type Node, type Rule } from "../node.js";
+import type { Visit } from "../explain/explain.js";
+import { Kind } from "../check/model.js";
+import { accepts, type Cover, type Keywords, type Node, type Rule } from "../check/node.js";
 import { membersTest } from "./member-loop.js";
 
 function isDeclared({ properties, patternProperties }: Keywords, name: string): boolean {

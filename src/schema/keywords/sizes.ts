@@ -1,10 +1,10 @@
 // The least and most characters, items and properties.
 import { countCharacters, type Members } from "../../values/kinds.js";
-import { assertion } from "../explain.js";
-import { counted, mismatch } from "../failure.js";
-import { Kind } from "../model.js";
-import type { Node, Rule, Test } from "../node.js";
-import type { Run } from "../run.js";
+import { assertion } from "../explain/explain.js";
+import { counted, mismatch } from "../explain/failure.js";
+import { Kind } from "../check/model.js";
+import type { Node, Rule, Test } from "../check/node.js";
+import type { Run } from "../check/run.js";
 
 function countMembers(object: Members, run: Run): number {
   let count = 0;

@@ -1,10 +1,10 @@
 // `pattern` and `format`.
 import { quote } from "../../values/describe.js";
 import { printable } from "../../values/printable.js";
-import { assertion } from "../explain.js";
-import { mismatch } from "../failure.js";
-import { Kind } from "../model.js";
-import type { Node, Rule, Test } from "../node.js";
+import { assertion } from "../explain/explain.js";
+import { mismatch } from "../explain/failure.js";
+import { Kind } from "../check/model.js";
+import type { Node, Rule, Test } from "../check/node.js";
 
 export function stringRules(node: Node): Rule[] {
   const { pattern, format } = node.keywords;

@@ -1,9 +1,9 @@
 // `type`, and the schema `false`.
 import { quote } from "../../values/describe.js";
-import type { Visit } from "../explain.js";
-import { describeData, mismatch } from "../failure.js";
-import { Kind } from "../model.js";
-import type { Keywords, Node, Rule } from "../node.js";
+import type { Visit } from "../explain/explain.js";
+import { describeData, mismatch } from "../explain/failure.js";
+import { Kind } from "../check/model.js";
+import type { Keywords, Node, Rule } from "../check/node.js";
 
 const KINDS_OF_TYPE: Readonly<Record<string, number>> = {
   null: Kind.NULL,

@@ -1,8 +1,8 @@
 // `unevaluatedItems` and `unevaluatedProperties`, which apply to what the node's other rules have left.
 import type { Members } from "../../values/kinds.js";
-import { bitOf, Kind } from "../model.js";
-import { accepts, collectRule, commonKinds, commonTest, type Cover, type Node, type Rule } from "../node.js";
-import type { Run } from "../run.js";
+import { bitOf, Kind } from "../check/model.js";
+import { accepts, collectRule, commonKinds, commonTest, type Cover, type Node, type Rule } from "../check/node.js";
+import type { Run } from "../check/run.js";
 
 const EVERYTHING: Cover = () => true;
 

@@ -1,7 +1,7 @@
 // `uniqueItems`.
-import { fingerprint, Kind } from "../model.js";
-import type { Node, Rule, Test } from "../node.js";
-import { plainKind, type Run } from "../run.js";
+import { fingerprint, Kind } from "../check/model.js";
+import type { Node, Rule, Test } from "../check/node.js";
+import { plainKind, type Run } from "../check/run.js";
 
 /** Up to this many scalars, comparing each pair is faster than filling a set. */
 const MOST_PAIRED = 16;

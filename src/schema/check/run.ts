@@ -1,10 +1,10 @@
 // The state of one validation, and how it reads values. Plain data never reaches the reader.
-import { hasHooks } from "../decode/index.js";
-import type { Settings } from "../options/settings.js";
-import { readerFor } from "../query/shared/reading.js";
-import { ownProperty, type Members } from "../values/kinds.js";
-import { RawJson } from "../values/raw-json.js";
-import type { Reader } from "../values/reader.js";
+import { hasHooks } from "../../decode/index.js";
+import type { Settings } from "../../options/settings.js";
+import { readerFor } from "../../query/shared/reading.js";
+import { ownProperty, type Members } from "../../values/kinds.js";
+import { RawJson } from "../../values/raw-json.js";
+import type { Reader } from "../../values/reader.js";
 import { Kind, tooDeep } from "./model.js";
 import type { Scope } from "./node.js";
 

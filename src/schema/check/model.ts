@@ -1,10 +1,10 @@
 // What a schema adds to the model in values/: types as bits, exact numbers, and the limit on depth.
-import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../options/settings.js";
-import { compareNumbers, isInteger, numberKey, type Numeric } from "../values/exact-arithmetic.js";
-import { equal } from "../values/equality.js";
-import { kindOf, type Members } from "../values/kinds.js";
-import { isOrdinary, type Reader } from "../values/reader.js";
-import { SchemaError } from "./error.js";
+import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
+import { compareNumbers, isInteger, numberKey, type Numeric } from "../../values/exact-arithmetic.js";
+import { equal } from "../../values/equality.js";
+import { kindOf, type Members } from "../../values/kinds.js";
+import { isOrdinary, type Reader } from "../../values/reader.js";
+import { SchemaError } from "../error.js";
 
 /** The JSON types, as bits of a set. `OTHER` is what JSON cannot hold, such as NaN. */
 export const enum Kind {

@@ -1,7 +1,7 @@
 // What the second pass finds, and the words that its messages share.
-import { describe } from "../values/describe.js";
-import { formatPointer } from "../values/pointer.js";
-import { printable } from "../values/printable.js";
+import { describe } from "../../values/describe.js";
+import { formatPointer } from "../../values/pointer.js";
+import { printable } from "../../values/printable.js";
 
 /** One way in which a value breaks a schema, and the steps to that value. */
 export interface Failure {

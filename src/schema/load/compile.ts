@@ -1,13 +1,13 @@
 // Checks a schema, and links its subschemas into a graph of nodes.
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
-import { findFailures, isValid } from "./explain.js";
-import { makeRules } from "./keywords/index.js";
-import { conjunctsOf, REFERENCES } from "./keywords/references.js";
+import { findFailures, isValid } from "../explain/explain.js";
+import { makeRules } from "../keywords/index.js";
+import { conjunctsOf, REFERENCES } from "../keywords/references.js";
 import { checkStrictly, linkKeywords, type Neighbours } from "./link.js";
-import { EXACT } from "./model.js";
-import { Node, type Link, type Scope } from "./node.js";
+import { EXACT } from "../check/model.js";
+import { Node, type Link, type Scope } from "../check/node.js";
 import { faultAt, Registry, schemaFaults, type Document, type Place, type Resource } from "./registry.js";
-import { Run } from "./run.js";
+import { Run } from "../check/run.js";
 import { splitFragment } from "./uri.js";
 
 export interface CompileSettings {

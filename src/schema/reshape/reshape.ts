@@ -1,12 +1,12 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
-import type { Members } from "../values/kinds.js";
-import { setOwn } from "../values/own.js";
-import { isValid } from "./explain.js";
-import { conjunctsOf } from "./keywords/references.js";
-import { kindsOfType } from "./keywords/types.js";
-import { bitOf, EXACT, Kind, MAX_DEPTH, tooDeep } from "./model.js";
-import type { Node } from "./node.js";
-import { Run } from "./run.js";
+import type { Members } from "../../values/kinds.js";
+import { setOwn } from "../../values/own.js";
+import { isValid } from "../explain/explain.js";
+import { conjunctsOf } from "../keywords/references.js";
+import { kindsOfType } from "../keywords/types.js";
+import { bitOf, EXACT, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
+import type { Node } from "../check/node.js";
+import { Run } from "../check/run.js";
 
 const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
 

@@ -1,7 +1,7 @@
-import { type DecodeSettings, locate } from "../decode/index.js";
-import { isInput } from "../values/input.js";
-import { formatPointer } from "../values/pointer.js";
-import type { Violation } from "./error.js";
+import { type DecodeSettings, locate } from "../../decode/index.js";
+import { isInput } from "../../values/input.js";
+import { formatPointer } from "../../values/pointer.js";
+import type { Violation } from "../error.js";
 import type { Failure } from "./failure.js";
 
 const withClosest = (failure: Failure): Failure[] => [

@@ -1,8 +1,8 @@
 // The second pass, which runs only after a failed verdict and says what is wrong and where.
 import { formatSchemaPath, type Failure } from "./failure.js";
-import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
-import { accepts, type Node, type Origin, type Rule, type Scope, type Test } from "./node.js";
-import { explainOverflow, plainKind, type Run } from "./run.js";
+import { bitOf, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
+import { accepts, type Node, type Origin, type Rule, type Scope, type Test } from "../check/node.js";
+import { explainOverflow, plainKind, type Run } from "../check/run.js";
 
 /** A verdict skips a valid container quickly, but asking for one at every level would be quadratic. */
 const LEVELS_WITH_VERDICT = 6;

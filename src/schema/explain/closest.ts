@@ -1,5 +1,5 @@
 // Which branch of a failed `anyOf` or `oneOf` the writer of the data meant.
-import { isObject, type Members, ownProperty } from "../values/kinds.js";
+import { isObject, type Members, ownProperty } from "../../values/kinds.js";
 import { choicesOf, either, isChoice, withOtherWays } from "./either.js";
 import type { Failure } from "./failure.js";
 

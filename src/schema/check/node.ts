@@ -1,7 +1,7 @@
 // A compiled schema is a graph of nodes. A node's verdict is a set of kinds and at most one closure.
-import type { Members } from "../values/kinds.js";
-import type { Version } from "./drafts.js";
-import type { Visit } from "./explain.js";
+import type { Members } from "../../values/kinds.js";
+import type { Version } from "../load/drafts.js";
+import type { Visit } from "../explain/explain.js";
 import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
 import { plainKind, type Run } from "./run.js";
 

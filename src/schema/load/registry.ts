@@ -1,10 +1,10 @@
 // Finds schemas by URI: in the main document, in `schemas`, and among the meta-schemas.
-import { decode, DecodeError } from "../decode/index.js";
-import { EncodeError, encodeText } from "../encode/index.js";
-import { quote } from "../values/describe.js";
-import { isInput } from "../values/input.js";
-import { isObject, ownProperty, type Members } from "../values/kinds.js";
-import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
+import { decode, DecodeError } from "../../decode/index.js";
+import { EncodeError, encodeText } from "../../encode/index.js";
+import { quote } from "../../values/describe.js";
+import { isInput } from "../../values/input.js";
+import { isObject, ownProperty, type Members } from "../../values/kinds.js";
+import { childAt, findPointerFault, splitPointer } from "../../values/pointer.js";
 import {
   makeDialect,
   SCHEMA_KEYWORDS,
@@ -13,12 +13,12 @@ import {
   vocabularyName,
   type Dialect,
 } from "./drafts.js";
-import { listViolations, SchemaError, type SchemaErrorCode } from "./error.js";
-import { formatSchemaPath, type Failure } from "./failure.js";
+import { listViolations, SchemaError, type SchemaErrorCode } from "../error.js";
+import { formatSchemaPath, type Failure } from "../explain/failure.js";
 import { metaSchemaText } from "./meta-schemas.js";
-import { EXACT } from "./model.js";
+import { EXACT } from "../check/model.js";
 import { decodeFragment, resolveAddress, splitFragment } from "./uri.js";
-import { toViolations } from "./violations.js";
+import { toViolations } from "../explain/violations.js";
 
 /** One schema as the caller gave it. */
 export interface Document {

@@ -1,7 +1,7 @@
 // One failure that stands for those of several branches, where mending any of them would do.
-import { quote } from "../values/describe.js";
-import { isContainer } from "../values/kinds.js";
-import { printable } from "../values/printable.js";
+import { quote } from "../../values/describe.js";
+import { isContainer } from "../../values/kinds.js";
+import { printable } from "../../values/printable.js";
 import { describeData, type Failure } from "./failure.js";
 
 /** The two halves of a mismatch. What was found is one quoted string, or has no quote or comma. */

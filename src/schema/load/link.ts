@@ -1,11 +1,11 @@
 // Turns the keywords of one subschema, as written, into the form that rules are made from.
-import { quote } from "../values/describe.js";
-import { ownProperty, type Members } from "../values/kinds.js";
-import { printable } from "../values/printable.js";
+import { quote } from "../../values/describe.js";
+import { ownProperty, type Members } from "../../values/kinds.js";
+import { printable } from "../../values/printable.js";
 import { OPENAPI_FORMATS, OPENAPI_NOTES, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./drafts.js";
 import { formatCheck } from "./formats.js";
-import { REFERENCES } from "./keywords/references.js";
-import type { Keywords, Link, Node } from "./node.js";
+import { REFERENCES } from "../keywords/references.js";
+import type { Keywords, Link, Node } from "../check/node.js";
 import { toRegExp } from "./patterns.js";
 import { isBareReference, keywordFault, type Place } from "./registry.js";
 
