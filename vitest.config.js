@@ -1,35 +1,18 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import { entries } from "./scripts/entries.js";
-import { BUNDLED, bundledSource } from "./test/support/bundled-source.js";
-
-const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
-
-const wasmModule = inProject("src/backend/module/embedded.ts");
-
-// Tests import the package by name and get its source.
-const alias = [
-  { find: "#wasm", replacement: wasmModule },
-  ...entries.map(({ specifier, source }) => ({
-    find: new RegExp(`^${specifier}$`),
-    replacement: inProject(source),
-  })),
-];
+import { BUILT, resolvePackage } from "./test/support/resolve-package.ts";
 
 // Coverage and watching need the files of src/ one by one.
-const isBundled = process.argv.includes("run") && !process.argv.includes("--coverage");
-const sources = entries.map(({ source }) => inProject(source));
-const plugins = isBundled ? [await bundledSource(sources, wasmModule)] : [];
+const isBuilt = process.argv.includes("run") && !process.argv.includes("--coverage");
+const plugins = [resolvePackage(isBuilt)];
 
 const project = (name, env, include, exclude = []) => ({
   plugins,
-  resolve: { alias },
   test: {
     name,
     env,
     include,
     exclude: ["**/node_modules/**", "test/runtimes/**", ...exclude],
-    server: { deps: { external: [BUNDLED] } },
+    server: { deps: { external: [BUILT] } },
     execArgv: ["--disallow-code-generation-from-strings"],
     // The files of one backend share a process and its modules, so a test puts back whatever it changes.
     isolate: env.JSONXS_BACKEND === "auto",

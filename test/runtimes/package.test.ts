@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { expect, inject, it } from "vitest";
-import { entries } from "../../scripts/entries.js";
+import { entries } from "../../scripts/entries.ts";
 import { createProject, inCheckout, run, tool } from "./support/commands.js";
 import { coreReport } from "./support/expected.js";
 
@@ -89,13 +89,15 @@ it.each([
 });
 
 it("keeps each import within its size", async () => {
-  expect(await run(process.execPath, [inCheckout("scripts/size.js")])).toContain("export { parse }");
+  expect(await run(process.execPath, ["--import=tsx", inCheckout("scripts/size.ts")])).toContain(
+    "export { parse }",
+  );
 });
 
 it("keeps an installation within its size", async () => {
-  expect(await run(process.execPath, [inCheckout("scripts/installed-size.js"), project])).toContain(
-    "jq-wasm",
-  );
+  expect(
+    await run(process.execPath, ["--import=tsx", inCheckout("scripts/installed-size.ts"), project]),
+  ).toContain("jq-wasm");
 });
 
 it("leaves the encoder and the class out of a bundle that only parses", async () => {

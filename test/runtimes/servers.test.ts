@@ -1,5 +1,5 @@
 import { describe, expect, inject, it } from "vitest";
-import { entries } from "../../scripts/entries.js";
+import { entries } from "../../scripts/entries.ts";
 import { scratchServer } from "../support/scratch.js";
 import { NEWEST_NODE, OLDEST_NODE, run, tool } from "./support/commands.js";
 import { coreReport, FEATURES_REPORT, STREAMS_REPORT } from "./support/expected.js";

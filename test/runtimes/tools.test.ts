@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, inject, it, onTestFinished } from "vitest";
-import { entries } from "../../scripts/entries.js";
+import { entries } from "../../scripts/entries.ts";
 import { launchChromium } from "./support/browser.js";
 import { installed, OLDEST_NODE, run, tool } from "./support/commands.js";
 import { coreReport, FEATURES_REPORT } from "./support/expected.js";

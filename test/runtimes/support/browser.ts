@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { preview } from "vite";
 import { beforeAll, expect, inject, onTestFinished } from "vitest";
-import { chromiumOptions } from "../../../scripts/find-program.js";
+import { chromiumOptions } from "../../../scripts/find-program.ts";
 import { inCheckout, run } from "./commands.js";
 
 /** Content-Security-Policies. Neither allows `eval` or anything inline. */

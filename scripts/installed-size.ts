@@ -1,5 +1,5 @@
 // Prints the size of the files in node_modules after installing the packed package. Fails above the limit.
-//   node scripts/installed-size.js [a project that has installed it already]
+//   npx tsx scripts/installed-size.ts [a project that has installed it already]
 import { execSync } from "node:child_process";
 import { lstatSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 
 const LIMIT_MB = 9;
 
-function install() {
+function install(): string {
   const project = mkdtempSync(join(tmpdir(), "jsonxs-installed-"));
   process.on("exit", () => rmSync(project, { recursive: true }));
   const checkout = fileURLToPath(new URL("..", import.meta.url));
@@ -20,8 +20,8 @@ function install() {
 }
 
 const folder = join(process.argv[2] ?? install(), "node_modules");
-const sizes = { total: 0 };
-for (const path of readdirSync(folder, { recursive: true })) {
+const sizes: Record<string, number> = { total: 0 };
+for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
   const stats = lstatSync(join(folder, path));
   if (!stats.isFile() || path.startsWith(".")) continue;
   const name = path.split(sep, path.startsWith("@") ? 2 : 1).join("/");

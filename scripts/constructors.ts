@@ -11,7 +11,7 @@ const isInherited = KEYS.map((key) => `${key} in p`).join(" || ");
 const assignments = KEYS.map((key, i) => `this[${key}] = ${VALUES[i]}`).join(", ");
 const binder = `(p, q, ${KEYS}) => function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); }`;
 
-export function constructorsSource() {
+export function constructorsSource(): string {
   return `/** Assigns eight values to the bound keys. If it \`tests\` them and \`Object.prototype\` has one, it calls \`define\`. */
 export type Store = (this: Record<string, unknown>, tests: boolean, ...values: unknown[]) => void;
 export type Binder = (prototype: object, define: (object: object, ...values: unknown[]) => void, ...keys: string[]) => Store;

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** The path of the first of these programs in `folders` or on the PATH. */
-export function findProgram(names, folders = []) {
+export function findProgram(names: string[], folders: string[] = []): string | undefined {
   const searched = [...folders, ...(process.env.PATH ?? "").split(delimiter)];
   return searched.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 
 /** What Playwright needs to launch the installed Chromium, which `CHROMIUM` may name; `undefined` without one. */
-export function chromiumOptions() {
+export function chromiumOptions(): { executablePath: string; args: string[] } | undefined {
   const executablePath =
     process.env.CHROMIUM ?? findProgram(["chromium", "chromium-browser", "google-chrome"]);
   const args = [
@@ -17,5 +17,5 @@ export function chromiumOptions() {
     "--disable-sync",
     "--disable-quic",
   ];
-  return executablePath && { executablePath, args };
+  return executablePath ? { executablePath, args } : undefined;
 }

@@ -6,7 +6,7 @@ const STAMPS = "build/stamps";
 /** Every step depends on the versions of its tools. */
 const TOOLS = "package-lock.json";
 
-function filesAt(path) {
+function filesAt(path: string): string[] {
   if (!existsSync(path)) return [];
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
@@ -14,7 +14,7 @@ function filesAt(path) {
     .flatMap((name) => filesAt(join(path, name)));
 }
 
-function hashOf(paths) {
+function hashOf(paths: string[]): string {
   const hash = createHash("sha256");
   for (const file of paths.flatMap(filesAt)) hash.update(`\0${file}\0`).update(readFileSync(file));
   return hash.digest("hex");
@@ -24,7 +24,11 @@ function hashOf(paths) {
  * Runs `make`, unless the files and folders of `inputs` and `outputs` are as its last run left them.
  * `outputs` is a function, since a step may not know its files before it has run.
  */
-export async function whenChanged(step, { inputs, outputs }, make) {
+export async function whenChanged(
+  step: string,
+  { inputs, outputs }: { inputs: string[]; outputs: () => string[] },
+  make: () => void | Promise<void>,
+): Promise<void> {
   const stampFile = join(STAMPS, step);
   const inputHash = hashOf([TOOLS, ...inputs]);
   const stamp = () => `${inputHash} ${hashOf(outputs())}\n`;

@@ -1,11 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { whenChanged } from "./cache.js";
+import { whenChanged } from "./cache.ts";
+
+type Target = "debug" | "release";
 
 /**
  * The modules, with their flags. They share one memory, so each has its own range for static data, below
  * `Region.Registers`. The compiler fails if the data outgrows it.
  */
-const MODULES = {
+const MODULES: Record<string, string[]> = {
   scanner: ["--lowMemoryLimit", `${0x3800}`],
   writer: [
     "--importMemory",
@@ -18,7 +20,7 @@ const MODULES = {
 };
 
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */
-async function tighten(bytes) {
+async function tighten(bytes: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const module = binaryen.readBinaryWithFeatures(bytes, binaryen.Features.All);
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
@@ -35,7 +37,7 @@ async function tighten(bytes) {
   return module.emitBinary();
 }
 
-async function compile(name, target, file) {
+async function compile(name: string, target: Target, file: string): Promise<void> {
   // Loading the compiler takes longer than a whole build that has nothing to do.
   const { default: asc } = await import("assemblyscript/asc");
   const args = [`assembly/${name}/index.ts`, "--target", target, "--outFile", file, ...MODULES[name]];
@@ -45,11 +47,11 @@ async function compile(name, target, file) {
 }
 
 /** Compiles each module for a target of asconfig.json, and gives their files by name. */
-export async function compileWasm(target) {
-  const files = {};
+export async function compileWasm(target: Target): Promise<Record<string, string>> {
+  const files: Record<string, string> = {};
   for (const name of Object.keys(MODULES)) {
     const file = (files[name] = `build/${name}.${target}.wasm`);
-    const inputs = ["assembly", "asconfig.json", "scripts/wasm.js"];
+    const inputs = ["assembly", "asconfig.json", "scripts/wasm.ts"];
     await whenChanged(`${name}.${target}`, { inputs, outputs: () => [file] }, () =>
       compile(name, target, file),
     );

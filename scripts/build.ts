@@ -1,17 +1,22 @@
 // Builds dist/ from assembly/ and src/, and skips each step whose inputs have not changed.
 //   --debug    embed the modules built with assertions
 //   --no-types skip the declaration files
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { bundle, bundledFiles } from "./bundle.js";
-import { whenChanged } from "./cache.js";
-import { constructorsSource } from "./constructors.js";
-import { metaSchemasSource } from "./meta-schemas.js";
-import { optionHelpSource } from "./option-help.js";
-import { emitTypes, typeFiles } from "./types.js";
-import { compileWasm } from "./wasm.js";
+import { whenChanged } from "./cache.ts";
+import { constructorsSource } from "./constructors.ts";
+import { metaSchemasSource } from "./meta-schemas.ts";
+import { optionHelpSource } from "./option-help.ts";
+import { emitTypes, typeFiles } from "./types.ts";
+import { compileWasm } from "./wasm.ts";
 
-function embeddedSource(wasmFiles) {
+/** All of dist/ but the types. */
+function bundledFiles(): string[] {
+  const names = readdirSync("dist").filter((name) => name !== "types" && !name.endsWith(".d.cts"));
+  return [...names.map((name) => `dist/${name}`), "build/core-sources.json"];
+}
+
+function embeddedSource(wasmFiles: Record<string, string>): string {
   return Object.entries(wasmFiles)
     .map(
       ([name, file]) =>
@@ -23,13 +28,17 @@ function embeddedSource(wasmFiles) {
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const wasmFiles = await compileWasm(process.argv.includes("--debug") ? "debug" : "release");
 
-mkdirSync("src/generated", { recursive: true });
+for (const folder of ["dist", "src/generated"]) mkdirSync(folder, { recursive: true });
 writeFileSync("src/generated/constructors.ts", constructorsSource());
 writeFileSync("src/generated/meta-schemas.ts", metaSchemasSource());
 writeFileSync("src/generated/option-help.ts", optionHelpSource());
 writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles));
 
 const inputs = ["src", "scripts", "assembly/shared", "package.json", "tsconfig.json"];
-await whenChanged("bundle", { inputs, outputs: bundledFiles }, () => bundle(wasmFiles));
+await whenChanged("bundle", { inputs, outputs: bundledFiles }, async () => {
+  for (const path of bundledFiles()) rmSync(path, { recursive: true, force: true });
+  const { bundle } = await import("./bundle.ts");
+  await bundle(wasmFiles);
+});
 if (!process.argv.includes("--no-types"))
   await whenChanged("types", { inputs, outputs: typeFiles }, emitTypes);

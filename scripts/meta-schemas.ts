@@ -1,12 +1,14 @@
 // The drafts' own schemas, as published by json-schema.org, without the prose that no verdict depends on.
 import { readdirSync, readFileSync } from "node:fs";
 
+type Schemas = Record<string, { properties: Record<string, Record<string, unknown>> }>;
+
 const PROSE = ["title", "description", "$comment"];
 
 /** `json-metaschema` has no 2020-12, and its later drafts predate corrections. ajv has no draft 4. */
-function sourceFiles() {
+function sourceFiles(): string[] {
   const folder = "node_modules/ajv/dist/refs";
-  const later = readdirSync(folder, { recursive: true }).filter((name) =>
+  const later = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
     /^json-schema-(draft|20).*\.json$/.test(name),
   );
   return [
@@ -16,10 +18,11 @@ function sourceFiles() {
 }
 
 /** Under `properties` the same names hold schemas, which stay. */
-const dropProse = (key, value) => (PROSE.includes(key) && typeof value === "string" ? undefined : value);
+const dropProse = (key: string, value: unknown): unknown =>
+  PROSE.includes(key) && typeof value === "string" ? undefined : value;
 
 /** Adds what the published schemas have and ajv's copies lack. */
-function complete(schemas) {
+function complete(schemas: Schemas): void {
   const { properties: draft6 } = schemas["http://json-schema.org/draft-06/schema"];
   const { properties: draft7 } = schemas["http://json-schema.org/draft-07/schema"];
   draft6.patternProperties.propertyNames = { format: "regex" };
@@ -31,8 +34,8 @@ function complete(schemas) {
   schemas[assertion.$id] = assertion;
 }
 
-export function metaSchemasSource() {
-  const schemas = {};
+export function metaSchemasSource(): string {
+  const schemas: Schemas = {};
   for (const file of sourceFiles()) {
     const schema = JSON.parse(readFileSync(file, "utf8"), dropProse);
     schemas[(schema.$id ?? schema.id).replace(/#$/, "")] = schema;

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 /** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
-const IMPORTS = [
+const IMPORTS: [clause: string, limit: number][] = [
   ['{ parse } from "jsonxs"', 48],
   ['{ stringify } from "jsonxs"', 37],
   ['* from "jsonxs"', 65],
@@ -12,7 +12,7 @@ const IMPORTS = [
   ['* from "jsonxs/schema"', 145],
 ];
 
-async function gzippedSize(clause, conditions) {
+async function gzippedSize(clause: string, conditions: string[]): Promise<number> {
   const { outputFiles } = await build({
     stdin: {
       contents: `export ${clause};`,
@@ -26,13 +26,12 @@ async function gzippedSize(clause, conditions) {
     tsconfigRaw: {},
     outdir: "unwritten",
     write: false,
-    // As for an installed package, whose chunks esbuild drops without a word.
-    logOverride: { "ignored-bare-import": "silent" },
+    logOverride: { "ignored-bare-import": "error" },
   });
   return outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0) / 1024;
 }
 
-const rows = {};
+const rows: Record<string, object> = {};
 for (const [clause, limit] of IMPORTS) {
   const sizes = [await gzippedSize(clause, []), await gzippedSize(clause, ["workerd"])];
   const [embedded, workerd] = sizes.map((size) => Number(size.toFixed(1)));

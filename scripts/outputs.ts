@@ -1,0 +1,56 @@
+// What goes into which file of dist/. bundle.ts does the work.
+import { fileURLToPath } from "node:url";
+import type { OutputOptions } from "rolldown";
+import { entries } from "./entries.ts";
+
+export interface Output {
+  /** Sources by the name of their file. Code that several of them share goes into chunks/. */
+  input: Record<string, string>;
+  format?: "esm" | "cjs";
+  /** The packages that are copied in. The others stay imports. */
+  copies?: string[];
+  alias?: Record<string, string>;
+  /** For `minify`, `codeSplitting` and the like. */
+  options?: OutputOptions;
+}
+
+/** All that this source reaches is the core. It is one file, since each further one costs an import a millisecond or two. */
+export const ROOT = "src/index.ts";
+/** Generated: it exports what the other files import from the core. */
+export const CORE = "build/core.js";
+/** What the core exports for the tests, besides. */
+export const TESTED_NAMES = ["encodeBytes", "encodeText", "memory", "registers", "windowing", "words"];
+
+export const EMBEDDED_WASM = "src/backend/module/embedded.ts";
+const IMPORTED_WASM = "src/backend/module/imported.ts";
+
+export const LIBRARY = Object.fromEntries(entries.map(({ bundle, source }) => [bundle, source]));
+/** The executable, and the same as a function, which tests call in their own process. */
+export const COMMAND = { cli: "src/cli/main.ts", command: "src/cli/program.ts" };
+
+/** These come only as ES modules, so the CommonJS build has a copy. */
+export const ESM_ONLY_PACKAGES = ["@hyperjump/json-schema-formats", "@hyperjump/uri"];
+
+/** These import the core as `#core`, so a process has one codec. */
+export const ENTRY_OUTPUTS: Output[] = [
+  { input: { ...LIBRARY, ...COMMAND } },
+  { input: LIBRARY, format: "cjs", copies: ESM_ONLY_PACKAGES },
+];
+
+const withLoader = {
+  copies: ["@assemblyscript/loader"],
+  options: {
+    banner:
+      "/*! Includes @assemblyscript/loader, by the AssemblyScript Authors, under the Apache License 2.0: see licenses/assemblyscript/ in the jsonxs package's dist/ */",
+  },
+};
+const embedded = { "#wasm": fileURLToPath(new URL(`../${EMBEDDED_WASM}`, import.meta.url)) };
+
+/** The forms of `#core` and `#wasm`, among which the `imports` of package.json choose by host. */
+export const HOST_OUTPUTS: Output[] = [
+  { input: { core: CORE }, ...withLoader, alias: embedded },
+  { input: { core: CORE }, ...withLoader, alias: embedded, format: "cjs" },
+  { input: { "core-edge": CORE }, ...withLoader },
+  { input: { "wasm-workerd": IMPORTED_WASM } },
+  { input: { "wasm-edge-light": IMPORTED_WASM }, options: { paths: (file) => `${file}?module` } },
+];
