@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { chromiumOptions } from "../../scripts/find-program.js";
+import { chromiumOptions } from "../../scripts/find-program.ts";
 import { bundle } from "./bundle.js";
 import { peer } from "./index.js";
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findProgram } from "../../scripts/find-program.js";
+import { findProgram } from "../../scripts/find-program.ts";
 
 export const inBench = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 export const inRuntimes = (path) => inBench(`../test/runtimes/${path}`);

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { inspect, parseArgs } from "node:util";
 import { build } from "esbuild";
 import { createRandom } from "../../bench/harness/random.js";
-import { compileWasm } from "../../scripts/wasm.js";
+import { compileWasm } from "../../scripts/wasm.ts";
 import { TARGETS } from "./targets.js";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
