@@ -2,25 +2,20 @@
 import { quote } from "../../values/describe.js";
 import { isContainer } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
-import { describeData, type Failure } from "./failure.js";
-
-/** The two halves of a mismatch. What was found is one quoted string, or has no quote or comma. */
-const MISMATCH = /^expected (.*?), found ("(?:[^"\\]|\\.)*"|[^",]*)$/;
+import { describeData, listTypes, messageOf, type Failure, type Mismatch, type Wording } from "./failure.js";
 
 export const isChoice = ({ keyword }: Failure): boolean => keyword === "const" || keyword === "enum";
 
 export const choicesOf = ({ keyword, expected }: Failure): readonly unknown[] =>
   keyword === "const" ? [expected] : [expected].flat();
 
-/** Spreading would lose `schemaPath`, which may be a getter. */
-function reword(failure: Failure, message: string, expected = failure.expected): Failure {
-  const { steps, keyword, schemaPath } = failure;
-  return { steps, keyword, schemaPath, message, expected };
-}
+const mismatchOf = ({ wording }: Failure): Mismatch | undefined =>
+  typeof wording === "object" ? wording : undefined;
 
-function listTypes(failures: readonly Failure[]): string {
-  const types = failures.flatMap(({ message }) => MISMATCH.exec(message)![1].split(" or "));
-  return [...new Set(types)].join(" or ");
+/** Spreading would lose `schemaPath`, which may be a getter. */
+function reword(failure: Failure, wording: Wording, expected = failure.expected): Failure {
+  const { steps, keyword, schemaPath } = failure;
+  return { steps, keyword, schemaPath, wording, message: messageOf(wording), expected };
 }
 
 /**
@@ -35,19 +30,20 @@ export function either(failures: readonly Failure[]): Failure | undefined {
     const names = printable((expected as string[]).map(quote).join(" or "), 200);
     return reword(first, `missing the required property ${names}`, expected);
   }
-  const found = MISMATCH.exec(first.message)?.[2];
+  const found = mismatchOf(first)?.found;
   if (found === undefined || expected.some(isContainer)) return undefined;
   if (first.keyword === "type") {
-    return reword(first, `expected ${listTypes(failures)}, found ${found}`, expected);
+    return reword(first, { wanted: listTypes(expected as string[]), found }, expected);
   }
   const choices = printable(expected.map(describeData).join(", "), 200);
-  return { ...reword(first, `expected one of ${choices}, found ${found}`, expected), keyword: "enum" };
+  return { ...reword(first, { wanted: `one of ${choices}`, found }, expected), keyword: "enum" };
 }
 
 /** A failed `pattern`, with what the other branches would take: it is often the rare way to write a value. */
 export function withOtherWays(pattern: Failure, others: readonly Failure[]): Failure {
-  const ways = new Set(others.flatMap(({ message }) => MISMATCH.exec(message)?.[1] ?? []));
-  if (ways.size === 0) return pattern;
-  const prefix = `expected ${printable([...ways].join(" or "), 200)} or `;
-  return reword(pattern, prefix + pattern.message.slice("expected ".length));
+  const ways = new Set(others.flatMap((other) => mismatchOf(other)?.wanted ?? []));
+  const own = mismatchOf(pattern);
+  if (own === undefined || ways.size === 0) return pattern;
+  const wanted = `${printable([...ways].join(" or "), 200)} or ${own.wanted}`;
+  return reword(pattern, { wanted, found: own.found });
 }

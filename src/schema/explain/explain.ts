@@ -1,5 +1,5 @@
 // The second pass, which runs only after a failed verdict and says what is wrong and where.
-import { formatSchemaPath, type Failure } from "./failure.js";
+import { formatSchemaPath, messageOf, type Failure, type Wording } from "./failure.js";
 import { bitOf, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
 import { accepts, type Node, type Origin, type Rule, type Scope, type Test } from "../check/node.js";
 import { explainOverflow, plainKind, type Run } from "../check/run.js";
@@ -44,7 +44,7 @@ class Site {
 type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
 
 /** Text, or a way to make it. */
-type Words = string | (() => string);
+type Words = Wording | (() => Wording);
 
 /** Most failures belong to branches that were not meant, so their texts are made only on request. */
 class Finding implements Failure {
@@ -71,8 +71,12 @@ class Finding implements Failure {
     this.#words = words;
   }
 
+  get wording(): Wording {
+    return typeof this.#words === "function" ? this.#words() : this.#words;
+  }
+
   get message(): string {
-    return typeof this.#words === "string" ? this.#words : this.#words();
+    return messageOf(this.wording);
   }
 
   get schemaPath(): string {
@@ -157,7 +161,7 @@ export function assertion(
   node: Node,
   keyword: string,
   test: Test,
-  words: (value: never, run: Run) => string,
+  words: (value: never, run: Run) => Wording,
   details?: Details,
 ): Rule {
   return {

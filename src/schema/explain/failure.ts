@@ -3,11 +3,22 @@ import { describe } from "../../values/describe.js";
 import { formatPointer } from "../../values/pointer.js";
 import { printable } from "../../values/printable.js";
 
+/** The two halves of the message "expected …, found …". */
+export interface Mismatch {
+  readonly wanted: string;
+  readonly found: string;
+}
+
+/** What a failure says. */
+export type Wording = string | Mismatch;
+
 /** One way in which a value breaks a schema, and the steps to that value. */
 export interface Failure {
   readonly steps: readonly string[];
   readonly keyword: string;
   readonly message: string;
+  /** What `message` was made from, so that the failures of several branches can be joined. */
+  readonly wording?: Wording;
   readonly schemaPath: string;
   /** Under `anyOf` and `oneOf`: the failures of the branch that was most likely meant. */
   readonly closest?: readonly Failure[] | undefined;
@@ -25,8 +36,19 @@ export function describeData(value: unknown): string {
   return typeof value === "bigint" ? printable(String(value), 80) : describe(value);
 }
 
-export function mismatch(wanted: string, value: unknown): string {
-  return `expected ${wanted}, found ${describeData(value)}`;
+export function mismatch(wanted: string, value: unknown): Mismatch {
+  return { wanted, found: describeData(value) };
+}
+
+export function messageOf(wording: Wording): string {
+  return typeof wording === "string" ? wording : `expected ${wording.wanted}, found ${wording.found}`;
+}
+
+const withArticle = (type: string): string =>
+  type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
+
+export function listTypes(types: readonly string[]): string {
+  return types.map(withArticle).join(" or ");
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -1,7 +1,7 @@
 // The bounds and `multipleOf`. Two doubles are compared as such, and anything else as exact decimals.
 import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-arithmetic.js";
 import { assertion } from "../explain/explain.js";
-import { describeData, mismatch } from "../explain/failure.js";
+import { describeData, mismatch, type Mismatch } from "../explain/failure.js";
 import { Kind } from "../check/model.js";
 import type { Node, Rule, Test } from "../check/node.js";
 
@@ -23,7 +23,7 @@ export function numberRules(node: Node): Rule[] {
   const { keywords } = node;
   const rules: Rule[] = [];
   const add = (keyword: string, relation: string, test: Test): void => {
-    const words = (value: unknown): string =>
+    const words = (value: unknown): Mismatch =>
       mismatch(`${relation} ${describeData(keywords[keyword])}`, value);
     rules.push(assertion(node, keyword, test, words));
   };

@@ -1,7 +1,7 @@
 // `type`, and the schema `false`.
 import { quote } from "../../values/describe.js";
 import type { Visit } from "../explain/explain.js";
-import { describeData, mismatch } from "../explain/failure.js";
+import { describeData, listTypes, mismatch } from "../explain/failure.js";
 import { Kind } from "../check/model.js";
 import type { Keywords, Node, Rule } from "../check/node.js";
 
@@ -14,9 +14,6 @@ const KINDS_OF_TYPE: Readonly<Record<string, number>> = {
   array: Kind.ARRAY,
   object: Kind.OBJECT,
 };
-
-const withArticle = (type: string): string =>
-  type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
 
 /** The kinds that a subschema's own `type` allows. */
 export function kindsOfType({ type, refusedBy }: Keywords): number {
@@ -40,8 +37,7 @@ export function typeRules(node: Node): Rule[] {
   if (type === undefined) return [];
   const explain = (visit: Visit): void => {
     if (visit.kind & kinds) return;
-    const words = (): string => mismatch([type].flat().map(withArticle).join(" or "), visit.value);
-    visit.fail(node, "type", words, { expected: type });
+    visit.fail(node, "type", () => mismatch(listTypes([type].flat()), visit.value), { expected: type });
   };
   return [{ kinds, explain }];
 }
