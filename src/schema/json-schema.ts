@@ -19,13 +19,12 @@ import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
 import { compile } from "./load/compile.js";
 import { dialectOfOption, type Draft } from "./load/drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
-import { findFailures, isValid } from "./explain/explain.js";
+import { explainOverflow, isValid, plainKind, Run, type Node } from "./check/node.js";
+import { findFailures } from "./explain/explain.js";
 import { formatSchemaPath, type Failure } from "./explain/failure.js";
 import { Kind } from "./check/model.js";
-import type { Node } from "./check/node.js";
 import { Registry } from "./load/registry.js";
 import { reshape } from "./reshape/reshape.js";
-import { explainOverflow, plainKind, Run } from "./check/run.js";
 import { standardProps, type StandardProps } from "./standard.js";
 import { toViolations } from "./explain/violations.js";
 

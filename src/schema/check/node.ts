@@ -1,9 +1,15 @@
-// A compiled schema is a graph of nodes. A node's verdict is a set of kinds and at most one closure.
-import type { Members } from "../../values/kinds.js";
+// A compiled schema is a graph of nodes, and a run is one walk of some data through it.
+// A node gives its verdict, valid or not, by a set of allowed kinds and at most one closure.
+// "Seen" means in JSON form, one level deep: values/reader.ts explains the term.
+import { hasHooks } from "../../decode/index.js";
+import type { Settings } from "../../options/settings.js";
+import { readerFor } from "../../query/shared/reading.js";
+import { ownProperty, type Members } from "../../values/kinds.js";
+import { RawJson } from "../../values/raw-json.js";
+import type { Reader } from "../../values/reader.js";
+import type { Details, Failure, Words } from "../explain/failure.js";
 import type { Version } from "../load/drafts.js";
-import type { Visit } from "../explain/explain.js";
 import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
-import { plainKind, type Run } from "./run.js";
 
 /** A verdict on a seen value of the given kind, `depth` levels down in the data. */
 export type Test = (value: never, kind: number, depth: number, run: Run) => boolean;
@@ -21,6 +27,28 @@ export interface Rule {
     ((value: never, kind: number, depth: number, run: Run, covers: Cover[]) => boolean) | undefined;
   /** Reports each way in which the value breaks the rule, if there is any. */
   readonly explain: (visit: Visit) => void;
+}
+
+/** What a rule is given in the second pass: a seen value, and the means to report on it. */
+export interface Visit {
+  readonly value: unknown;
+  readonly kind: number;
+  readonly depth: number;
+  readonly run: Run;
+  /** Whether no more failures are wanted. */
+  readonly isDone: boolean;
+  /** The last step to the value. */
+  readonly step: string | undefined;
+  /** Reports that the value breaks `keyword` of `node`, or the node itself if that is `false`. */
+  fail(node: Node, keyword: string, words: Words, details?: Details): void;
+  /** Reports what `node` has against the value. */
+  apply(node: Node): void;
+  /** Reports what `node` has against a seen child. */
+  descend(node: Node, step: string | number, child: unknown): void;
+  /** What a branch has against the value, without reporting it. */
+  failuresOf(branch: Node): readonly Failure[];
+  passes(test: Test): boolean;
+  matches(node: Node): boolean;
 }
 
 /** The dynamic anchors of one resource, or all that are in force. */
@@ -178,4 +206,84 @@ export function collect(
     return false;
   }
   return true;
+}
+
+/** The verdict on a seen value, as a whole document. */
+export function isValid(
+  node: Node,
+  value: unknown,
+  run: Run,
+  kind = plainKind(value, run) || bitOf(value),
+): boolean {
+  try {
+    return accepts(node, value, kind, 0, run);
+  } catch (error) {
+    throw explainOverflow(error);
+  }
+}
+
+const NO_ANCHORS: Scope = new Map();
+const { propertyIsEnumerable } = Object.prototype;
+
+/** The state of one validation, and how it reads values. Plain data never reaches the reader. */
+export class Run {
+  /** The data comes straight from the decoder, so all of it is in JSON form. */
+  readonly isDecoded: boolean;
+  /** The dynamic anchors in force. */
+  scope: Scope = NO_ANCHORS;
+  readonly #settings: Settings;
+  readonly #isText: boolean;
+  #reader: Reader | undefined;
+
+  /** `isText` if the data was decoded under `settings`. */
+  constructor(settings: Settings, isText: boolean) {
+    this.isDecoded = isText && !hasHooks(settings);
+    this.#settings = settings;
+    this.#isText = isText;
+  }
+
+  get reader(): Reader {
+    return (this.#reader ??= readerFor(this.#isText ? "" : null, this.#settings, { keepsNonFinite: true }));
+  }
+
+  /** The JSON form of the value under a key, or `undefined` if it has none. */
+  read(value: unknown, key: string | number): unknown {
+    return plainKind(value, this) === 0 ? this.reader.see(this.reader.hold(value, key)) : value;
+  }
+
+  /** The JSON form of a member of a seen object, or `undefined`. */
+  member(object: Members, name: string): unknown {
+    if (this.isDecoded) return ownProperty(object, name);
+    return propertyIsEnumerable.call(object, name) ? this.read(object[name], name) : undefined;
+  }
+
+  /** The names of a seen object's members. */
+  names(object: Members): string[] {
+    return this.reader.names(object);
+  }
+}
+
+/** The kind of a value that is plainly its own JSON form, or 0 if only the reader can tell. */
+export function plainKind(value: unknown, run: Run): number {
+  if (typeof value === "string") return Kind.STRING;
+  if (typeof value === "number") {
+    return Number.isInteger(value) ? Kind.INTEGER : Number.isFinite(value) ? Kind.FRACTION : 0;
+  }
+  if (typeof value === "boolean") return Kind.BOOLEAN;
+  if (typeof value !== "object") return 0;
+  return value === null ? Kind.NULL : containerKind(value, run);
+}
+
+function containerKind(value: object, { isDecoded }: Run): number {
+  if (Array.isArray(value))
+    return isDecoded || (value as { toJSON?: unknown }).toJSON === undefined ? Kind.ARRAY : 0;
+  if (isDecoded) return value instanceof RawJson ? 0 : Kind.OBJECT;
+  // A load is cached by shape, while asking for the prototype may be a call into the runtime.
+  return value.constructor === Object && (value as Members).toJSON === undefined ? Kind.OBJECT : 0;
+}
+
+/** What to throw for an error from recursive work. The stack that a level takes depends on the schema. */
+export function explainOverflow(error: unknown): unknown {
+  const isOverflow = error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+  return isOverflow ? tooDeep() : error;
 }

@@ -1,8 +1,24 @@
 // The second pass, which runs only after a failed verdict and says what is wrong and where.
-import { formatSchemaPath, messageOf, type Failure, type Wording } from "./failure.js";
+import {
+  formatSchemaPath,
+  messageOf,
+  type Failure,
+  type Details,
+  type Wording,
+  type Words,
+} from "./failure.js";
 import { bitOf, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
-import { accepts, type Node, type Origin, type Rule, type Scope, type Test } from "../check/node.js";
-import { explainOverflow, plainKind, type Run } from "../check/run.js";
+import {
+  accepts,
+  explainOverflow,
+  type Node,
+  type Origin,
+  type Rule,
+  type Run,
+  type Scope,
+  type Test,
+  type Visit,
+} from "../check/node.js";
 
 /** A verdict skips a valid container quickly, but asking for one at every level would be quadratic. */
 const LEVELS_WITH_VERDICT = 6;
@@ -39,12 +55,6 @@ class Site {
     return site;
   }
 }
-
-/** What a failure may have besides its words. `step` leads to the offending child. */
-type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
-
-/** Text, or a way to make it. */
-type Words = Wording | (() => Wording);
 
 /** Most failures belong to branches that were not meant, so their texts are made only on request. */
 class Finding implements Failure {
@@ -86,7 +96,7 @@ class Finding implements Failure {
 }
 
 /** A seen value, and the list that its failures go to. */
-export class Visit {
+class SiteVisit implements Visit {
   readonly value: unknown;
   readonly kind: number;
   readonly depth: number;
@@ -105,12 +115,10 @@ export class Visit {
     this.#most = most;
   }
 
-  /** Whether no more failures are wanted. */
   get isDone(): boolean {
     return this.#failures.length >= this.#most;
   }
 
-  /** The last step to the value. */
   get step(): string | undefined {
     return this.#site.steps.at(-1);
   }
@@ -123,34 +131,30 @@ export class Visit {
     return accepts(node, this.value, this.kind, this.depth, this.run);
   }
 
-  /** Reports that the value breaks `keyword` of `node`, or the node itself if that is `false`. */
   fail({ origin }: Node, keyword: string, words: Words, details: Details = {}): void {
     if (!this.isDone) this.#failures.push(new Finding(this.#site.steps, origin, keyword, words, details));
   }
 
-  /** Reports what `node` has against the value. */
   apply(node: Node): void {
     const { rules } = node;
     for (let index = 0; index < rules.length && !this.isDone; index++) rules[index].explain(this);
   }
 
-  /** Reports what `node` has against a seen child. */
   descend(node: Node, step: string | number, child: unknown): void {
     if (this.isDone) return;
     const kind = bitOf(child);
     const asksFirst = this.depth < LEVELS_WITH_VERDICT || (kind & Kind.CONTAINER) === 0;
     if (asksFirst && accepts(node, child, kind, this.depth + 1, this.run)) return;
     if (this.depth > MAX_DEPTH) throw tooDeep();
-    new Visit(this.#site.child(String(step), child), this.run, this.#failures, this.#most).apply(node);
+    new SiteVisit(this.#site.child(String(step), child), this.run, this.#failures, this.#most).apply(node);
   }
 
-  /** What a branch has against the value, without reporting it. */
   failuresOf(branch: Node): readonly Failure[] {
     const { scope } = this.run;
     const known = this.#site.branches?.get(branch);
     if (known?.scope === scope) return known.failures;
     const failures: Failure[] = [];
-    new Visit(this.#site, this.run, failures, Math.max(this.#most, MOST_PER_BRANCH)).apply(branch);
+    new SiteVisit(this.#site, this.run, failures, Math.max(this.#most, MOST_PER_BRANCH)).apply(branch);
     (this.#site.branches ??= new Map()).set(branch, { scope, failures });
     return failures;
   }
@@ -173,20 +177,6 @@ export function assertion(
   };
 }
 
-/** The verdict on a seen value, as a whole document. */
-export function isValid(
-  node: Node,
-  value: unknown,
-  run: Run,
-  kind = plainKind(value, run) || bitOf(value),
-): boolean {
-  try {
-    return accepts(node, value, kind, 0, run);
-  } catch (error) {
-    throw explainOverflow(error);
-  }
-}
-
 /** The ways in which a seen value, found at `steps`, breaks a schema: all of them, or at most the first. */
 export function findFailures(
   node: Node,
@@ -197,7 +187,7 @@ export function findFailures(
 ): Failure[] {
   const failures: Failure[] = [];
   try {
-    new Visit(new Site(value, steps), run, failures, greedy ? Infinity : 1).apply(node);
+    new SiteVisit(new Site(value, steps), run, failures, greedy ? Infinity : 1).apply(node);
   } catch (error) {
     throw explainOverflow(error);
   }

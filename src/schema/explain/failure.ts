@@ -54,3 +54,9 @@ export function listTypes(types: readonly string[]): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
+
+/** What a failure may have besides its words. `step` leads to the offending child. */
+export type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
+
+/** A wording, or a function that makes it when it is asked for. */
+export type Words = Wording | (() => Wording);

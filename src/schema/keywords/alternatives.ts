@@ -2,10 +2,8 @@
 import { isObject, ownProperty } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
 import { chooseClosest } from "../explain/closest.js";
-import type { Visit } from "../explain/explain.js";
+import { accepts, collect, type Node, type Rule, type Run, type Test, type Visit } from "../check/node.js";
 import { describeData } from "../explain/failure.js";
-import { accepts, collect, type Node, type Rule, type Test } from "../check/node.js";
-import type { Run } from "../check/run.js";
 import { indexByTag } from "./tags.js";
 
 function targetOf(node: Node): Node {

@@ -1,8 +1,7 @@
 // `contains`, with `minContains` and `maxContains`.
 import { counted, mismatch } from "../explain/failure.js";
 import { Kind } from "../check/model.js";
-import { acceptsItem, type Node, type Rule, type Test } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import { acceptsItem, type Node, type Rule, type Run, type Test } from "../check/node.js";
 
 export function containsRules(node: Node): Rule[] {
   const { contains, minContains, maxContains } = node.keywords;

@@ -2,8 +2,7 @@
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
 import { Kind } from "../check/model.js";
-import { accepts, collect, type Node, type Rule } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import { accepts, collect, type Node, type Rule, type Run } from "../check/node.js";
 
 const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"] as const;
 

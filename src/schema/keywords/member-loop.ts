@@ -1,8 +1,7 @@
 // The hot loop: one pass over an object serves `properties`, `required`, and the keywords for other names.
 import type { Members } from "../../values/kinds.js";
 import { bitOf, Kind } from "../check/model.js";
-import { accepts, type Keywords, type Node, type Test } from "../check/node.js";
-import { plainKind } from "../check/run.js";
+import { accepts, plainKind, type Keywords, type Node, type Test } from "../check/node.js";
 
 /** Bounds on what a schema keeps of the names in data. */
 const MOST_STRANGERS = 64;

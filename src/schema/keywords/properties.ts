@@ -1,9 +1,8 @@
 // `properties`, `patternProperties`, `additionalProperties`, `required` and `propertyNames`.
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
-import type { Visit } from "../explain/explain.js";
+import { accepts, type Cover, type Keywords, type Node, type Rule, type Visit } from "../check/node.js";
 import { Kind } from "../check/model.js";
-import { accepts, type Cover, type Keywords, type Node, type Rule } from "../check/node.js";
 import { membersTest } from "./member-loop.js";
 
 function isDeclared({ properties, patternProperties }: Keywords, name: string): boolean {

@@ -1,6 +1,5 @@
 // `$ref`, its dynamic forms and `allOf`: other schemas that always apply to the same value.
-import { accepts, collect, type Link, type Node, type Rule, type Scope } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import { accepts, collect, type Link, type Node, type Rule, type Run, type Scope } from "../check/node.js";
 
 export const REFERENCES: readonly string[] = ["$ref", "$recursiveRef", "$dynamicRef"];
 

@@ -3,8 +3,7 @@ import { countCharacters, type Members } from "../../values/kinds.js";
 import { assertion } from "../explain/explain.js";
 import { counted, mismatch } from "../explain/failure.js";
 import { Kind } from "../check/model.js";
-import type { Node, Rule, Test } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import type { Node, Rule, Run, Test } from "../check/node.js";
 
 function countMembers(object: Members, run: Run): number {
   let count = 0;

@@ -1,8 +1,7 @@
 // Branches mostly differ in a member with fixed strings, their tag. Reading it first rules most of them out.
 import type { Members } from "../../values/kinds.js";
 import { Kind } from "../check/model.js";
-import type { Node } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import type { Node, Run } from "../check/node.js";
 import { conjunctsOf } from "./references.js";
 
 /** By name, the only strings that a member can be. */

@@ -1,9 +1,8 @@
 // `type`, and the schema `false`.
 import { quote } from "../../values/describe.js";
-import type { Visit } from "../explain/explain.js";
+import type { Keywords, Node, Rule, Visit } from "../check/node.js";
 import { describeData, listTypes, mismatch } from "../explain/failure.js";
 import { Kind } from "../check/model.js";
-import type { Keywords, Node, Rule } from "../check/node.js";
 
 const KINDS_OF_TYPE: Readonly<Record<string, number>> = {
   null: Kind.NULL,

@@ -1,8 +1,16 @@
 // `unevaluatedItems` and `unevaluatedProperties`, which apply to what the node's other rules have left.
 import type { Members } from "../../values/kinds.js";
 import { bitOf, Kind } from "../check/model.js";
-import { accepts, collectRule, commonKinds, commonTest, type Cover, type Node, type Rule } from "../check/node.js";
-import type { Run } from "../check/run.js";
+import {
+  accepts,
+  collectRule,
+  commonKinds,
+  commonTest,
+  type Cover,
+  type Node,
+  type Rule,
+  type Run,
+} from "../check/node.js";
 
 const EVERYTHING: Cover = () => true;
 

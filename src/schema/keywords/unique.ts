@@ -1,7 +1,6 @@
 // `uniqueItems`.
 import { fingerprint, Kind } from "../check/model.js";
-import type { Node, Rule, Test } from "../check/node.js";
-import { plainKind, type Run } from "../check/run.js";
+import { plainKind, type Node, type Rule, type Run, type Test } from "../check/node.js";
 
 /** Up to this many scalars, comparing each pair is faster than filling a set. */
 const MOST_PAIRED = 16;

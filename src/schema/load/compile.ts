@@ -1,13 +1,12 @@
 // Checks a schema, and links its subschemas into a graph of nodes.
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
-import { findFailures, isValid } from "../explain/explain.js";
+import { isValid, Node, Run, type Link, type Scope } from "../check/node.js";
+import { findFailures } from "../explain/explain.js";
 import { makeRules } from "../keywords/index.js";
 import { conjunctsOf, REFERENCES } from "../keywords/references.js";
 import { checkStrictly, linkKeywords, type Neighbours } from "./link.js";
 import { EXACT } from "../check/model.js";
-import { Node, type Link, type Scope } from "../check/node.js";
 import { faultAt, Registry, schemaFaults, type Document, type Place, type Resource } from "./registry.js";
-import { Run } from "../check/run.js";
 import { splitFragment } from "./uri.js";
 
 export interface CompileSettings {

@@ -1,12 +1,10 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
-import { isValid } from "../explain/explain.js";
+import { isValid, Run, type Node } from "../check/node.js";
 import { conjunctsOf } from "../keywords/references.js";
 import { kindsOfType } from "../keywords/types.js";
 import { bitOf, EXACT, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
-import type { Node } from "../check/node.js";
-import { Run } from "../check/run.js";
 
 const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
 
