@@ -19,10 +19,10 @@ import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
 import { compile } from "./load/compile.js";
 import { dialectOfOption, type Draft } from "./load/drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
-import { explainOverflow, isValid, plainKind, Run, type Node } from "./check/node.js";
+import { explainOverflow, isValid, plainKind, SchemaRun, type SchemaNode } from "./check/node.js";
 import { findFailures } from "./explain/explain.js";
 import { formatSchemaPath, type Failure } from "./explain/failure.js";
-import { Kind } from "./check/model.js";
+import { KindBit } from "./check/model.js";
 import { Registry } from "./load/registry.js";
 import { reshape } from "./reshape/reshape.js";
 import { standardProps, type StandardProps } from "./standard.js";
@@ -118,7 +118,7 @@ function stepsOfQuery(query: string): string[] {
 
 /** A JSON Schema, checked and ready for any number of documents. */
 export class JsonSchema {
-  readonly #root: Node;
+  readonly #root: SchemaNode;
 
   /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
   constructor(schema: Data, options: JsonSchemaOptions = {}) {
@@ -133,19 +133,21 @@ export class JsonSchema {
 
   /** Standard Schema 1, for frameworks. It takes values only, so a string is a string. */
   get "~standard"(): StandardProps {
-    return standardProps((value) => this.#errorsOf(value, new Run(GREEDY_CALL.exact, false), GREEDY_CALL));
+    return standardProps((value) =>
+      this.#errorsOf(value, new SchemaRun(GREEDY_CALL.exact, false), GREEDY_CALL),
+    );
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
   validate(data: Data, options?: SchemaValidateOptions): SchemaResult {
     const call = callOf(options, VALIDATE_OPTIONS);
-    const run = new Run(call.exact, false);
-    const kind = plainKind(data, run) & Kind.CONTAINER;
+    const run = new SchemaRun(call.exact, false);
+    const kind = plainKind(data, run) & KindBit.CONTAINER;
     // The usual call, on valid plain data, goes no further.
     if (kind !== 0 && call.query === undefined && isValid(this.#root, data, run, kind))
       return { valid: true, errors: [] };
     const errors = isInput(data)
-      ? this.#errorsOf(decode(data, call.exact), new Run(call.exact, true), call, data)
+      ? this.#errorsOf(decode(data, call.exact), new SchemaRun(call.exact, true), call, data)
       : this.#errorsOf(data, run, call);
     if (call.throws && errors.length > 0) throw refusal(errors);
     return { valid: errors.length === 0, errors };
@@ -156,7 +158,7 @@ export class JsonSchema {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
     const written = decode(input, exact);
-    const errors = this.#errorsOf(written, new Run(exact, true), call, input);
+    const errors = this.#errorsOf(written, new SchemaRun(exact, true), call, input);
     if (errors.length > 0) throw refusal(errors);
     return (isAsAsked(written, settings) ? written : decode(input, settings)) as Value;
   }
@@ -189,7 +191,7 @@ export class JsonSchema {
   /** The errors of a value, in which a string is a string. `source` is the text that it came from, if any. */
   #errorsOf(
     value: unknown,
-    run = new Run(PLAIN_CALL.exact, false),
+    run = new SchemaRun(PLAIN_CALL.exact, false),
     call = PLAIN_CALL,
     source?: Input,
   ): Violation[] {
@@ -207,7 +209,7 @@ export class JsonSchema {
     return failures.length === 0 ? [] : toViolations(failures, source, call.exact);
   }
 
-  #failuresAt(steps: readonly string[], value: unknown, run: Run, greedy: boolean): Failure[] {
+  #failuresAt(steps: readonly string[], value: unknown, run: SchemaRun, greedy: boolean): Failure[] {
     const { reader } = run;
     let part = reader.hold(value);
     for (const [index, step] of steps.entries()) {

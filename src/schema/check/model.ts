@@ -7,7 +7,7 @@ import { isOrdinary, type Reader } from "../../values/reader.js";
 import { SchemaError } from "../error.js";
 
 /** The JSON types, as bits of a set. `OTHER` is what JSON cannot hold, such as NaN. */
-export const enum Kind {
+export const enum KindBit {
   NULL = 1,
   BOOLEAN = 2,
   INTEGER = 4,
@@ -37,24 +37,24 @@ export function tooDeep(): SchemaError {
 }
 
 const BITS = {
-  null: Kind.NULL,
-  boolean: Kind.BOOLEAN,
-  string: Kind.STRING,
-  array: Kind.ARRAY,
-  object: Kind.OBJECT,
+  null: KindBit.NULL,
+  boolean: KindBit.BOOLEAN,
+  string: KindBit.STRING,
+  array: KindBit.ARRAY,
+  object: KindBit.OBJECT,
 };
 
 /** The kind of a seen value, as a bit. */
 export function bitOf(value: unknown): number {
-  if (value === undefined || typeof value === "function") return Kind.OTHER;
+  if (value === undefined || typeof value === "function") return KindBit.OTHER;
   const kind = kindOf(value);
   if (kind !== "number") return BITS[kind];
-  if (typeof value === "number" && !Number.isFinite(value)) return Kind.OTHER;
-  return isInteger(value as Numeric) ? Kind.INTEGER : Kind.FRACTION;
+  if (typeof value === "number" && !Number.isFinite(value)) return KindBit.OTHER;
+  return isInteger(value as Numeric) ? KindBit.INTEGER : KindBit.FRACTION;
 }
 
 function compareExactly(left: Numeric, right: Numeric): number {
-  return bitOf(left) & Kind.NUMBER ? compareNumbers(left, right) : NaN;
+  return bitOf(left) & KindBit.NUMBER ? compareNumbers(left, right) : NaN;
 }
 
 /** Whether a seen container equals a value from a schema. */
@@ -69,14 +69,14 @@ export function fingerprint(held: unknown, reader: Reader, depth = 0): string {
   if (depth > MAX_DEPTH) throw tooDeep();
   const value = reader.see(held);
   switch (bitOf(value)) {
-    case Kind.STRING:
+    case KindBit.STRING:
       return JSON.stringify(value);
-    case Kind.INTEGER:
-    case Kind.FRACTION:
+    case KindBit.INTEGER:
+    case KindBit.FRACTION:
       return String(numberKey(value as Numeric));
-    case Kind.ARRAY:
+    case KindBit.ARRAY:
       return `[${reader.elements(value as unknown[]).map((item) => fingerprint(item, reader, depth + 1))}]`;
-    case Kind.OBJECT: {
+    case KindBit.OBJECT: {
       const names = reader.names(value as Members).sort();
       return `{${names.map((name) => JSON.stringify(name) + fingerprint(reader.member(value as Members, name), reader, depth + 1))}}`;
     }

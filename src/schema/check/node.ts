@@ -9,13 +9,13 @@ import { RawJson } from "../../values/raw-json.js";
 import type { Reader } from "../../values/reader.js";
 import type { Details, Failure, Words } from "../explain/failure.js";
 import type { Version } from "../load/drafts.js";
-import { bitOf, Kind, MAX_DEPTH, tooDeep } from "./model.js";
+import { bitOf, KindBit, MAX_DEPTH, tooDeep } from "./model.js";
 
 /** A verdict on a seen value of the given kind, `depth` levels down in the data. */
-export type Test = (value: never, kind: number, depth: number, run: Run) => boolean;
+export type Test = (value: never, kind: number, depth: number, run: SchemaRun) => boolean;
 
 /** Whether some keyword has evaluated the member or item at a step. */
-export type Cover = (step: never) => boolean;
+export type IsEvaluated = (step: never) => boolean;
 
 /** What one keyword, or a few that work together, ask of a value. */
 export interface Rule {
@@ -24,7 +24,8 @@ export interface Rule {
   readonly test?: Test | undefined;
   /** Takes the place of `test` under `unevaluated…`, and adds what the rule has evaluated to `covers`. */
   readonly collect?:
-    ((value: never, kind: number, depth: number, run: Run, covers: Cover[]) => boolean) | undefined;
+    | ((value: never, kind: number, depth: number, run: SchemaRun, covers: IsEvaluated[]) => boolean)
+    | undefined;
   /** Reports each way in which the value breaks the rule, if there is any. */
   readonly explain: (visit: Visit) => void;
 }
@@ -34,29 +35,29 @@ export interface Visit {
   readonly value: unknown;
   readonly kind: number;
   readonly depth: number;
-  readonly run: Run;
+  readonly run: SchemaRun;
   /** Whether no more failures are wanted. */
   readonly isDone: boolean;
   /** The last step to the value. */
   readonly step: string | undefined;
   /** Reports that the value breaks `keyword` of `node`, or the node itself if that is `false`. */
-  fail(node: Node, keyword: string, words: Words, details?: Details): void;
+  fail(node: SchemaNode, keyword: string, words: Words, details?: Details): void;
   /** Reports what `node` has against the value. */
-  apply(node: Node): void;
+  apply(node: SchemaNode): void;
   /** Reports what `node` has against a seen child. */
-  descend(node: Node, step: string | number, child: unknown): void;
+  descend(node: SchemaNode, step: string | number, child: unknown): void;
   /** What a branch has against the value, without reporting it. */
-  failuresOf(branch: Node): readonly Failure[];
+  failuresOf(branch: SchemaNode): readonly Failure[];
   passes(test: Test): boolean;
-  matches(node: Node): boolean;
+  matches(node: SchemaNode): boolean;
 }
 
 /** The dynamic anchors of one resource, or all that are in force. */
-export type Scope = ReadonlyMap<string, Node>;
+export type DynamicScope = ReadonlyMap<string, SchemaNode>;
 
 /** A resolved reference. With `anchor`, the outermost resource that has that dynamic anchor wins. */
 export interface Link {
-  readonly target: Node;
+  readonly target: SchemaNode;
   readonly anchor: string | undefined;
 }
 
@@ -69,31 +70,31 @@ export interface Keywords extends Members {
   pattern?: RegExp;
   format?: ((text: string) => boolean) | undefined;
   $ref?: Link;
-  allOf?: Node[];
-  anyOf?: Node[];
-  oneOf?: Node[];
-  not?: Node;
-  if?: Node;
-  then?: Node;
-  else?: Node;
+  allOf?: SchemaNode[];
+  anyOf?: SchemaNode[];
+  oneOf?: SchemaNode[];
+  not?: SchemaNode;
+  if?: SchemaNode;
+  then?: SchemaNode;
+  else?: SchemaNode;
   /** In every draft the schemas of the first items, with `items` for the rest. */
-  prefixItems?: Node[];
-  items?: Node | undefined;
-  contains?: Node;
-  unevaluatedItems?: Node;
+  prefixItems?: SchemaNode[];
+  items?: SchemaNode | undefined;
+  contains?: SchemaNode;
+  unevaluatedItems?: SchemaNode;
   required?: string[];
-  properties?: Table<Node>;
-  patternProperties?: { pattern: RegExp; node: Node }[];
-  additionalProperties?: Node;
-  propertyNames?: Node;
-  unevaluatedProperties?: Node;
-  dependencies?: Table<Node | string[]>;
+  properties?: Table<SchemaNode>;
+  patternProperties?: { pattern: RegExp; node: SchemaNode }[];
+  additionalProperties?: SchemaNode;
+  propertyNames?: SchemaNode;
+  unevaluatedProperties?: SchemaNode;
+  dependencies?: Table<SchemaNode | string[]>;
   dependentRequired?: Table<string[]>;
-  dependentSchemas?: Table<Node>;
+  dependentSchemas?: Table<SchemaNode>;
   /** Not a keyword: the schema is `false`, and this is the keyword that holds it. */
   refusedBy?: string;
   /** Not a keyword: these anchors come into force for `$ref`. */
-  enters?: Scope;
+  enters?: DynamicScope;
 }
 
 /** Where a subschema is written. */
@@ -106,7 +107,7 @@ export interface Origin {
 
 /** The kinds that every rule allows. */
 export function commonKinds(rules: readonly Rule[]): number {
-  return rules.reduce<number>((kinds, rule) => kinds & (rule.kinds ?? Kind.ANY), Kind.ANY);
+  return rules.reduce<number>((kinds, rule) => kinds & (rule.kinds ?? KindBit.ANY), KindBit.ANY);
 }
 
 /** One test for all the rules, or `undefined` if none has any. */
@@ -125,15 +126,15 @@ export function commonTest(rules: readonly Rule[]): Test | undefined {
 }
 
 /** Closures are made when a value first arrives, so a cycle needs no care and an unused part costs nothing. */
-export class Node {
-  kinds: number = Kind.ANY;
+export class SchemaNode {
+  kinds: number = KindBit.ANY;
   test: Test | undefined = (value, kind, depth, run) => accepts(this.built(), value, kind, depth, run);
   readonly keywords: Keywords = Object.create(null);
   readonly origin: Origin;
-  readonly #makeRules: (node: Node) => Rule[];
+  readonly #makeRules: (node: SchemaNode) => Rule[];
   #rules: readonly Rule[] | undefined;
 
-  constructor(origin: Origin, makeRules: (node: Node) => Rule[]) {
+  constructor(origin: Origin, makeRules: (node: SchemaNode) => Rule[]) {
     this.origin = origin;
     this.#makeRules = makeRules;
   }
@@ -154,7 +155,13 @@ export class Node {
 }
 
 /** The verdict on a seen value. */
-export function accepts(node: Node, value: unknown, kind: number, depth: number, run: Run): boolean {
+export function accepts(
+  node: SchemaNode,
+  value: unknown,
+  kind: number,
+  depth: number,
+  run: SchemaRun,
+): boolean {
   if ((node.kinds & kind) === 0) return false;
   const { test } = node;
   if (test === undefined) return true;
@@ -164,11 +171,11 @@ export function accepts(node: Node, value: unknown, kind: number, depth: number,
 
 /** The verdict on an item of a seen array that lies at `depth`. */
 export function acceptsItem(
-  node: Node,
+  node: SchemaNode,
   array: readonly unknown[],
   index: number,
   depth: number,
-  run: Run,
+  run: SchemaRun,
 ): boolean {
   let value = array[index];
   let kind = plainKind(value, run);
@@ -182,22 +189,22 @@ export function collectRule(
   value: unknown,
   kind: number,
   depth: number,
-  run: Run,
-  covers: Cover[],
+  run: SchemaRun,
+  covers: IsEvaluated[],
 ): boolean {
-  if (((rule.kinds ?? Kind.ANY) & kind) === 0) return false;
+  if (((rule.kinds ?? KindBit.ANY) & kind) === 0) return false;
   if (rule.collect) return rule.collect(value as never, kind, depth, run, covers);
   return rule.test === undefined || rule.test(value as never, kind, depth, run);
 }
 
 /** As `accepts`, and adds to `covers` what the node has evaluated, if it accepts. */
 export function collect(
-  node: Node,
+  node: SchemaNode,
   value: unknown,
   kind: number,
   depth: number,
-  run: Run,
-  covers: Cover[],
+  run: SchemaRun,
+  covers: IsEvaluated[],
 ): boolean {
   const before = covers.length;
   for (const rule of node.rules) {
@@ -210,9 +217,9 @@ export function collect(
 
 /** The verdict on a seen value, as a whole document. */
 export function isValid(
-  node: Node,
+  node: SchemaNode,
   value: unknown,
-  run: Run,
+  run: SchemaRun,
   kind = plainKind(value, run) || bitOf(value),
 ): boolean {
   try {
@@ -222,15 +229,15 @@ export function isValid(
   }
 }
 
-const NO_ANCHORS: Scope = new Map();
+const NO_ANCHORS: DynamicScope = new Map();
 const { propertyIsEnumerable } = Object.prototype;
 
 /** The state of one validation, and how it reads values. Plain data never reaches the reader. */
-export class Run {
+export class SchemaRun {
   /** The data comes straight from the decoder, so all of it is in JSON form. */
   readonly isDecoded: boolean;
   /** The dynamic anchors in force. */
-  scope: Scope = NO_ANCHORS;
+  scope: DynamicScope = NO_ANCHORS;
   readonly #settings: Settings;
   readonly #isText: boolean;
   #reader: Reader | undefined;
@@ -264,22 +271,22 @@ export class Run {
 }
 
 /** The kind of a value that is plainly its own JSON form, or 0 if only the reader can tell. */
-export function plainKind(value: unknown, run: Run): number {
-  if (typeof value === "string") return Kind.STRING;
+export function plainKind(value: unknown, run: SchemaRun): number {
+  if (typeof value === "string") return KindBit.STRING;
   if (typeof value === "number") {
-    return Number.isInteger(value) ? Kind.INTEGER : Number.isFinite(value) ? Kind.FRACTION : 0;
+    return Number.isInteger(value) ? KindBit.INTEGER : Number.isFinite(value) ? KindBit.FRACTION : 0;
   }
-  if (typeof value === "boolean") return Kind.BOOLEAN;
+  if (typeof value === "boolean") return KindBit.BOOLEAN;
   if (typeof value !== "object") return 0;
-  return value === null ? Kind.NULL : containerKind(value, run);
+  return value === null ? KindBit.NULL : containerKind(value, run);
 }
 
-function containerKind(value: object, { isDecoded }: Run): number {
+function containerKind(value: object, { isDecoded }: SchemaRun): number {
   if (Array.isArray(value))
-    return isDecoded || (value as { toJSON?: unknown }).toJSON === undefined ? Kind.ARRAY : 0;
-  if (isDecoded) return value instanceof RawJson ? 0 : Kind.OBJECT;
+    return isDecoded || (value as { toJSON?: unknown }).toJSON === undefined ? KindBit.ARRAY : 0;
+  if (isDecoded) return value instanceof RawJson ? 0 : KindBit.OBJECT;
   // A load is cached by shape, while asking for the prototype may be a call into the runtime.
-  return value.constructor === Object && (value as Members).toJSON === undefined ? Kind.OBJECT : 0;
+  return value.constructor === Object && (value as Members).toJSON === undefined ? KindBit.OBJECT : 0;
 }
 
 /** What to throw for an error from recursive work. The stack that a level takes depends on the schema. */

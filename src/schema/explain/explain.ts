@@ -7,15 +7,15 @@ import {
   type Wording,
   type Words,
 } from "./failure.js";
-import { bitOf, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
+import { bitOf, KindBit, MAX_DEPTH, tooDeep } from "../check/model.js";
 import {
   accepts,
   explainOverflow,
-  type Node,
+  type SchemaNode,
   type Origin,
   type Rule,
-  type Run,
-  type Scope,
+  type SchemaRun,
+  type DynamicScope,
   type Test,
   type Visit,
 } from "../check/node.js";
@@ -26,18 +26,18 @@ const LEVELS_WITH_VERDICT = 6;
 const MOST_PER_BRANCH = 1000;
 
 /** A place in the data. There is one object for each, so that it can remember what was found there. */
-class Site {
+class DataSite {
   readonly value: unknown;
   readonly kind: number;
   readonly depth: number;
-  readonly #parent: Site | undefined;
+  readonly #parent: DataSite | undefined;
   readonly #ownSteps: readonly string[];
   #steps: readonly string[] | undefined;
-  #children: Map<string, Site> | undefined;
+  #children: Map<string, DataSite> | undefined;
   /** Alternatives often lead to the same schema for the same value, level after level. */
-  branches: Map<Node, { scope: Scope; failures: Failure[] }> | undefined;
+  branches: Map<SchemaNode, { scope: DynamicScope; failures: Failure[] }> | undefined;
 
-  constructor(value: unknown, ownSteps: readonly string[], parent?: Site) {
+  constructor(value: unknown, ownSteps: readonly string[], parent?: DataSite) {
     this.value = value;
     this.kind = bitOf(value);
     this.depth = parent ? parent.depth + 1 : 0;
@@ -49,9 +49,10 @@ class Site {
     return (this.#steps ??= this.#parent ? [...this.#parent.steps, ...this.#ownSteps] : this.#ownSteps);
   }
 
-  child(step: string, value: unknown): Site {
+  child(step: string, value: unknown): DataSite {
     let site = this.#children?.get(step);
-    if (site === undefined) (this.#children ??= new Map()).set(step, (site = new Site(value, [step], this)));
+    if (site === undefined)
+      (this.#children ??= new Map()).set(step, (site = new DataSite(value, [step], this)));
     return site;
   }
 }
@@ -100,12 +101,12 @@ class SiteVisit implements Visit {
   readonly value: unknown;
   readonly kind: number;
   readonly depth: number;
-  readonly run: Run;
-  readonly #site: Site;
+  readonly run: SchemaRun;
+  readonly #site: DataSite;
   readonly #failures: Failure[];
   readonly #most: number;
 
-  constructor(site: Site, run: Run, failures: Failure[], most: number) {
+  constructor(site: DataSite, run: SchemaRun, failures: Failure[], most: number) {
     this.value = site.value;
     this.kind = site.kind;
     this.depth = site.depth;
@@ -127,29 +128,29 @@ class SiteVisit implements Visit {
     return test(this.value as never, this.kind, this.depth, this.run);
   }
 
-  matches(node: Node): boolean {
+  matches(node: SchemaNode): boolean {
     return accepts(node, this.value, this.kind, this.depth, this.run);
   }
 
-  fail({ origin }: Node, keyword: string, words: Words, details: Details = {}): void {
+  fail({ origin }: SchemaNode, keyword: string, words: Words, details: Details = {}): void {
     if (!this.isDone) this.#failures.push(new Finding(this.#site.steps, origin, keyword, words, details));
   }
 
-  apply(node: Node): void {
+  apply(node: SchemaNode): void {
     const { rules } = node;
     for (let index = 0; index < rules.length && !this.isDone; index++) rules[index].explain(this);
   }
 
-  descend(node: Node, step: string | number, child: unknown): void {
+  descend(node: SchemaNode, step: string | number, child: unknown): void {
     if (this.isDone) return;
     const kind = bitOf(child);
-    const asksFirst = this.depth < LEVELS_WITH_VERDICT || (kind & Kind.CONTAINER) === 0;
+    const asksFirst = this.depth < LEVELS_WITH_VERDICT || (kind & KindBit.CONTAINER) === 0;
     if (asksFirst && accepts(node, child, kind, this.depth + 1, this.run)) return;
     if (this.depth > MAX_DEPTH) throw tooDeep();
     new SiteVisit(this.#site.child(String(step), child), this.run, this.#failures, this.#most).apply(node);
   }
 
-  failuresOf(branch: Node): readonly Failure[] {
+  failuresOf(branch: SchemaNode): readonly Failure[] {
     const { scope } = this.run;
     const known = this.#site.branches?.get(branch);
     if (known?.scope === scope) return known.failures;
@@ -162,10 +163,10 @@ class SiteVisit implements Visit {
 
 /** The rule of a keyword that gives one failure at most. */
 export function assertion(
-  node: Node,
+  node: SchemaNode,
   keyword: string,
   test: Test,
-  words: (value: never, run: Run) => Wording,
+  words: (value: never, run: SchemaRun) => Wording,
   details?: Details,
 ): Rule {
   return {
@@ -179,15 +180,15 @@ export function assertion(
 
 /** The ways in which a seen value, found at `steps`, breaks a schema: all of them, or at most the first. */
 export function findFailures(
-  node: Node,
+  node: SchemaNode,
   value: unknown,
-  run: Run,
+  run: SchemaRun,
   greedy: boolean,
   steps: readonly string[] = [],
 ): Failure[] {
   const failures: Failure[] = [];
   try {
-    new SiteVisit(new Site(value, steps), run, failures, greedy ? Infinity : 1).apply(node);
+    new SiteVisit(new DataSite(value, steps), run, failures, greedy ? Infinity : 1).apply(node);
   } catch (error) {
     throw explainOverflow(error);
   }

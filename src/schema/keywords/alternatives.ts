@@ -2,16 +2,29 @@
 import { isObject, ownProperty } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
 import { chooseClosest } from "../explain/closest.js";
-import { accepts, collect, type Node, type Rule, type Run, type Test, type Visit } from "../check/node.js";
+import {
+  accepts,
+  collect,
+  type SchemaNode,
+  type Rule,
+  type SchemaRun,
+  type Test,
+  type Visit,
+} from "../check/node.js";
 import { describeData } from "../explain/failure.js";
 import { indexByTag } from "./tags.js";
 
-function targetOf(node: Node): Node {
+function targetOf(node: SchemaNode): SchemaNode {
   const { $ref } = node.keywords;
   return $ref ? targetOf($ref.target) : node;
 }
 
-function explainNoMatch(node: Node, keyword: string, branches: readonly Node[], visit: Visit): void {
+function explainNoMatch(
+  node: SchemaNode,
+  keyword: string,
+  branches: readonly SchemaNode[],
+  visit: Visit,
+): void {
   const tried = branches.map((branch) => ({
     schema: branch.origin.schema,
     target: targetOf(branch).origin.schema,
@@ -25,7 +38,7 @@ function explainNoMatch(node: Node, keyword: string, branches: readonly Node[], 
   visit.fail(node, keyword, `${describeData(visit.value)} matches no schema in ${keyword}`, { closest });
 }
 
-function explainOverlap(node: Node, branches: readonly Node[], visit: Visit): void {
+function explainOverlap(node: SchemaNode, branches: readonly SchemaNode[], visit: Visit): void {
   const names = branches.flatMap((branch, index) => {
     if (!visit.matches(branch)) return [];
     const { schema } = branch.origin;
@@ -36,7 +49,11 @@ function explainOverlap(node: Node, branches: readonly Node[], visit: Visit): vo
   visit.fail(node, "oneOf", `${describeData(visit.value)} matches more than one schema in oneOf: ${list}`);
 }
 
-function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: readonly Node[]): Rule {
+function alternativesRule(
+  node: SchemaNode,
+  keyword: "anyOf" | "oneOf",
+  branches: readonly SchemaNode[],
+): Rule {
   let kinds = 0;
   let overlaps = false;
   for (const branch of branches) {
@@ -48,7 +65,7 @@ function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: read
   const enough = keyword === "oneOf" && overlaps ? 2 : 1;
   const { candidatesFor, untaggedCount } = indexByTag(branches);
 
-  const countMatches = (value: unknown, kind: number, depth: number, run: Run): number => {
+  const countMatches = (value: unknown, kind: number, depth: number, run: SchemaRun): number => {
     const candidates = candidatesFor(value, kind, run);
     let count = 0;
     for (let index = 0; index < candidates.length && count < enough; index++) {
@@ -88,7 +105,7 @@ function alternativesRule(node: Node, keyword: "anyOf" | "oneOf", branches: read
   };
 }
 
-export function alternativeRules(node: Node): Rule[] {
+export function alternativeRules(node: SchemaNode): Rule[] {
   return (["anyOf", "oneOf"] as const).flatMap((keyword) => {
     const branches = node.keywords[keyword];
     return branches ? [alternativesRule(node, keyword, branches)] : [];

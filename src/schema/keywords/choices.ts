@@ -5,8 +5,8 @@ import { isContainer } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
 import { assertion } from "../explain/explain.js";
 import { mismatch } from "../explain/failure.js";
-import { bitOf, equals, EXACT, Kind } from "../check/model.js";
-import type { Node, Rule, Test } from "../check/node.js";
+import { bitOf, equals, EXACT, KindBit } from "../check/model.js";
+import type { SchemaNode, Rule, Test } from "../check/node.js";
 
 /** Up to this many strings, comparing is faster than a set. */
 const MOST_COMPARED = 4;
@@ -23,22 +23,22 @@ function isAmong(choices: readonly unknown[]): Test {
   const few = strings.length <= MOST_COMPARED ? strings : undefined;
   const scalars = new Set(choices);
   const numbers = new Set(
-    choices.filter((choice) => bitOf(choice) & Kind.NUMBER).map((choice) => numberKey(choice as Numeric)),
+    choices.filter((choice) => bitOf(choice) & KindBit.NUMBER).map((choice) => numberKey(choice as Numeric)),
   );
   const containers = choices.filter(isContainer);
   return (value, kind, _depth, run) => {
-    if (kind === Kind.STRING && few !== undefined) {
+    if (kind === KindBit.STRING && few !== undefined) {
       for (let index = 0; index < few.length; index++) if (few[index] === value) return true;
       return false;
     }
-    if (kind & Kind.NUMBER) return numbers.has(numberKey(value));
-    if ((kind & Kind.CONTAINER) === 0) return scalars.has(value);
+    if (kind & KindBit.NUMBER) return numbers.has(numberKey(value));
+    if ((kind & KindBit.CONTAINER) === 0) return scalars.has(value);
     for (const choice of containers) if (equals(value, choice, run.reader)) return true;
     return false;
   };
 }
 
-export function choiceRules(node: Node): Rule[] {
+export function choiceRules(node: SchemaNode): Rule[] {
   const { keywords } = node;
   const rule = (keyword: string, choices: readonly unknown[]): Rule =>
     assertion(node, keyword, isAmong(choices), (value) => mismatch(listChoices(choices), value), {

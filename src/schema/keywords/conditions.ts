@@ -1,9 +1,9 @@
 // `not`, and `if` with `then` and `else`.
 import { assertion } from "../explain/explain.js";
 import { describeData } from "../explain/failure.js";
-import { accepts, collect, type Node, type Rule } from "../check/node.js";
+import { accepts, collect, type SchemaNode, type Rule } from "../check/node.js";
 
-function notRule(node: Node, unwanted: Node): Rule {
+function notRule(node: SchemaNode, unwanted: SchemaNode): Rule {
   return assertion(
     node,
     "not",
@@ -12,7 +12,11 @@ function notRule(node: Node, unwanted: Node): Rule {
   );
 }
 
-function ifRule(condition: Node, then: Node | undefined, otherwise: Node | undefined): Rule {
+function ifRule(
+  condition: SchemaNode,
+  then: SchemaNode | undefined,
+  otherwise: SchemaNode | undefined,
+): Rule {
   return {
     test(value, kind, depth, run) {
       const branch = accepts(condition, value, kind, depth, run) ? then : otherwise;
@@ -29,7 +33,7 @@ function ifRule(condition: Node, then: Node | undefined, otherwise: Node | undef
   };
 }
 
-export function conditionRules(node: Node): Rule[] {
+export function conditionRules(node: SchemaNode): Rule[] {
   const { not, if: condition, then, else: otherwise } = node.keywords;
   const rules = not ? [notRule(node, not)] : [];
   return condition ? [...rules, ifRule(condition, then, otherwise)] : rules;

@@ -1,16 +1,16 @@
 // `dependencies`, `dependentRequired` and `dependentSchemas`: what the presence of a name brings with it.
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
-import { Kind } from "../check/model.js";
-import { accepts, collect, type Node, type Rule, type Run } from "../check/node.js";
+import { KindBit } from "../check/model.js";
+import { accepts, collect, type SchemaNode, type Rule, type SchemaRun } from "../check/node.js";
 
 const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"] as const;
 
-function has(value: unknown, kind: number, name: string, run: Run): boolean {
-  return kind === Kind.OBJECT && run.member(value as Members, name) !== undefined;
+function has(value: unknown, kind: number, name: string, run: SchemaRun): boolean {
+  return kind === KindBit.OBJECT && run.member(value as Members, name) !== undefined;
 }
 
-function namesRule(node: Node, keyword: string, trigger: string, names: readonly string[]): Rule {
+function namesRule(node: SchemaNode, keyword: string, trigger: string, names: readonly string[]): Rule {
   return {
     test(value, kind, _depth, run) {
       if (!has(value, kind, trigger, run)) return true;
@@ -28,7 +28,7 @@ function namesRule(node: Node, keyword: string, trigger: string, names: readonly
   };
 }
 
-function schemaRule(trigger: string, dependent: Node): Rule {
+function schemaRule(trigger: string, dependent: SchemaNode): Rule {
   return {
     test: (value, kind, depth, run) =>
       !has(value, kind, trigger, run) || accepts(dependent, value, kind, depth, run),
@@ -40,9 +40,9 @@ function schemaRule(trigger: string, dependent: Node): Rule {
   };
 }
 
-export function dependencyRules(node: Node): Rule[] {
+export function dependencyRules(node: SchemaNode): Rule[] {
   return DEPENDENCIES.flatMap((keyword) =>
-    Object.entries<Node | string[]>(node.keywords[keyword] ?? {}).map(([trigger, entry]) =>
+    Object.entries<SchemaNode | string[]>(node.keywords[keyword] ?? {}).map(([trigger, entry]) =>
       Array.isArray(entry) ? namesRule(node, keyword, trigger, entry) : schemaRule(trigger, entry),
     ),
   );

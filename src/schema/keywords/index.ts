@@ -1,6 +1,6 @@
 // The families of keywords, in the order in which they are tested and explained.
-import { Kind } from "../check/model.js";
-import type { Node, Rule } from "../check/node.js";
+import { KindBit } from "../check/model.js";
+import type { SchemaNode, Rule } from "../check/node.js";
 import { alternativeRules } from "./alternatives.js";
 import { choiceRules } from "./choices.js";
 import { conditionRules } from "./conditions.js";
@@ -17,7 +17,7 @@ import { withUnevaluated } from "./unevaluated.js";
 import { uniqueRules } from "./unique.js";
 
 /** A wrong type explains more than any other failure, so it comes first. */
-const FAMILIES: readonly ((node: Node) => Rule[])[] = [
+const FAMILIES: readonly ((node: SchemaNode) => Rule[])[] = [
   typeRules,
   choiceRules,
   numberRules,
@@ -35,8 +35,8 @@ const FAMILIES: readonly ((node: Node) => Rule[])[] = [
 ];
 
 /** What a rule leaves out must not be found on a polluted `Object.prototype`. */
-const complete = (rule: Rule): Rule => ({ kinds: Kind.ANY, test: undefined, collect: undefined, ...rule });
+const complete = (rule: Rule): Rule => ({ kinds: KindBit.ANY, test: undefined, collect: undefined, ...rule });
 
-export function makeRules(node: Node): Rule[] {
+export function makeRules(node: SchemaNode): Rule[] {
   return withUnevaluated(node, FAMILIES.flatMap((family) => family(node)).map(complete));
 }

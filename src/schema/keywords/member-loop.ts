@@ -1,7 +1,7 @@
 // The hot loop: one pass over an object serves `properties`, `required`, and the keywords for other names.
 import type { Members } from "../../values/kinds.js";
-import { bitOf, Kind } from "../check/model.js";
-import { accepts, plainKind, type Keywords, type Node, type Test } from "../check/node.js";
+import { bitOf, KindBit } from "../check/model.js";
+import { accepts, plainKind, type Keywords, type SchemaNode, type Test } from "../check/node.js";
 
 /** Bounds on what a schema keeps of the names in data. */
 const MOST_STRANGERS = 64;
@@ -10,7 +10,7 @@ const LONGEST_STRANGER = 64;
 /** A name in `properties` or `required`. */
 class Listed {
   readonly name: string;
-  readonly node: Node | undefined;
+  readonly node: SchemaNode | undefined;
   /** The kinds that settle the member's verdict, so that its node need not be read. */
   settled = 0;
   /** 1 if it is required, else 0. */
@@ -20,7 +20,7 @@ class Listed {
   /** The unlisted names that came after it last time. */
   readonly strangers: string[] = [];
 
-  constructor(name: string, node: Node | undefined, isRequired: boolean) {
+  constructor(name: string, node: SchemaNode | undefined, isRequired: boolean) {
     this.name = name;
     this.node = node;
     this.weight = Number(isRequired);
@@ -40,7 +40,7 @@ export function membersTest(keywords: Keywords): Test {
   const isOpen = additionalProperties === undefined && patternProperties.length === 0;
 
   return (object: Members, objectKind, depth, run) => {
-    if (objectKind !== Kind.OBJECT) return true;
+    if (objectKind !== KindBit.OBJECT) return true;
     let previous = start;
     let found = 0;
     let left = list.length;
@@ -73,7 +73,7 @@ export function membersTest(keywords: Keywords): Test {
         if ((value = run.read(value, name)) === undefined) continue;
         kind = bitOf(value);
       }
-      let node: Node | undefined;
+      let node: SchemaNode | undefined;
       if (listed !== undefined) {
         previous = listed;
         gap = 0;

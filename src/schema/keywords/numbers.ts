@@ -2,8 +2,8 @@
 import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-arithmetic.js";
 import { assertion } from "../explain/explain.js";
 import { describeData, mismatch, type Mismatch } from "../explain/failure.js";
-import { Kind } from "../check/model.js";
-import type { Node, Rule, Test } from "../check/node.js";
+import { KindBit } from "../check/model.js";
+import type { SchemaNode, Rule, Test } from "../check/node.js";
 
 const BOUNDS = [
   ["minimum", "exclusiveMinimum", 1, "at least", "more than"],
@@ -12,14 +12,14 @@ const BOUNDS = [
 
 function isWithin(bound: Numeric, side: number, isExclusive: boolean): Test {
   return (value: Numeric, kind) => {
-    if ((kind & Kind.NUMBER) === 0) return true;
+    if ((kind & KindBit.NUMBER) === 0) return true;
     const areDoubles = typeof value === "number" && typeof bound === "number";
     const margin = side * (areDoubles ? value - bound : compareNumbers(value, bound));
     return isExclusive ? margin > 0 : margin >= 0;
   };
 }
 
-export function numberRules(node: Node): Rule[] {
+export function numberRules(node: SchemaNode): Rule[] {
   const { keywords } = node;
   const rules: Rule[] = [];
   const add = (keyword: string, relation: string, test: Test): void => {
@@ -41,7 +41,7 @@ export function numberRules(node: Node): Rule[] {
     add(
       "multipleOf",
       "a multiple of",
-      (value, kind) => (kind & Kind.NUMBER) === 0 || isMultiple(value, factor),
+      (value, kind) => (kind & KindBit.NUMBER) === 0 || isMultiple(value, factor),
     );
   }
   return rules;

@@ -1,8 +1,15 @@
 // `properties`, `patternProperties`, `additionalProperties`, `required` and `propertyNames`.
 import { quote } from "../../values/describe.js";
 import type { Members } from "../../values/kinds.js";
-import { accepts, type Cover, type Keywords, type Node, type Rule, type Visit } from "../check/node.js";
-import { Kind } from "../check/model.js";
+import {
+  accepts,
+  type IsEvaluated,
+  type Keywords,
+  type SchemaNode,
+  type Rule,
+  type Visit,
+} from "../check/node.js";
+import { KindBit } from "../check/model.js";
 import { membersTest } from "./member-loop.js";
 
 function isDeclared({ properties, patternProperties }: Keywords, name: string): boolean {
@@ -12,12 +19,12 @@ function isDeclared({ properties, patternProperties }: Keywords, name: string): 
   );
 }
 
-function explainMembers(node: Node, visit: Visit): void {
-  if (visit.kind !== Kind.OBJECT) return;
+function explainMembers(node: SchemaNode, visit: Visit): void {
+  if (visit.kind !== KindBit.OBJECT) return;
   const { properties, patternProperties = [], required = [], additionalProperties } = node.keywords;
   const { run } = visit;
   const object = visit.value as Members;
-  const descend = (child: Node, name: string): void => {
+  const descend = (child: SchemaNode, name: string): void => {
     const value = run.member(object, name);
     if (value !== undefined) visit.descend(child, name, value);
   };
@@ -34,17 +41,18 @@ function explainMembers(node: Node, visit: Visit): void {
     if (!isDeclared(node.keywords, name)) descend(additionalProperties, name);
 }
 
-export function propertyRules(node: Node): Rule[] {
+export function propertyRules(node: SchemaNode): Rule[] {
   const { keywords } = node;
   const { properties, patternProperties, additionalProperties, required } = keywords;
   if (!properties && !patternProperties && !additionalProperties && !required) return [];
   const test = membersTest(keywords);
-  const cover: Cover = (name: string) => additionalProperties !== undefined || isDeclared(keywords, name);
+  const cover: IsEvaluated = (name: string) =>
+    additionalProperties !== undefined || isDeclared(keywords, name);
   return [
     {
       test,
       collect(value, kind, depth, run, covers) {
-        if (kind === Kind.OBJECT) covers.push(cover);
+        if (kind === KindBit.OBJECT) covers.push(cover);
         return test(value, kind, depth, run);
       },
       explain: (visit) => explainMembers(node, visit),
@@ -52,23 +60,23 @@ export function propertyRules(node: Node): Rule[] {
   ];
 }
 
-export function nameRules(node: Node): Rule[] {
+export function nameRules(node: SchemaNode): Rule[] {
   const { propertyNames } = node.keywords;
   if (propertyNames === undefined) return [];
   return [
     {
       test(object: Members, kind, depth, run) {
-        if (kind !== Kind.OBJECT) return true;
+        if (kind !== KindBit.OBJECT) return true;
         for (const name in object) {
-          if (accepts(propertyNames, name, Kind.STRING, depth, run)) continue;
+          if (accepts(propertyNames, name, KindBit.STRING, depth, run)) continue;
           if (run.member(object, name) !== undefined) return false;
         }
         return true;
       },
       explain(visit) {
-        if (visit.kind !== Kind.OBJECT) return;
+        if (visit.kind !== KindBit.OBJECT) return;
         for (const name of visit.run.names(visit.value as Members)) {
-          if (accepts(propertyNames, name, Kind.STRING, visit.depth, visit.run)) continue;
+          if (accepts(propertyNames, name, KindBit.STRING, visit.depth, visit.run)) continue;
           const message = `the name ${quote(name)} does not match the schema in propertyNames`;
           visit.fail(node, "propertyNames", message, { step: name });
         }

@@ -1,17 +1,25 @@
 // `$ref`, its dynamic forms and `allOf`: other schemas that always apply to the same value.
-import { accepts, collect, type Link, type Node, type Rule, type Run, type Scope } from "../check/node.js";
+import {
+  accepts,
+  collect,
+  type Link,
+  type SchemaNode,
+  type Rule,
+  type SchemaRun,
+  type DynamicScope,
+} from "../check/node.js";
 
 export const REFERENCES: readonly string[] = ["$ref", "$recursiveRef", "$dynamicRef"];
 
 /** The nodes that always apply to the same value as `node`, a dynamic reference taken as it is written. */
-export function conjunctsOf({ keywords }: Node): Node[] {
-  const targets: Node[] = [];
+export function conjunctsOf({ keywords }: SchemaNode): SchemaNode[] {
+  const targets: SchemaNode[] = [];
   for (const keyword of REFERENCES) if (keyword in keywords) targets.push((keywords[keyword] as Link).target);
   return targets.concat(keywords.allOf ?? []);
 }
 
 /** The target's kinds and test become the node's own, so a reference costs no call. */
-function staticRule(target: Node): Rule {
+function staticRule(target: SchemaNode): Rule {
   const { kinds, test } = target.built();
   return {
     kinds,
@@ -21,8 +29,8 @@ function staticRule(target: Node): Rule {
   };
 }
 
-function dynamicRule(fallback: Node, anchor: string): Rule {
-  const targetIn = (run: Run): Node => run.scope.get(anchor) ?? fallback;
+function dynamicRule(fallback: SchemaNode, anchor: string): Rule {
+  const targetIn = (run: SchemaRun): SchemaNode => run.scope.get(anchor) ?? fallback;
   return {
     test: (value, kind, depth, run) => accepts(targetIn(run), value, kind, depth, run),
     collect: (value, kind, depth, run, covers) => collect(targetIn(run), value, kind, depth, run, covers),
@@ -31,10 +39,10 @@ function dynamicRule(fallback: Node, anchor: string): Rule {
 }
 
 /** Applies `target` with the anchors of its resource in force, but for those that an outer one has. */
-function enteringRule(target: Node, anchors: Scope): Rule {
-  const inners = new Map<Scope, Scope>();
+function enteringRule(target: SchemaNode, anchors: DynamicScope): Rule {
+  const inners = new Map<DynamicScope, DynamicScope>();
   /** Gives the scope to go back to. */
-  const enter = (run: Run): Scope => {
+  const enter = (run: SchemaRun): DynamicScope => {
     const outer = run.scope;
     let inner = inners.get(outer);
     if (inner === undefined) {
@@ -65,7 +73,7 @@ function enteringRule(target: Node, anchors: Scope): Rule {
   };
 }
 
-export function referenceRules({ keywords }: Node): Rule[] {
+export function referenceRules({ keywords }: SchemaNode): Rule[] {
   if (keywords.enters) return [enteringRule(keywords.$ref!.target, keywords.enters)];
   const links = REFERENCES.flatMap((keyword) => (keywords[keyword] as Link | undefined) ?? []);
   return [

@@ -2,10 +2,10 @@
 import { countCharacters, type Members } from "../../values/kinds.js";
 import { assertion } from "../explain/explain.js";
 import { counted, mismatch } from "../explain/failure.js";
-import { Kind } from "../check/model.js";
-import type { Node, Rule, Run, Test } from "../check/node.js";
+import { KindBit } from "../check/model.js";
+import type { SchemaNode, Rule, SchemaRun, Test } from "../check/node.js";
 
-function countMembers(object: Members, run: Run): number {
+function countMembers(object: Members, run: SchemaRun): number {
   let count = 0;
   for (const name in object) {
     if (Object.prototype.hasOwnProperty.call(object, name) && run.read(object[name], name) !== undefined)
@@ -18,7 +18,7 @@ function countMembers(object: Members, run: Run): number {
 const hasCharacters =
   (least: number, most: number): Test =>
   (text: string, kind) => {
-    if (kind !== Kind.STRING || (text.length >= 2 * least - 1 && text.length <= most)) return true;
+    if (kind !== KindBit.STRING || (text.length >= 2 * least - 1 && text.length <= most)) return true;
     const count = countCharacters(text);
     return count >= least && count <= most;
   };
@@ -26,12 +26,12 @@ const hasCharacters =
 const hasItems =
   (least: number, most: number): Test =>
   (array: readonly unknown[], kind) =>
-    kind !== Kind.ARRAY || (array.length >= least && array.length <= most);
+    kind !== KindBit.ARRAY || (array.length >= least && array.length <= most);
 
 const hasMembers =
   (least: number, most: number): Test =>
   (object: Members, kind, _depth, run) => {
-    if (kind !== Kind.OBJECT) return true;
+    if (kind !== KindBit.OBJECT) return true;
     const count = countMembers(object, run);
     return count >= least && count <= most;
   };
@@ -42,7 +42,7 @@ const SIZES = [
   ["minProperties", "maxProperties", hasMembers, "property", "properties"],
 ] as const;
 
-export function sizeRules(node: Node): Rule[] {
+export function sizeRules(node: SchemaNode): Rule[] {
   return SIZES.flatMap(([lower, upper, hasSize, one, many]): Rule[] => {
     const least = Number(node.keywords[lower] ?? 0);
     const most = Number(node.keywords[upper] ?? Infinity);

@@ -1,25 +1,25 @@
 // Branches mostly differ in a member with fixed strings, their tag. Reading it first rules most of them out.
 import type { Members } from "../../values/kinds.js";
-import { Kind } from "../check/model.js";
-import type { Node, Run } from "../check/node.js";
+import { KindBit } from "../check/model.js";
+import type { SchemaNode, SchemaRun } from "../check/node.js";
 import { conjunctsOf } from "./references.js";
 
 /** By name, the only strings that a member can be. */
 type Tags = ReadonlyMap<string, readonly unknown[]>;
 
-const knownTags = new WeakMap<Node, Tags>();
+const knownTags = new WeakMap<SchemaNode, Tags>();
 
 /** Where a dynamic reference leads is not known yet. */
-function fixedConjunctsOf(node: Node): Node[] {
+function fixedConjunctsOf(node: SchemaNode): SchemaNode[] {
   return node.keywords.$dynamicRef || node.keywords.$recursiveRef ? [] : conjunctsOf(node);
 }
 
-function choicesOf({ keywords }: Node): readonly unknown[] | undefined {
+function choicesOf({ keywords }: SchemaNode): readonly unknown[] | undefined {
   if ("const" in keywords) return [keywords.const];
   return keywords.enum ?? (keywords.$ref && choicesOf(keywords.$ref.target));
 }
 
-function tagsOf(node: Node): Tags {
+function tagsOf(node: SchemaNode): Tags {
   const known = knownTags.get(node);
   if (known) return known;
   const { properties, anyOf, oneOf } = node.keywords;
@@ -47,7 +47,7 @@ function bestTag(tags: readonly Tags[]): string | undefined {
 }
 
 /** As `run.member`. A tag mostly comes early, where a loop is faster than asking whether it is enumerable. */
-function readTag(object: Members, name: string, run: Run): unknown {
+function readTag(object: Members, name: string, run: SchemaRun): unknown {
   for (const key in object) {
     if (key === name && Object.prototype.hasOwnProperty.call(object, key)) return run.read(object[key], key);
   }
@@ -56,23 +56,23 @@ function readTag(object: Members, name: string, run: Run): unknown {
 
 interface TagIndex {
   /** The branches that may accept a value. */
-  readonly candidatesFor: (value: unknown, kind: number, run: Run) => readonly Node[];
+  readonly candidatesFor: (value: unknown, kind: number, run: SchemaRun) => readonly SchemaNode[];
   /** How many of them remain whatever the tag is. */
   readonly untaggedCount: number;
 }
 
-export function indexByTag(branches: readonly Node[]): TagIndex {
+export function indexByTag(branches: readonly SchemaNode[]): TagIndex {
   const tags = branches.map(tagsOf);
   const name = bestTag(tags);
   if (name === undefined) return { candidatesFor: () => branches, untaggedCount: branches.length };
   const untagged = branches.filter((_, index) => !tags[index].has(name));
-  const byTag = new Map<unknown, Node[]>();
+  const byTag = new Map<unknown, SchemaNode[]>();
   for (const [index, branch] of branches.entries()) {
     for (const tag of new Set(tags[index].get(name)))
       byTag.set(tag, [branch, ...(byTag.get(tag) ?? untagged)]);
   }
   const candidatesFor: TagIndex["candidatesFor"] = (value, kind, run) => {
-    const tag = kind === Kind.OBJECT ? readTag(value as Members, name, run) : undefined;
+    const tag = kind === KindBit.OBJECT ? readTag(value as Members, name, run) : undefined;
     return typeof tag === "string" ? (byTag.get(tag) ?? untagged) : branches;
   };
   return { candidatesFor, untaggedCount: untagged.length };

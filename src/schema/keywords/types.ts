@@ -1,23 +1,23 @@
 // `type`, and the schema `false`.
 import { quote } from "../../values/describe.js";
-import type { Keywords, Node, Rule, Visit } from "../check/node.js";
+import type { Keywords, SchemaNode, Rule, Visit } from "../check/node.js";
 import { describeData, listTypes, mismatch } from "../explain/failure.js";
-import { Kind } from "../check/model.js";
+import { KindBit } from "../check/model.js";
 
 const KINDS_OF_TYPE: Readonly<Record<string, number>> = {
-  null: Kind.NULL,
-  boolean: Kind.BOOLEAN,
-  integer: Kind.INTEGER,
-  number: Kind.NUMBER,
-  string: Kind.STRING,
-  array: Kind.ARRAY,
-  object: Kind.OBJECT,
+  null: KindBit.NULL,
+  boolean: KindBit.BOOLEAN,
+  integer: KindBit.INTEGER,
+  number: KindBit.NUMBER,
+  string: KindBit.STRING,
+  array: KindBit.ARRAY,
+  object: KindBit.OBJECT,
 };
 
 /** The kinds that a subschema's own `type` allows. */
 export function kindsOfType({ type, refusedBy }: Keywords): number {
   if (refusedBy !== undefined) return 0;
-  return type === undefined ? Kind.ANY : [type].flat().reduce((set, name) => set | KINDS_OF_TYPE[name], 0);
+  return type === undefined ? KindBit.ANY : [type].flat().reduce((set, name) => set | KINDS_OF_TYPE[name], 0);
 }
 
 function subjectOf(holder: string, visit: Visit): string {
@@ -25,7 +25,7 @@ function subjectOf(holder: string, visit: Visit): string {
   return /items$/i.test(holder) ? `the item ${visit.step}` : describeData(visit.value);
 }
 
-export function typeRules(node: Node): Rule[] {
+export function typeRules(node: SchemaNode): Rule[] {
   const { type, refusedBy } = node.keywords;
   const kinds = kindsOfType(node.keywords);
   if (refusedBy !== undefined) {

@@ -1,12 +1,15 @@
 // `uniqueItems`.
-import { fingerprint, Kind } from "../check/model.js";
-import { plainKind, type Node, type Rule, type Run, type Test } from "../check/node.js";
+import { fingerprint, KindBit } from "../check/model.js";
+import { plainKind, type SchemaNode, type Rule, type SchemaRun, type Test } from "../check/node.js";
 
 /** Up to this many scalars, comparing each pair is faster than filling a set. */
 const MOST_PAIRED = 16;
 
 /** Each item that repeats an earlier one, and the first of its like. */
-function* findRepeats(array: readonly unknown[], { reader }: Run): Generator<[index: number, first: number]> {
+function* findRepeats(
+  array: readonly unknown[],
+  { reader }: SchemaRun,
+): Generator<[index: number, first: number]> {
   const firsts = new Map<string, number>();
   for (let index = 0; index < array.length; index++) {
     const print = fingerprint(reader.element(array, index), reader);
@@ -17,9 +20,9 @@ function* findRepeats(array: readonly unknown[], { reader }: Run): Generator<[in
 }
 
 const isUnique: Test = (array: readonly unknown[], kind, _depth, run) => {
-  if (kind !== Kind.ARRAY) return true;
+  if (kind !== KindBit.ARRAY) return true;
   for (let index = 0; index < array.length; index++) {
-    const isScalar = (plainKind(array[index], run) & ~Kind.CONTAINER) !== 0;
+    const isScalar = (plainKind(array[index], run) & ~KindBit.CONTAINER) !== 0;
     if (!isScalar) return findRepeats(array, run).next().done === true;
   }
   if (array.length > MOST_PAIRED) return new Set(array).size === array.length;
@@ -29,13 +32,13 @@ const isUnique: Test = (array: readonly unknown[], kind, _depth, run) => {
   return true;
 };
 
-export function uniqueRules(node: Node): Rule[] {
+export function uniqueRules(node: SchemaNode): Rule[] {
   if (node.keywords.uniqueItems !== true) return [];
   return [
     {
       test: isUnique,
       explain(visit) {
-        if (visit.kind !== Kind.ARRAY) return;
+        if (visit.kind !== KindBit.ARRAY) return;
         for (const [index, first] of findRepeats(visit.value as unknown[], visit.run)) {
           const message = `expected unique items, found a repeat of item ${first}`;
           visit.fail(node, "uniqueItems", message, { step: String(index) });

@@ -1,12 +1,19 @@
 // Checks a schema, and links its subschemas into a graph of nodes.
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
-import { isValid, Node, Run, type Link, type Scope } from "../check/node.js";
+import { isValid, SchemaNode, SchemaRun, type Link, type DynamicScope } from "../check/node.js";
 import { findFailures } from "../explain/explain.js";
 import { makeRules } from "../keywords/index.js";
 import { conjunctsOf, REFERENCES } from "../keywords/references.js";
 import { checkStrictly, linkKeywords, type Neighbours } from "./link.js";
 import { EXACT } from "../check/model.js";
-import { faultAt, Registry, schemaFaults, type Document, type Place, type Resource } from "./registry.js";
+import {
+  faultAt,
+  Registry,
+  schemaFaults,
+  type SchemaDocument,
+  type SchemaPlace,
+  type Resource,
+} from "./registry.js";
 import { splitFragment } from "./uri.js";
 
 export interface CompileSettings {
@@ -16,9 +23,9 @@ export interface CompileSettings {
   readonly trusted: boolean;
 }
 
-const metaSchemas = new Map<Version, Node>();
+const metaSchemas = new Map<Version, SchemaNode>();
 
-function metaSchemaOf(version: Version): Node {
+function metaSchemaOf(version: Version): SchemaNode {
   let node = metaSchemas.get(version);
   if (node === undefined) {
     const registry = new Registry(true, [], makeDialect(version));
@@ -29,12 +36,12 @@ function metaSchemaOf(version: Version): Node {
 }
 
 /** Checks a schema against its draft, but for any parts that are of another draft. */
-function checkSyntax(place: Place): void {
+function checkSyntax(place: SchemaPlace): void {
   const { schema, steps, document, resource } = place;
   const { version } = resource.dialect;
   if (typeof schema === "boolean") return;
   const metaSchema = metaSchemaOf(version);
-  const run = new Run(EXACT, true);
+  const run = new SchemaRun(EXACT, true);
   if (isValid(metaSchema, schema, run)) return;
   const foreign = document.places.filter((other) => other.standsAlone && other.steps.length > steps.length);
   const faults = findFailures(metaSchema, schema, run, true, steps).filter(
@@ -46,35 +53,35 @@ function checkSyntax(place: Place): void {
 }
 
 /** The nodes that a node applies to the same value. */
-function appliedInPlace(node: Node): Node[] {
+function appliedInPlace(node: SchemaNode): SchemaNode[] {
   const { keywords } = node;
   const nodes = conjunctsOf(node).concat(keywords.anyOf ?? [], keywords.oneOf ?? [], keywords.not ?? []);
   if (keywords.if) nodes.push(...[keywords.if].concat(keywords.then ?? [], keywords.else ?? []));
   for (const table of [keywords.dependencies, keywords.dependentSchemas]) {
-    for (const name in table) if (table[name] instanceof Node) nodes.push(table[name]);
+    for (const name in table) if (table[name] instanceof SchemaNode) nodes.push(table[name]);
   }
   return nodes;
 }
 
-function isWithin(place: Place, outer: Place): boolean {
+function isWithin(place: SchemaPlace, outer: SchemaPlace): boolean {
   return place.document === outer.document && outer.steps.every((step, index) => step === place.steps[index]);
 }
 
 class Compiler {
   readonly #registry: Registry;
   readonly #settings: CompileSettings;
-  readonly #nodes = new Map<Place, Node>();
-  readonly #unfilled: Place[] = [];
-  readonly #scopes = new Map<Resource, Scope>();
+  readonly #nodes = new Map<SchemaPlace, SchemaNode>();
+  readonly #unfilled: SchemaPlace[] = [];
+  readonly #scopes = new Map<Resource, DynamicScope>();
   /** How many places of each document have had their syntax checked. */
-  readonly #checked = new Map<Document, number>();
+  readonly #checked = new Map<SchemaDocument, number>();
 
   constructor(registry: Registry, settings: CompileSettings) {
     this.#registry = registry;
     this.#settings = settings;
   }
 
-  run(reference: string): Node {
+  run(reference: string): SchemaNode {
     const { main } = this.#registry;
     const start = this.#registry.resolve(main, "reference", reference);
     const root = this.#reach(start, "false");
@@ -89,16 +96,16 @@ class Compiler {
   }
 
   /** Fills the nodes of `places`, and all others that wait or are reached on the way. */
-  #fillFrom(places: readonly Place[], strict: boolean): void {
+  #fillFrom(places: readonly SchemaPlace[], strict: boolean): void {
     for (const place of places) this.#nodeOf(place, "false");
     for (const place of this.#unfilled) this.#fill(place, this.#nodes.get(place)!, strict);
     this.#unfilled.length = 0;
   }
 
-  #nodeOf(place: Place, keyword: string): Node {
+  #nodeOf(place: SchemaPlace, keyword: string): SchemaNode {
     let node = this.#nodes.get(place);
     if (node !== undefined) return node;
-    node = new Node(place, makeRules);
+    node = new SchemaNode(place, makeRules);
     // A failure of `false` is put down to the keyword that holds it.
     if (place.schema === false) node.keywords.refusedBy = keyword;
     else if (place.schema !== true) {
@@ -109,16 +116,16 @@ class Compiler {
   }
 
   /** The node of `place` for those who come from the resource `from`. Another's dynamic anchors come into force. */
-  #reach(place: Place, keyword: string, from?: Resource): Node {
+  #reach(place: SchemaPlace, keyword: string, from?: Resource): SchemaNode {
     const target = this.#nodeOf(place, keyword);
     const enters = place.resource === from ? undefined : this.#scopeOf(place.resource);
     if (enters === undefined) return target;
-    const door = new Node(place, makeRules);
+    const door = new SchemaNode(place, makeRules);
     Object.assign(door.keywords, { enters, $ref: { target, anchor: undefined } });
     return door;
   }
 
-  #scopeOf(resource: Resource): Scope | undefined {
+  #scopeOf(resource: Resource): DynamicScope | undefined {
     if (resource.dynamicAnchors.size > 0 && !this.#scopes.has(resource)) {
       const anchors = [...resource.dynamicAnchors];
       this.#scopes.set(
@@ -129,7 +136,7 @@ class Compiler {
     return this.#scopes.get(resource);
   }
 
-  #fill(place: Place, node: Node, strict: boolean): void {
+  #fill(place: SchemaPlace, node: SchemaNode, strict: boolean): void {
     const { document, resource } = place;
     if (!this.#settings.trusted) {
       for (let index = this.#checked.get(document) ?? 0; index < document.places.length; index++) {
@@ -145,7 +152,7 @@ class Compiler {
     linkKeywords(place, node.keywords, neighbours, this.#settings.formats);
   }
 
-  #follow(place: Place, keyword: string, reference: string): Link {
+  #follow(place: SchemaPlace, keyword: string, reference: string): Link {
     const target = this.#registry.resolve(place, keyword, reference);
     const [, name] = splitFragment(reference);
     const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.get(name) === target;
@@ -154,12 +161,12 @@ class Compiler {
 
   /** Refuses references that lead back to their own schema without a step into the data. */
   #refuseLoops(): void {
-    const isDone = new Map<Node, boolean>();
+    const isDone = new Map<SchemaNode, boolean>();
     // Every loop passes through a reference.
     const pending = [...this.#nodes.values()]
       .filter(({ keywords }) => REFERENCES.some((name) => name in keywords))
       .reverse();
-    const onTrail = (node: Node): boolean => isDone.get(node) === false;
+    const onTrail = (node: SchemaNode): boolean => isDone.get(node) === false;
     for (let node; (node = pending.at(-1));) {
       if (isDone.has(node)) {
         isDone.set(pending.pop()!, true);
@@ -169,7 +176,7 @@ class Compiler {
       for (const next of appliedInPlace(node)) {
         if (!isDone.has(next)) pending.push(next);
         if (!onTrail(next)) continue;
-        const place = node.origin as Place;
+        const place = node.origin as SchemaPlace;
         const message = "references lead back to this schema without a step into the data";
         throw schemaFaults(place.document, [faultAt(place, [], "$ref", message)], "INVALID_SCHEMA");
       }
@@ -178,6 +185,6 @@ class Compiler {
 }
 
 /** The node of the schema that `reference` names from the registry's main schema. */
-export function compile(registry: Registry, reference: string, settings: CompileSettings): Node {
+export function compile(registry: Registry, reference: string, settings: CompileSettings): SchemaNode {
   return new Compiler(registry, settings).run(reference);
 }

@@ -5,21 +5,21 @@ import { printable } from "../../values/printable.js";
 import { OPENAPI_FORMATS, OPENAPI_NOTES, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./drafts.js";
 import { formatCheck } from "./formats.js";
 import { REFERENCES } from "../keywords/references.js";
-import type { Keywords, Link, Node } from "../check/node.js";
+import type { Keywords, Link, SchemaNode } from "../check/node.js";
 import { toRegExp } from "./patterns.js";
-import { isBareReference, keywordFault, type Place } from "./registry.js";
+import { isBareReference, keywordFault, type SchemaPlace } from "./registry.js";
 
 /** Keywords with subschemas that never change a verdict. */
 const INERT_KEYWORDS = ["definitions", "$defs", "contentSchema"];
 
 /** How the subschema reaches others. */
 export interface Neighbours {
-  child(keyword: string, ...steps: string[]): Node;
+  child(keyword: string, ...steps: string[]): SchemaNode;
   follow(keyword: string, reference: string): Link;
 }
 
 /** Refuses a keyword or format that the subschema's draft does not know. */
-export function checkStrictly(place: Place): void {
+export function checkStrictly(place: SchemaPlace): void {
   const schema = place.schema as Members;
   const { keywords, version, isOpenApi } = place.resource.dialect;
   // OpenAPI 3.1 has no draft of its own, so only the document tells.
@@ -39,7 +39,7 @@ export function checkStrictly(place: Place): void {
   if (!formatCheck(format, version)) throw keywordFault(place, "format", `unknown format ${quote(format)}`);
 }
 
-function compilePattern(place: Place, keyword: string, source: string): RegExp {
+function compilePattern(place: SchemaPlace, keyword: string, source: string): RegExp {
   try {
     return toRegExp(source);
   } catch (error) {
@@ -47,7 +47,12 @@ function compilePattern(place: Place, keyword: string, source: string): RegExp {
   }
 }
 
-function linkValue(place: Place, keyword: string, value: unknown, { child, follow }: Neighbours): unknown {
+function linkValue(
+  place: SchemaPlace,
+  keyword: string,
+  value: unknown,
+  { child, follow }: Neighbours,
+): unknown {
   if (REFERENCES.includes(keyword)) {
     if (typeof value !== "string") throw keywordFault(place, keyword, "expected a string");
     return follow(keyword, value);
@@ -72,7 +77,12 @@ function linkValue(place: Place, keyword: string, value: unknown, { child, follo
 }
 
 /** Fills `linked` with the keywords that count in a subschema, each draft's spelt in one way. */
-export function linkKeywords(place: Place, linked: Keywords, neighbours: Neighbours, formats: boolean): void {
+export function linkKeywords(
+  place: SchemaPlace,
+  linked: Keywords,
+  neighbours: Neighbours,
+  formats: boolean,
+): void {
   const schema = place.schema as Members;
   const { dialect } = place.resource;
   for (const keyword of isBareReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
@@ -84,7 +94,7 @@ export function linkKeywords(place: Place, linked: Keywords, neighbours: Neighbo
   }
   if (Array.isArray(linked.items)) {
     linked.prefixItems = linked.items;
-    linked.items = linked.additionalItems as Node | undefined;
+    linked.items = linked.additionalItems as SchemaNode | undefined;
   }
   const { nullable = false, type } = linked;
   if (typeof nullable !== "boolean") throw keywordFault(place, "nullable", "expected a boolean");

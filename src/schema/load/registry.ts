@@ -21,31 +21,31 @@ import { decodeFragment, resolveAddress, splitFragment } from "./uri.js";
 import { toViolations } from "../explain/violations.js";
 
 /** One schema as the caller gave it. */
-export interface Document {
+export interface SchemaDocument {
   /** Its key in `schemas`, or `""` for the main schema. */
   readonly name: string;
   readonly source: unknown;
   /** Every subschema found in it so far, the whole first. */
-  readonly places: Place[];
+  readonly places: SchemaPlace[];
 }
 
 /** A schema with an address of its own, and all that lies within it. */
 export interface Resource {
   readonly address: string;
   readonly dialect: Dialect;
-  readonly anchors: Map<string, Place>;
+  readonly anchors: Map<string, SchemaPlace>;
   /** `$recursiveAnchor` has the empty name. */
-  readonly dynamicAnchors: Map<string, Place>;
+  readonly dynamicAnchors: Map<string, SchemaPlace>;
 }
 
 /** Where in a document something is. */
-interface Spot {
-  readonly document: Document;
+interface DocumentPath {
+  readonly document: SchemaDocument;
   readonly steps: readonly string[];
 }
 
 /** A schema or subschema, with what is needed to read it. */
-export interface Place extends Spot {
+export interface SchemaPlace extends DocumentPath {
   readonly schema: unknown;
   readonly resource: Resource;
   /** Whether its parent's check against the meta-schema leaves it out. */
@@ -58,7 +58,7 @@ function titleOf(name: string): string {
 
 /** The error for faults in a document. */
 export function schemaFaults(
-  document: Document,
+  document: SchemaDocument,
   faults: Failure[],
   code: SchemaErrorCode,
   uri?: string,
@@ -68,17 +68,22 @@ export function schemaFaults(
 }
 
 /** A fault that no meta-schema has found, at `below` from a spot. Its `schemaPath` is that same place. */
-export function faultAt(spot: Spot, below: readonly string[], keyword: string, message: string): Failure {
+export function faultAt(
+  spot: DocumentPath,
+  below: readonly string[],
+  keyword: string,
+  message: string,
+): Failure {
   const steps = [...spot.steps, ...below];
   return { steps, keyword, message, schemaPath: formatSchemaPath(spot.document.name, steps) };
 }
 
 /** The error for a keyword whose value cannot be used. */
-export function keywordFault(spot: Spot, keyword: string, message: string): SchemaError {
+export function keywordFault(spot: DocumentPath, keyword: string, message: string): SchemaError {
   return schemaFaults(spot.document, [faultAt(spot, [keyword], keyword, message)], "INVALID_SCHEMA");
 }
 
-function unresolved(spot: Spot, keyword: string, message: string, uri?: string): SchemaError {
+function unresolved(spot: DocumentPath, keyword: string, message: string, uri?: string): SchemaError {
   const fault = faultAt(spot, keyword === "reference" ? [] : [keyword], keyword, message);
   return schemaFaults(spot.document, [fault], "UNRESOLVED_REFERENCE", uri);
 }
@@ -99,11 +104,11 @@ export function isBareReference(schema: Members, dialect: Dialect): boolean {
 }
 
 export class Registry {
-  readonly main: Place;
+  readonly main: SchemaPlace;
   readonly #given = new Map<string, unknown>();
   readonly #unread: Set<string>;
-  readonly #roots = new Map<string, Place>();
-  readonly #places = new Map<unknown, Place>();
+  readonly #roots = new Map<string, SchemaPlace>();
+  readonly #places = new Map<unknown, SchemaPlace>();
   readonly #chosen: Dialect | undefined;
 
   constructor(schema: unknown, schemas: Iterable<[string, unknown]>, chosen: Dialect | undefined) {
@@ -114,7 +119,7 @@ export class Registry {
   }
 
   /** The schema that `reference`, the value of `keyword` in `from`, names. */
-  resolve(from: Place, keyword: string, reference: string): Place {
+  resolve(from: SchemaPlace, keyword: string, reference: string): SchemaPlace {
     const [relative, encoded] = splitFragment(reference);
     const address = resolveAddress(from.resource.address, relative);
     const root = this.#find(address, from.resource.dialect);
@@ -133,7 +138,7 @@ export class Registry {
   }
 
   /** The subschema at `steps` below `from`, even inside a keyword that no draft knows. */
-  descend(from: Place, steps: readonly string[]): Place | undefined {
+  descend(from: SchemaPlace, steps: readonly string[]): SchemaPlace | undefined {
     let { schema, resource } = from;
     for (const step of steps) {
       resource = this.#places.get(schema)?.resource ?? resource;
@@ -146,7 +151,7 @@ export class Registry {
     return this.#scan(schema, spot, resource, typeof schema !== "boolean");
   }
 
-  #find(address: string, dialect: Dialect): Place | undefined {
+  #find(address: string, dialect: Dialect): SchemaPlace | undefined {
     const readGiven = (name: string): void => {
       if (this.#unread.delete(name)) this.#read(name, this.#given.get(name), dialect);
     };
@@ -158,7 +163,7 @@ export class Registry {
     return this.#roots.get(address);
   }
 
-  #read(name: string, source: unknown, dialect: Dialect): Place {
+  #read(name: string, source: unknown, dialect: Dialect): SchemaPlace {
     const schema = readSchema(name, source);
     const spot = { document: { name, source, places: [] }, steps: [] };
     const resource = { address: name, dialect, anchors: new Map(), dynamicAnchors: new Map() };
@@ -168,7 +173,7 @@ export class Registry {
   }
 
   /** The dialect that a schema's `$schema` asks for. */
-  #dialectOf(schema: Members, spot: Spot, inherited: Dialect): Dialect {
+  #dialectOf(schema: Members, spot: DocumentPath, inherited: Dialect): Dialect {
     const uri = ownProperty(schema, "$schema");
     if (typeof uri !== "string" || /^https?:\/\/json-schema\.org\/schema#?$/.test(uri)) return inherited;
     const version = versionOfUri(uri);
@@ -191,7 +196,7 @@ export class Registry {
   }
 
   /** Records the addresses and anchors of a schema and all its subschemas. The schema may be broken. */
-  #scan(schema: unknown, spot: Spot, outer: Resource, standsAlone: boolean): Place {
+  #scan(schema: unknown, spot: DocumentPath, outer: Resource, standsAlone: boolean): SchemaPlace {
     if (!isObject(schema)) {
       const place = { document: spot.document, steps: spot.steps, schema, resource: outer, standsAlone };
       if (standsAlone) spot.document.places.push(place);
@@ -208,7 +213,7 @@ export class Registry {
     const resource = isRoot ? { address, dialect, anchors: new Map(), dynamicAnchors: new Map() } : outer;
 
     standsAlone ||= resource.dialect.version !== outer.dialect.version;
-    const place: Place = { document: spot.document, steps: spot.steps, schema, resource, standsAlone };
+    const place: SchemaPlace = { document: spot.document, steps: spot.steps, schema, resource, standsAlone };
     this.#places.set(schema, place);
     spot.document.places.push(place);
     if (isRoot && !this.#roots.has(address)) this.#roots.set(address, place);

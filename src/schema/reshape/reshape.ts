@@ -1,34 +1,34 @@
 // Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
-import { isValid, Run, type Node } from "../check/node.js";
+import { isValid, SchemaRun, type SchemaNode } from "../check/node.js";
 import { conjunctsOf } from "../keywords/references.js";
 import { kindsOfType } from "../keywords/types.js";
-import { bitOf, EXACT, Kind, MAX_DEPTH, tooDeep } from "../check/model.js";
+import { bitOf, EXACT, KindBit, MAX_DEPTH, tooDeep } from "../check/model.js";
 
-const SCALARS = Kind.BOOLEAN | Kind.NUMBER | Kind.STRING;
+const SCALARS = KindBit.BOOLEAN | KindBit.NUMBER | KindBit.STRING;
 
 const union = (kinds: readonly number[]): number => kinds.reduce((set, kind) => set | kind, 0);
 
-function alternativesOf({ keywords: { anyOf, oneOf } }: Node): Node[][] {
-  return [anyOf, oneOf].filter(Boolean) as Node[][];
+function alternativesOf({ keywords: { anyOf, oneOf } }: SchemaNode): SchemaNode[][] {
+  return [anyOf, oneOf].filter(Boolean) as SchemaNode[][];
 }
 
-function nodesForMember({ keywords }: Node, name: string): Node[] {
+function nodesForMember({ keywords }: SchemaNode, name: string): SchemaNode[] {
   const matching = (keywords.patternProperties ?? []).filter(({ pattern }) => pattern.test(name));
   const nodes = [keywords.properties?.[name], ...matching.map((entry) => entry.node)].filter(Boolean);
   return (
     nodes.length === 0 && keywords.additionalProperties ? [keywords.additionalProperties] : nodes
-  ) as Node[];
+  ) as SchemaNode[];
 }
 
 /** Boxing cannot make a number whole, so all numbers count as one kind. */
-const widen = (kinds: number): number => (kinds & Kind.NUMBER ? kinds | Kind.NUMBER : kinds);
+const widen = (kinds: number): number => (kinds & KindBit.NUMBER ? kinds | KindBit.NUMBER : kinds);
 
-const allowedKinds = new WeakMap<Node, number>();
+const allowedKinds = new WeakMap<SchemaNode, number>();
 
 /** The kinds of value that a node can accept. */
-function kindsOf(node: Node): number {
+function kindsOf(node: SchemaNode): number {
   let kinds = allowedKinds.get(node);
   if (kinds === undefined) {
     const { keywords } = node;
@@ -46,17 +46,17 @@ function kindsOf(node: Node): number {
 function rebox(value: unknown, kinds: number): unknown {
   const kind = bitOf(value);
   if (kind & kinds) return value;
-  if (kind & SCALARS && kinds & Kind.ARRAY) return [value];
-  const isBox = Array.isArray(value) && value.length === 1 && bitOf(value[0]) & (SCALARS | Kind.NULL);
-  return isBox && kinds & (SCALARS | Kind.NULL) ? value[0] : value;
+  if (kind & SCALARS && kinds & KindBit.ARRAY) return [value];
+  const isBox = Array.isArray(value) && value.length === 1 && bitOf(value[0]) & (SCALARS | KindBit.NULL);
+  return isBox && kinds & (SCALARS | KindBit.NULL) ? value[0] : value;
 }
 
-function accepts(node: Node, value: unknown): boolean {
-  return isValid(node, value, new Run(EXACT, true));
+function accepts(node: SchemaNode, value: unknown): boolean {
+  return isValid(node, value, new SchemaRun(EXACT, true));
 }
 
 /** Keeps a value that suits an option; else follows the first option that it can be made to suit. */
-function reshapeForOne(value: unknown, options: readonly Node[], depth: number): unknown {
+function reshapeForOne(value: unknown, options: readonly SchemaNode[], depth: number): unknown {
   if (options.some((option) => accepts(option, value))) return value;
   const attempts: unknown[] = [];
   for (const option of options) {
@@ -68,14 +68,14 @@ function reshapeForOne(value: unknown, options: readonly Node[], depth: number):
   return attempts.length === 1 ? attempts[0] : value;
 }
 
-function reshapeChildren(value: unknown, node: Node, depth: number): unknown {
+function reshapeChildren(value: unknown, node: SchemaNode, depth: number): unknown {
   if (Array.isArray(value)) {
     return value.map((element, index) => {
       const child = node.keywords.prefixItems?.[index] ?? node.keywords.items;
       return child ? reshape(element, child, depth + 1) : element;
     });
   }
-  if (bitOf(value) !== Kind.OBJECT) return value;
+  if (bitOf(value) !== KindBit.OBJECT) return value;
   const copy = {};
   for (const [name, member] of Object.entries(value as Members)) {
     setOwn(
@@ -87,7 +87,7 @@ function reshapeChildren(value: unknown, node: Node, depth: number): unknown {
   return copy;
 }
 
-export function reshape(data: unknown, node: Node, depth = 0): unknown {
+export function reshape(data: unknown, node: SchemaNode, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw tooDeep();
   let value = reshapeChildren(rebox(data, kindsOf(node)), node, depth);
   for (const other of conjunctsOf(node)) value = reshape(value, other, depth);
