@@ -11,7 +11,7 @@ export function quote(text: string): string {
   return printable(JSON.stringify(text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text));
 }
 
-/** Completes "found …": a scalar as it is written, and anything else by its sort. */
+/** Completes "found …": a scalar as it is written, and anything else by its type. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "bigint") return printable(`${value}n`, MOST_SHOWN);

@@ -5,7 +5,7 @@ import type { Reader } from "./reader.js";
 /** Gives zero for two equal numbers, each a double, a `bigint` or a `RawJson`. */
 type CompareNumbers = (left: never, right: never) => number;
 
-// Small comparisons, the usual kind, are spared the cost of remembering.
+// Visited pairs are recorded, to end cycles, only once a comparison has grown large: most are small.
 const PAIRS_BEFORE_REMEMBERING = 256;
 
 function equalLeaves(left: unknown, right: unknown, compareNumbers: CompareNumbers): boolean {

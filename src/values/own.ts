@@ -15,7 +15,7 @@ export function setOwn(target: object, key: string | number, value: unknown): vo
   else (target as Record<string, unknown>)[key] = value;
 }
 
-/** `push`, but for a setter that a prototype has at that index. */
+/** As `push`, but never runs a setter that a prototype has at that index. */
 export function append<Item>(list: Item[], item: Item): void {
   if (list.length in Array.prototype) Object.defineProperty(list, list.length, plainProperty(item));
   else list.push(item);

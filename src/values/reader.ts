@@ -1,11 +1,16 @@
-// What a JavaScript value is as JSON. A value is read a level at a time, so plain data is never copied.
+// Reads any JavaScript value as the JSON that it would be encoded to, without encoding or copying it.
 //
-// A value has two forms. It is *held* as the caller gave it, and goes into results so. Whoever needs its
-// type or contents asks to *see* it: a `Date` is held as the date and seen as a string. A seen container
-// still has held children. Nothing may be seen twice, since what `toJSON` returns may have a `toJSON`.
+// The *JSON form* of a value is what stands for it in JSON: a string for a `Date`, an array for a `Set`,
+// the result of `toJSON`. Queries return the caller's own objects but test their JSON forms, hence two terms:
 //
-// Whatever lists, counts or compares members goes by the JSON form. `find` and `findAt` serve a query that
-// names what it wants, and also reach what that form leaves out, such as the `message` of an `Error`.
+//   held   the caller's value, known to have a JSON form     hold(date) is the date
+//   seen   that form, converted at the top level only        see(date) is "2020-01-01T00:00:00.000Z"
+//
+// The children of a seen container are not converted yet: get them with `member` or `element`. Never pass a
+// seen value to `see`: what `toJSON` returns may have a `toJSON` too, which JSON does not call.
+//
+// Listing, counting and comparing go by the JSON form. Only `find` and `findAt`, for a query that names a
+// member or index, also reach what that form leaves out, such as the `message` of an `Error`.
 import { isDate, isMap, isSet, isTypedArray, rawTextOf, unwrapPrimitive } from "./classes.js";
 import { type DateFormat, formatDate } from "./dates.js";
 import { countCharacters, isArray, isContainer, isObject, isRaw, type Members } from "./kinds.js";
@@ -19,9 +24,9 @@ type Key = string | number;
 export interface Reading {
   /** The data comes straight from the decoder, so all of it is in JSON form. */
   readonly isDecoded: boolean;
-  /** Under `"select"` they are numbers, as under `"keep"`, until a result is written: then they are `null`. */
+  /** What `NaN` and the infinities become. `"select"` keeps them during a query and writes them as `null`. */
   readonly nonFinite: "null" | "string" | "keep" | "select";
-  /** Results become text, so a function or the like cannot be one. */
+  /** Results will be encoded, so a value without a JSON form, such as a function, counts as missing. */
   readonly asString: boolean;
   readonly dates: DateFormat | undefined;
   readonly sortNames: boolean;
@@ -39,10 +44,10 @@ function toJsonOf(value: object): ((key: string) => unknown) | undefined {
   return typeof toJSON === "function" ? (toJSON as (key: string) => unknown) : undefined;
 }
 
-/** An array or an object that is its own JSON form. It may be false for others that are. */
+/** A quick test for an array or plain object without `toJSON`. False only means that it needs a closer look. */
 export function isOrdinary(value: object): boolean {
   if (Array.isArray(value)) return !toJsonOf(value);
-  // A load that only objects reach tells V8 their shape, which often saves the call for the prototype.
+  // Not `toJsonOf`: a property read that arrays never reach lets V8 learn the shape and skip `getPrototypeOf`.
   if (typeof (value as { toJSON?: unknown }).toJSON === "function") return false;
   return Object.getPrototypeOf(value) === Object.prototype;
 }
@@ -60,11 +65,12 @@ function mapAsJson(map: Map<unknown, unknown>): object {
 /** Reads values for the length of one call: it remembers what each `toJSON` gave. */
 export class Reader {
   readonly isDecoded: boolean;
-  /** It has handed on `NaN` or an infinity that is to be written as `null`. */
+  /** Whether `NaN` or an infinity was read under `"select"`, so that results may need it turned into `null`. */
   hasSelectedNonFinite = false;
   readonly #reading: Reading;
+  /** The JSON form of each object converted so far, and the key under which it was first met. */
   #forms: Map<object, { key: Key; form: unknown }> | undefined;
-  /** A query reads one record several times in a row, and asking for its prototype is the dearest step. */
+  /** The last object to pass `isOrdinary`. A query reads one record many times in a row, and the test is slow. */
   #lastOrdinary: object | undefined;
 
   constructor(reading: Reading) {
@@ -72,7 +78,7 @@ export class Reader {
     this.#reading = reading;
   }
 
-  /** A reader of what lies behind each `toJSON`, if this one has met anything but plain data. */
+  /** A reader that ignores `toJSON`, for a second try. `undefined` if this one has met only plain data. */
   behindToJson(): Reader | undefined {
     return this.#forms && new Reader({ ...this.#reading, ignoresToJson: true });
   }
@@ -84,7 +90,7 @@ export class Reader {
     return this.#recall(held as object, "").form;
   }
 
-  /** Takes the value under a key in hand: `undefined` if it has no JSON text, and null if that is `null`. */
+  /** The held form of a value found under `key`: mostly itself, but `undefined` if JSON omits it, or `null`. */
   hold(value: unknown, key: Key = ""): unknown {
     if (this.isDecoded || typeof value === "string" || value === null) return value;
     if (typeof value === "number" && Number.isFinite(value)) return value;
@@ -121,14 +127,14 @@ export class Reader {
     return this.take(held[name], name);
   }
 
-  /** The same for an index, which counts from the end if it is negative. */
+  /** As `find`, for an index, which counts from the end if it is negative. */
   findAt(held: unknown, index: number): unknown {
     const seen = this.see(held);
     const element = this.#takeAt(seen, index);
     return element === undefined && seen !== held ? this.#takeAt(held, index) : element;
   }
 
-  /** As `hold`, but what has no JSON text is handed on as it is, unless results become text. */
+  /** As `hold`, but a value that JSON omits, such as a function, is returned too, unless `asString` is set. */
   take(value: unknown, key: Key): unknown {
     const held = this.hold(value, key);
     return held === undefined && !this.#reading.asString ? value : held;
@@ -161,18 +167,18 @@ export class Reader {
     return copy ?? array;
   }
 
-  /** A seen object for code that reads it without a reader: itself, if its own properties are its held members. */
+  /** A seen object as a plain one of held members, for code that has no reader. It is copied only if need be. */
   members(object: Members): Members {
     if (this.isDecoded) return object;
     const names = Object.keys(object);
-    const isFit =
+    const isUsableAsItIs =
       Object.getPrototypeOf(object) === Object.prototype &&
       Object.getOwnPropertyNames(object).length === names.length &&
       names.every((name) => {
         const member = object[name];
         return member !== undefined && this.hold(member, name) === member;
       });
-    if (isFit) return object;
+    if (isUsableAsItIs) return object;
     const copy = {};
     for (const name of names) {
       const held = this.hold(object[name], name);
@@ -208,7 +214,7 @@ export class Reader {
     return known;
   }
 
-  /** Something to hold that is seen as `form`. */
+  /** A held value for which `see` gives `form`, without converting `form` a second time. */
   #standIn(form: unknown, key: Key): unknown {
     return isContainer(form) && !isOrdinary(form) ? this.hold({ toJSON: () => form }, key) : form;
   }
@@ -228,7 +234,7 @@ export class Reader {
     if (dates !== undefined && isDate(source)) {
       return Number.isNaN(source.getTime()) ? null : formatDate(source, dates);
     }
-    // A `RawJson` and a `Buffer` have a `toJSON` that is meant for the engine.
+    // A `RawJson` and a `Buffer` have a `toJSON` that is meant only for `JSON.stringify`.
     const toJson = ignoresToJson || isRaw(source) || isTypedArray(source) ? undefined : toJsonOf(source);
     const value = toJson ? toJson.call(source, String(key)) : source;
     if (typeof value !== "object" || value === null) return this.#scalar(value);

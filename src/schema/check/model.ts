@@ -59,7 +59,7 @@ function compareExactly(left: Numeric, right: Numeric): number {
 
 /** Whether a seen container equals a value from a schema. */
 export function equals(seen: object, wanted: unknown, reader: Reader): boolean {
-  // Nothing may be seen twice.
+  // `equal` converts its arguments to JSON form. The wrapper keeps it from converting `seen` a second time.
   const held = reader.isDecoded || isOrdinary(seen) ? seen : { toJSON: () => seen };
   return equal(held, wanted, reader, compareExactly);
 }

@@ -285,7 +285,7 @@ function containerKind(value: object, { isDecoded }: SchemaRun): number {
   if (Array.isArray(value))
     return isDecoded || (value as { toJSON?: unknown }).toJSON === undefined ? KindBit.ARRAY : 0;
   if (isDecoded) return value instanceof RawJson ? 0 : KindBit.OBJECT;
-  // A load is cached by shape, while asking for the prototype may be a call into the runtime.
+  // V8 caches the read of `constructor`, which makes it faster than `Object.getPrototypeOf`.
   return value.constructor === Object && (value as Members).toJSON === undefined ? KindBit.OBJECT : 0;
 }
 

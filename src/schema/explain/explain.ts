@@ -20,7 +20,7 @@ import {
   type Visit,
 } from "../check/node.js";
 
-/** A verdict skips a valid container quickly, but asking for one at every level would be quadratic. */
+/** Down to this depth a container is first checked quickly, and skipped if valid. At every depth, that is quadratic. */
 const LEVELS_WITH_VERDICT = 6;
 /** How many failures of a branch are enough to judge it by, unless all are wanted. */
 const MOST_PER_BRANCH = 1000;
@@ -34,7 +34,7 @@ class DataSite {
   readonly #ownSteps: readonly string[];
   #steps: readonly string[] | undefined;
   #children: Map<string, DataSite> | undefined;
-  /** Alternatives often lead to the same schema for the same value, level after level. */
+  /** The failures of each branch tried here. Nested alternatives often try the same one again. */
   branches: Map<SchemaNode, { scope: DynamicScope; failures: Failure[] }> | undefined;
 
   constructor(value: unknown, ownSteps: readonly string[], parent?: DataSite) {

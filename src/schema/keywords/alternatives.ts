@@ -89,7 +89,7 @@ function alternativesRule(
     explain(visit) {
       const count = countMatches(visit.value, visit.kind, visit.depth, visit.run);
       if (count === 0) {
-        // A branch that the value's tag rules out was not meant, and explaining every one is dear.
+        // A branch that the value's tag rules out was not meant, and explaining every branch is slow.
         const candidates = new Set(candidatesFor(visit.value, visit.kind, visit.run));
         const isNarrowed =
           !Object.hasOwn(node.origin.schema as object, "discriminator") && candidates.size > untaggedCount;

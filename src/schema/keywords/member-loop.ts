@@ -3,7 +3,7 @@ import type { Members } from "../../values/kinds.js";
 import { bitOf, KindBit } from "../check/model.js";
 import { accepts, plainKind, type Keywords, type SchemaNode, type Test } from "../check/node.js";
 
-/** Bounds on what a schema keeps of the names in data. */
+/** Limits on the property names that are remembered from earlier data, to predict the next name. */
 const MOST_STRANGERS = 64;
 const LONGEST_STRANGER = 64;
 
@@ -11,7 +11,7 @@ const LONGEST_STRANGER = 64;
 class Listed {
   readonly name: string;
   readonly node: SchemaNode | undefined;
-  /** The kinds that settle the member's verdict, so that its node need not be read. */
+  /** A member of one of these kinds is valid with no further test. */
   settled = 0;
   /** 1 if it is required, else 0. */
   readonly weight: number;

@@ -38,10 +38,10 @@ function dynamicRule(fallback: SchemaNode, anchor: string): Rule {
   };
 }
 
-/** Applies `target` with the anchors of its resource in force, but for those that an outer one has. */
+/** Applies `target` with its resource's dynamic anchors in force. An outer anchor of the same name wins. */
 function enteringRule(target: SchemaNode, anchors: DynamicScope): Rule {
   const inners = new Map<DynamicScope, DynamicScope>();
-  /** Gives the scope to go back to. */
+  /** Brings the anchors into force, and returns the scope to restore afterwards. */
   const enter = (run: SchemaRun): DynamicScope => {
     const outer = run.scope;
     let inner = inners.get(outer);

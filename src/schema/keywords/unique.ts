@@ -5,7 +5,7 @@ import { plainKind, type SchemaNode, type Rule, type SchemaRun, type Test } from
 /** Up to this many scalars, comparing each pair is faster than filling a set. */
 const MOST_PAIRED = 16;
 
-/** Each item that repeats an earlier one, and the first of its like. */
+/** Each item that repeats an earlier one, with the first item that it equals. */
 function* findRepeats(
   array: readonly unknown[],
   { reader }: SchemaRun,

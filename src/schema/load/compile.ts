@@ -106,7 +106,7 @@ class Compiler {
     let node = this.#nodes.get(place);
     if (node !== undefined) return node;
     node = new SchemaNode(place, makeRules);
-    // A failure of `false` is put down to the keyword that holds it.
+    // The schema `false` has no keyword, so its failure names the keyword that holds it.
     if (place.schema === false) node.keywords.refusedBy = keyword;
     else if (place.schema !== true) {
       this.#nodes.set(place, node);
@@ -115,7 +115,7 @@ class Compiler {
     return node;
   }
 
-  /** The node of `place` for those who come from the resource `from`. Another's dynamic anchors come into force. */
+  /** The node of `place` as reached from the resource `from`. Entering another resource adds its dynamic anchors. */
   #reach(place: SchemaPlace, keyword: string, from?: Resource): SchemaNode {
     const target = this.#nodeOf(place, keyword);
     const enters = place.resource === from ? undefined : this.#scopeOf(place.resource);

@@ -1,4 +1,4 @@
-// Boxes and unboxes scalars to suit a schema. The value is plain JSON data and is never changed.
+// Boxes a scalar (1 to [1]) or unboxes it to suit a schema. The input is plain JSON data and is never changed.
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { isValid, SchemaRun, type SchemaNode } from "../check/node.js";
