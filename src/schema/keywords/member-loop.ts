@@ -4,8 +4,8 @@ import { bitOf, KindBit } from "../check/model.js";
 import { accepts, plainKind, type Keywords, type SchemaNode, type Test } from "../check/node.js";
 
 /** Limits on the property names that are remembered from earlier data, to predict the next name. */
-const MOST_STRANGERS = 64;
-const LONGEST_STRANGER = 64;
+const MOST_UNLISTED_NAMES = 64;
+const LONGEST_UNLISTED_NAME = 64;
 
 /** A name in `properties` or `required`. */
 class Listed {
@@ -18,7 +18,7 @@ class Listed {
   /** The listed name that came after this one last time. Objects mostly keep their order. */
   next: Listed = this;
   /** The unlisted names that came after it last time. */
-  readonly strangers: string[] = [];
+  readonly unlistedAfter: string[] = [];
 
   constructor(name: string, node: SchemaNode | undefined, isRequired: boolean) {
     this.name = name;
@@ -50,11 +50,15 @@ export function membersTest(keywords: Keywords): Test {
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       let listed: Listed | undefined = previous.next;
       if (listed.name !== name) {
-        const { strangers } = previous;
-        if (left === 0 || (gap < strangers.length && strangers[gap] === name)) listed = undefined;
+        const { unlistedAfter } = previous;
+        if (left === 0 || (gap < unlistedAfter.length && unlistedAfter[gap] === name)) listed = undefined;
         else if ((listed = table.get(name)) !== undefined) previous.next = listed;
-        else if (gap <= strangers.length && gap < MOST_STRANGERS && name.length <= LONGEST_STRANGER)
-          strangers[gap] = name;
+        else if (
+          gap <= unlistedAfter.length &&
+          gap < MOST_UNLISTED_NAMES &&
+          name.length <= LONGEST_UNLISTED_NAME
+        )
+          unlistedAfter[gap] = name;
         if (listed === undefined) {
           gap++;
           if (isOpen) continue;
