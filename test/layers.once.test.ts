@@ -22,7 +22,7 @@ const LAYERS = [
   /^src\/cli\//,
 ];
 /** These have inner folders, so other units import only their `index.ts`, or `internal.ts` where that is public. */
-const WITH_DOORS = /^src\/(backend|encode|decode|io|api|schema)\/$/;
+const WITH_DOORS = /^src\/(backend|encode|decode|io|api|edit|schema)\/$/;
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
 const unitOf = (file) => LAYERS[layerOf(file)].exec(file)[0];
 

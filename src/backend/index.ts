@@ -11,7 +11,6 @@ export {
   type ScannerState,
 } from "./scanner/scanner.js";
 export { copiesUnits, readAscii, readUnits, textOfUnits } from "./text.js";
-export { isLineSeparator, isWideSpace } from "./unicode.js";
 export { bytes, doubles, registers, sizes, words } from "./views.js";
 export { type CachedKey, clearKeyCache, isKeyCacheFull, linkKey, UNCACHED } from "./writer/keys.js";
 export { tapeBytes, tapeNumbers, tapeWords, writerRegisters } from "./writer/views.js";

@@ -1,5 +1,4 @@
-// JSON5's characters above ASCII. The scanner's module imports the test for keys, and so needs no tables.
-import { Char } from "../../assembly/shared/ascii.js";
+// JSON5's keys above ASCII. The scanner's module imports this test, and so needs no tables.
 
 let patterns: readonly [first: RegExp, later: RegExp] | undefined;
 
@@ -12,10 +11,3 @@ export function isIdentifierCharacter(codePoint: number, isFirst: boolean): bool
   ];
   return patterns[isFirst ? 0 : 1].test(String.fromCodePoint(codePoint));
 }
-
-export const isLineSeparator = (codePoint: number): boolean =>
-  codePoint === Char.LineSeparator || codePoint === Char.ParagraphSeparator;
-
-/** JSON5's white space is ECMAScript's. */
-export const isWideSpace = (codePoint: number): boolean =>
-  codePoint >= 0x80 && String.fromCodePoint(codePoint).trim() === "";

@@ -8,7 +8,7 @@ import { Size } from "../../assembly/shared/layout.js";
 import { Flag, Framing, Mode } from "../../assembly/shared/scanner.js";
 import { copiesUnits, wasmExports } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
-import { hasEscapedKey } from "./quoted.js";
+import { hasEscapedKey } from "../values/tokens.js";
 import { flagsOf } from "./scan/flags.js";
 import { finishScan, Scan, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";

@@ -1,4 +1,5 @@
 // A document while it is edited. Edits are written once, against this, and run on text and on values.
+// A "held" value is one that `Reader.hold` has returned: see values/reader.ts.
 
 /** An array or an object of a draft. A step into an array is an index that the caller has checked. */
 export interface Container<Node> {
@@ -38,4 +39,4 @@ export interface Edit {
 }
 
 /** Up to this many pointers are given to the selector. For more, it pays to list whole containers. */
-export const MOST_SELECTED = 32;
+export const MAX_SELECTED_POINTERS = 32;

@@ -6,7 +6,7 @@ import { equal } from "../values/equality.js";
 import { compareNumbers, type Numeric } from "../values/exact-arithmetic.js";
 import type { Reader } from "../values/reader.js";
 
-export const exactly = variant({
+export const withExactNumbers = variant({
   allowBignum: true,
   ...NO_HOOKS,
 });

@@ -8,13 +8,13 @@ import type { RawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
 import { diffValues } from "./diff.js";
 import type { Edit } from "./draft.js";
-import { exactly, valueReader } from "./exact.js";
-import { readChanges, readOperations } from "./given.js";
+import { withExactNumbers, valueReader } from "./exact.js";
+import { readChanges, readOperations } from "./read-patch.js";
 import { applyMerge, mergePointers } from "./merge.js";
 import {
   applyOperation,
   applySet,
-  type Checked,
+  type CheckedOperation,
   checkOperation,
   type Operation,
   stablePointers,
@@ -59,7 +59,7 @@ export function patch<Data>(
 ): Edited<Data> {
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
-  const checked: Checked[] = [];
+  const checked: CheckedOperation[] = [];
   const given = readOperations(operations, data, settings, reader);
   for (let i = 0; i < given.length; i++) checked.push(checkOperation(given[i], i, reader));
   return run(data, settings, reader, {
@@ -130,6 +130,6 @@ export function diff(from: unknown, to: unknown, options?: Options): Operation[]
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
   const read = (data: unknown): unknown =>
-    isInput(data) ? decode(data, exactly(settings)) : hold(data, "the data", reader);
+    isInput(data) ? decode(data, withExactNumbers(settings)) : hold(data, "the data", reader);
   return diffValues(read(from), read(to), reader, settings.maxDepth);
 }

@@ -41,7 +41,7 @@ export class List<Item> {
   #tree: Branch<Item> | undefined;
   #splices = 0;
 
-  /** It writes to `items`, which is up to date only after `settle`. */
+  /** It writes to `items`, which is up to date only after `flush`. */
   constructor(items: Item[]) {
     this.#items = items;
   }
@@ -71,7 +71,7 @@ export class List<Item> {
   }
 
   /** The array that it was given, with every change. */
-  settle(): Item[] {
+  flush(): Item[] {
     if (this.#tree) {
       this.#items.length = this.#splices = 0;
       collect(this.#tree, this.#items);

@@ -2,7 +2,7 @@
 import { isObject, type Members } from "../values/kinds.js";
 import { formatPointer } from "../values/pointer.js";
 import type { Reader } from "../values/reader.js";
-import { type Container, type Draft, MOST_SELECTED } from "./draft.js";
+import { type Container, type Draft, MAX_SELECTED_POINTERS } from "./draft.js";
 import { PatchError } from "./error.js";
 
 /** The pointer of each member of `changes` at any depth, if they are few. */
@@ -14,7 +14,7 @@ export function mergePointers(changes: unknown, reader: Reader): string[] | unde
     if (!isObject(seen)) continue;
     for (const name of reader.names(seen)) {
       const place = { pointer: pointer + formatPointer([name]), held: reader.member(seen, name) };
-      if (places.push(place) > MOST_SELECTED) return undefined;
+      if (places.push(place) > MAX_SELECTED_POINTERS) return undefined;
     }
   }
   return places.slice(1).map(({ pointer }) => pointer);

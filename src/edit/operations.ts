@@ -2,7 +2,7 @@
 import { describe } from "../values/describe.js";
 import { isObject } from "../values/kinds.js";
 import type { Reader } from "../values/reader.js";
-import { type Draft, MOST_SELECTED } from "./draft.js";
+import { type Draft, MAX_SELECTED_POINTERS } from "./draft.js";
 import { PatchError } from "./error.js";
 import { isSame } from "./exact.js";
 import { Target } from "./target.js";
@@ -15,11 +15,11 @@ export type Operation =
   | { op: "remove"; path: string }
   | { op: "move" | "copy"; from: string; path: string };
 
-export type Checked =
+export type CheckedOperation =
   | { op: "add" | "replace" | "test" | "remove"; target: Target; from: undefined; value: unknown }
   | { op: "move" | "copy"; target: Target; from: Target; value: undefined };
 
-export function checkOperation(given: unknown, index: number, reader: Reader): Checked {
+export function checkOperation(given: unknown, index: number, reader: Reader): CheckedOperation {
   const operation = reader.see(given);
   if (!isObject(operation)) {
     throw new PatchError("INVALID_OPERATION", `expected an object, found ${describe(given)}`, "", index);
@@ -58,8 +58,8 @@ const isInside = (pointer: string, outer: string): boolean =>
  * The patch's pointers, if they are few and each means in the original what it means when its turn comes.
  * It may not, once an operation has shifted an array or put an old value in a new place.
  */
-export function stablePointers(operations: readonly Checked[]): string[] | undefined {
-  if (operations.length > MOST_SELECTED) return undefined;
+export function stablePointers(operations: readonly CheckedOperation[]): string[] | undefined {
+  if (operations.length > MAX_SELECTED_POINTERS) return undefined;
   const pointers: string[] = [];
   const disturbed: string[] = [];
   const visit = ({ pointer, steps }: Target, shifts: boolean): boolean => {
@@ -77,7 +77,7 @@ export function stablePointers(operations: readonly Checked[]): string[] | undef
   return pointers;
 }
 
-export function applyOperation<Node>(draft: Draft<Node>, operation: Checked, reader: Reader): void {
+export function applyOperation<Node>(draft: Draft<Node>, operation: CheckedOperation, reader: Reader): void {
   const { op, target, from, value } = operation;
   switch (op) {
     case "add":

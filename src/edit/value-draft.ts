@@ -57,8 +57,8 @@ class ValueContainer implements Container<Slot> {
   }
 
   /** Until this is called, an array may lack the latest changes. */
-  settle(): void {
-    this.#elements?.settle();
+  flush(): void {
+    this.#elements?.flush();
   }
 
   #element(index: number): unknown {
@@ -104,12 +104,12 @@ export class ValueDraft implements Draft<Slot> {
 
   /** Both places share the value, until an edit goes into one of them. */
   copy({ held }: Slot): Slot {
-    for (const own of this.#settle(held)) this.#owned.delete(own);
+    for (const own of this.#flush(held)) this.#owned.delete(own);
     return { held };
   }
 
   read({ held }: Slot): unknown {
-    this.#settle(held);
+    this.#flush(held);
     return held;
   }
 
@@ -117,16 +117,16 @@ export class ValueDraft implements Draft<Slot> {
     const root = this.#root;
     // The result is a new object even if nothing was changed.
     if (isContainer(root.held) && isOrdinary(root.held)) this.open(root);
-    for (const container of this.#owned.values()) container.settle();
+    for (const container of this.#owned.values()) container.flush();
     return root.held;
   }
 
   /** Brings the copies in a value up to date, and lists them. */
-  #settle(held: unknown): unknown[] {
+  #flush(held: unknown): unknown[] {
     const copies = this.#owned.has(held) ? [held] : [];
     // The loop also reaches the copies that it adds.
     for (const own of copies) {
-      this.#owned.get(own)!.settle();
+      this.#owned.get(own)!.flush();
       for (const child of Object.values(own as object)) if (this.#owned.has(child)) copies.push(child);
     }
     return copies;

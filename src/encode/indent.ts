@@ -1,6 +1,9 @@
 import { indentStyle } from "./tape.js";
 
-/** Stands for a gap that the writer cannot repeat by itself. JSON text never has it unescaped. */
+/**
+ * Stands for a gap that the writer cannot repeat by itself. JSON text never has it unescaped.
+ * `widenIndent` would not do here: it would also change the lines of raw JSON, which is written as it is.
+ */
 const PLACEHOLDER = "\x01";
 
 /** Whether the writer can indent by `gap` with no help from `withGap`. */

@@ -1,4 +1,5 @@
 import { formatPointer } from "../values/pointer.js";
+import { Inside, insideAfter } from "../values/tokens.js";
 
 /**
  * The JSON Pointer of the string in which unfinished output ends, or of its object if it is a key.
@@ -8,21 +9,18 @@ export function pathAtEnd(texts: Iterable<string>): string {
   // An index, a key in quotes, or `undefined` in an object whose next key is still to come.
   const steps: (number | string | undefined)[] = [];
   let key = "";
-  let inString = false;
-  let escaped = false;
+  let inside = Inside.Structure;
   for (const text of texts) {
     for (let i = 0; i < text.length; i++) {
       const character = text[i];
       const last = steps.length - 1;
       const step = steps.at(-1);
-      if (inString) {
+      const wasInString = inside !== Inside.Structure;
+      inside = insideAfter(inside, text.charCodeAt(i));
+      if (wasInString) {
         if (step === undefined && last >= 0) key += character;
-        inString = escaped || character !== '"';
-        escaped = !escaped && character === "\\";
-      } else if (character === '"') {
-        inString = true;
-        key = character;
-      } else if (character === ":") steps[last] = key;
+      } else if (character === '"') key = character;
+      else if (character === ":") steps[last] = key;
       else if (character === ",") steps[last] = typeof step === "number" ? step + 1 : undefined;
       else if (character === "[") steps.push(0);
       else if (character === "{") steps.push(undefined);

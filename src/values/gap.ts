@@ -1,4 +1,5 @@
-// What indents a level, for all that lays JSON out.
+// The spacing that all layout shares. The writer lays out values, and the scanner lays out text.
+// Only what neither can do is done token by token: see `layOut` in edit/ and `reflow` in cli/.
 
 const LONGEST_GAP = 10;
 
@@ -18,6 +19,14 @@ interface Indenting {
 /** The text per level under `indent`: `indentLength` characters, of `space` if that is a string. */
 export function indentStep({ indentLength, space }: Pick<Indenting, "indentLength" | "space">): string {
   return "".padEnd(indentLength, (typeof space === "string" && space) || " ");
+}
+
+/** The colon after a key, with the space that the options put around it. */
+export function spacedColon(options: {
+  readonly spaceBefore: boolean;
+  readonly spaceAfter: boolean;
+}): string {
+  return `${options.spaceBefore ? " " : ""}:${options.spaceAfter ? " " : ""}`;
 }
 
 /** Unless `finalNewline` is set, Perl's `indent` ends with a newline and JavaScript's `space` does not. */

@@ -1,8 +1,9 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import { Passed } from "../../../assembly/shared/brackets.js";
-import { isLineSeparator, isWideSpace, passBrackets, usesWasm } from "../../backend/index.js";
+import { passBrackets, usesWasm } from "../../backend/index.js";
 import { type DecodeSettings, slice } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
+import { isLineSeparator, isWideSpace } from "../../values/tokens.js";
 
 /** The first three are those of `Within`. */
 const enum State {

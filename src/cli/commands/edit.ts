@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { check, decode, DecodeError } from "../../decode/index.js";
 import { mergePatch, type Operation, patch, PatchError, remove, set } from "../../edit/index.js";
-import { skipSpace } from "../../edit/text/blanks.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { trustedRawJson } from "../../values/raw-json.js";
+import { skipSpace } from "../../values/tokens.js";
 import { deliver } from "../output/destination.js";
 import { checkPointer, type Job, UsageError } from "../job.js";
 import { readOperand, syntaxSettings } from "../input/operands.js";

@@ -1,6 +1,6 @@
 // An input with its document or each of its records changed, and all between them as it was.
 import { type ByteEncoding, check, decodeWide } from "../../decode/index.js";
-import { isBlank } from "../../edit/text/blank-document.js";
+import { isBlank } from "../../edit/internal.js";
 import type { Input } from "../input/input.js";
 import type { Job } from "../job.js";
 import { readLocated, textAt } from "../input/records.js";

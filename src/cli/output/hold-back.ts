@@ -7,7 +7,10 @@ export type EndFinder = (piece: Uint8Array) => number;
 
 export const lineEnds: EndFinder = (piece) => piece.lastIndexOf(Char.LineFeed) + 1;
 
-/** In indented text a line break follows an opening bracket or a comma, or else comes before a closing bracket or ends a record. */
+/**
+ * In indented text a line break follows an opening bracket or a comma, or else comes before a closing bracket or ends a record.
+ * No string has one, so this jumps from break to break and needs no tokens.
+ */
 export function indentedRecordEnds(): EndFinder {
   let depth = 0;
   let lastByte = 0;

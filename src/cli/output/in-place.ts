@@ -1,7 +1,7 @@
 // `--write`: the new contents of each file, in its place.
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
-import { allowsComments } from "../../edit/text/blanks.js";
+import { allowsComments } from "../../edit/internal.js";
 import { type FileDestination, findDestination, pathOf } from "../../node/destination.js";
 import { isWebAddress } from "../../node/open.js";
 import { replaceFile } from "../../node/replace-file.js";

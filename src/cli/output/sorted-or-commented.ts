@@ -1,7 +1,8 @@
 // The layouts that are made token by token: with sorted keys, with comments, and of an edited document.
 import { compactLayout, prettyLayout } from "../../api/index.js";
 import { check, type Layout, UTF8 } from "../../decode/index.js";
-import { findBreak, findSeparatorAfterComment, skipBlanks } from "../../edit/text/blanks.js";
+import { findSeparatorAfterComment, skipBlanks } from "../../values/tokens.js";
+import { findBreak } from "../../edit/internal.js";
 import type { Settings } from "../../options/settings.js";
 import { decodeText } from "../convert/encodings.js";
 import type { Input } from "../input/input.js";

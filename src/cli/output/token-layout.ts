@@ -1,9 +1,17 @@
 // Lays out a checked document token by token, which unlike the scanner can sort members and keep comments.
 import { decode } from "../../decode/index.js";
-import { isBreak, isQuote, skipBlanks, skipComment, skipCommentsOnLine } from "../../edit/text/blanks.js";
-import { skipInlineSpace, skipSpace, skipString } from "../../edit/text/blanks.js";
 import { resolveOptions } from "../../options/resolve.js";
 import { compareStrings } from "../../values/order.js";
+import { spacedColon } from "../../values/gap.js";
+import {
+  endOfToken,
+  isBreak,
+  isQuote,
+  skipComment,
+  skipCommentsOnLine,
+  skipInlineSpace,
+  skipSpace,
+} from "../../values/tokens.js";
 import type { Style } from "./layout-style.js";
 
 /** A member or an element, with the comments that move with it. */
@@ -25,7 +33,6 @@ interface Level {
   awaitsValue: boolean;
 }
 
-const PUNCTUATION = "{}[],:";
 const ANY_KEY = resolveOptions({
   json5: true,
   relaxed: true,
@@ -39,13 +46,6 @@ const endsLine = (comment: string | undefined): boolean => comment !== undefined
 function nameOf(key: string): string {
   if (key.includes("\\")) return Object.keys(decode(`{${key}:0}`, ANY_KEY) as object)[0];
   return isQuote(key.charCodeAt(0)) ? key.slice(1, -1) : key;
-}
-
-function endOfToken(text: string, at: number): number {
-  if (PUNCTUATION.includes(text[at])) return at + 1;
-  if (isQuote(text.charCodeAt(at))) return skipString(text, at, text.length);
-  while (at < text.length && !PUNCTUATION.includes(text[at]) && skipBlanks(text, at) === at) at++;
-  return at;
 }
 
 class Reflow {
@@ -65,7 +65,7 @@ class Reflow {
 
   addToken(token: string): void {
     const level = this.#level;
-    const { indent, step, spaceBefore, spaceAfter } = this.#style;
+    const { indent, step } = this.#style;
     if (token === "," || token === ":") return;
     if (token === "}" || token === "]") return this.#close(token);
     if (!level.awaitsValue)
@@ -74,7 +74,7 @@ class Reflow {
     level.awaitsValue = level.opener === "{" && !level.awaitsValue;
     if (level.awaitsValue) {
       item.key = nameOf(token);
-      item.text = `${token}${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`;
+      item.text = token + spacedColon(this.#style);
     } else if (token === "{" || token === "[") this.#open(token, indent ? level.lineStart + step : "");
     else item.text += token;
   }

@@ -1,9 +1,9 @@
 import picocolors from "picocolors";
+import { Inside, insideAfter } from "../../values/tokens.js";
 
 const { blue, green, yellow, magenta } = picocolors.createColors(true);
 
-/** More of a string; then its closing quote, or a backslash whose partner is in the next piece. */
-const STRING_RUN = /[^"\\]*(?:\\.[^"\\]*){0,1000}("|\\$)?/sy;
+/** A token that is not a string, or as much of it as this piece has. */
 const OTHER_TOKEN = /[\w.+-]+|\s+|./sy;
 
 /** Colours JSON that is known to be well formed, and that may be cut anywhere. */
@@ -11,15 +11,14 @@ export class Highlighter {
   /** The opening bracket of each container that is open. */
   readonly #open: string[] = [];
   #expectsKey = false;
-  #inString = false;
-  #inEscape = false;
+  #inside = Inside.Structure;
   /** Of the number or literal that the last piece may have cut. */
   #wordColor: typeof yellow | undefined;
 
   paint(text: string): string {
     let painted = "";
     for (let start = 0, end; start < text.length; start = end) {
-      if (this.#inString || text[start] === '"') {
+      if (this.#inside !== Inside.Structure || text[start] === '"') {
         end = this.#endOfString(text, start);
         painted += (this.#expectsKey ? blue : green)(text.slice(start, end));
       } else {
@@ -32,12 +31,12 @@ export class Highlighter {
     return painted;
   }
 
-  #endOfString(text: string, start: number): number {
-    STRING_RUN.lastIndex = this.#inString && !this.#inEscape ? start : start + 1;
-    const [, last] = STRING_RUN.exec(text)!;
-    this.#inString = last !== '"';
-    this.#inEscape = last === "\\";
-    return STRING_RUN.lastIndex;
+  #endOfString(text: string, at: number): number {
+    let inside = this.#inside;
+    do inside = insideAfter(inside, text.charCodeAt(at++));
+    while (inside !== Inside.Structure && at < text.length);
+    this.#inside = inside;
+    return at;
   }
 
   #paintToken(token: string): string {

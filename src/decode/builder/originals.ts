@@ -3,7 +3,7 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Members } from "../../values/kinds.js";
 import { append } from "../../values/own.js";
-import { endOfString } from "../quoted.js";
+import { closes, endOfString, endOfToken, opens } from "../../values/tokens.js";
 
 /** A value as it was decoded. */
 export interface Original {
@@ -70,17 +70,6 @@ export class OriginalContainer implements Original {
   }
 }
 
-/** Just after the number or literal that starts at `start`. */
-function endOfWord(text: string, start: number): number {
-  let end = start + 1;
-  for (; end < text.length; end++) {
-    const unit = text.charCodeAt(end);
-    if (unit <= Char.Space || unit === Char.Comma || unit === Char.CloseBracket || unit === Char.CloseBrace)
-      break;
-  }
-  return end;
-}
-
 /** The original of `root`, whose one member, under the key `""`, was decoded from `text`. */
 export function pairWithText(
   root: Members,
@@ -95,7 +84,7 @@ export function pairWithText(
     const start = at++;
     const unit = text.charCodeAt(start);
     if (unit <= Char.Space || unit === Char.Colon || unit === Char.Comma) continue;
-    if (unit === Char.OpenBrace || unit === Char.OpenBracket) {
+    if (opens(unit)) {
       wantsKey = unit === Char.OpenBrace;
       const inner = new OriginalContainer(open.nextValue(key), wantsKey);
       open.add(key, inner);
@@ -103,7 +92,7 @@ export function pairWithText(
       open = inner;
       continue;
     }
-    if (unit === Char.CloseBrace || unit === Char.CloseBracket) open = outer.pop() as OriginalContainer;
+    if (closes(unit)) open = outer.pop() as OriginalContainer;
     else if (wantsKey) {
       at = endOfString(text, start);
       key = text.slice(start + 1, at - 1);
@@ -114,7 +103,7 @@ export function pairWithText(
       wantsKey = false;
       continue;
     } else {
-      at = unit === Char.Quote ? endOfString(text, start) : endOfWord(text, start);
+      at = endOfToken(text, start);
       open.add(key, { value: open.nextValue(key), start, end: at });
     }
     if (outer.length === 0) return open;

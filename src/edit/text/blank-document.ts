@@ -2,7 +2,8 @@
 import { check, DecodeError } from "../../decode/index.js";
 import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
-import { allowsComments, findBreak, isBreak, skipBlanks, skipInlineSpace, unitAt } from "./blanks.js";
+import { isBreak, skipBlanks, skipInlineSpace, unitAt } from "../../values/tokens.js";
+import { allowsComments, findBreak } from "./lines.js";
 import { joinLike } from "./pieces.js";
 
 /** `text` is `input` as a string or as UTF-8. Any other fault in the comments is thrown. */

@@ -1,15 +1,43 @@
-// An array or an object in text, with the changes made to it. It knows all of its members, or those that were selected.
+// The parts of a document that edits have touched: values, and the arrays and objects that hold them.
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Span } from "../../decode/index.js";
 import { stepIndex } from "../../values/pointer.js";
+import { unitAt } from "../../values/tokens.js";
 import type { Container } from "../draft.js";
 import { List } from "../list.js";
-import { unitAt } from "./blanks.js";
 import { type Lines, linesInside, type Marks } from "./layout.js";
-import type { Member, TextNode } from "./node.js";
+import type { Stretch } from "./pieces.js";
+
+/** A value: a stretch of the document, or all of a text that was added. */
+export interface TextNode extends Stretch {
+  /** The lines for which its text is indented. `undefined` for the encoder's text, until it is given a place. */
+  readonly lines: Lines | undefined;
+  /** What the first scan found in it, if that holds all that edits will ask for. */
+  readonly span: Span | undefined;
+  /** Its members, once an edit has gone into it. */
+  container: TextContainer | undefined;
+}
+
+export function nodeOfText(text: string, lines: Lines | undefined): TextNode {
+  return { text, start: 0, end: text.length, lines, span: undefined, container: undefined };
+}
+
+/** A member or an element. */
+export interface Member {
+  /** Where it was written, less the container's `offset`. `undefined` for one that was added. */
+  readonly span: Span | undefined;
+  /** For one that was added to an object: its key and colon. */
+  readonly label: string;
+  /** The previous member with the same key. */
+  earlier: Member | undefined;
+  /** Its value, once an edit has asked for it or replaced it. */
+  node: TextNode | undefined;
+  isRemoved: boolean;
+}
 
 /** What a container needs of its document. */
-export interface Surroundings {
+export interface OwnerDocument {
+  /** Whether the first of a repeated key counts, and not the last. */
   readonly keepsFirst: boolean;
   /** Whether the first scan followed the edit's pointers, and did not merely list the top level. */
   readonly isSelected: boolean;
@@ -19,11 +47,12 @@ export interface Surroundings {
   place(node: TextNode, container: TextContainer, old?: TextNode): TextNode;
 }
 
+/** An array or an object, with the changes made to it. It knows all of its members, or those that were selected. */
 export class TextContainer implements Container<TextNode> {
   readonly isArray: boolean;
   length: number;
   readonly node: TextNode;
-  /** Those of its members. */
+  /** The line breaks and indentation of its members. */
   readonly lines: Lines;
   /** What to add to the offsets in its spans. */
   readonly offset: number;
@@ -36,22 +65,22 @@ export class TextContainer implements Container<TextNode> {
   #marks: Marks | undefined;
   /** An object's last member of each key. */
   readonly #byKey: Map<string | number, Member> | undefined;
-  readonly #surroundings: Surroundings;
+  readonly #owner: OwnerDocument;
 
-  constructor(node: TextNode, span: Span, surroundings: Surroundings) {
+  constructor(node: TextNode, span: Span, owner: OwnerDocument) {
     this.isArray = unitAt(node.text, node.start) === Char.OpenBracket;
     this.length = span.length;
     this.node = node;
     this.lines = linesInside(node, node.lines!);
     this.offset = node.start - span.start;
-    this.#surroundings = surroundings;
+    this.#owner = owner;
     this.#byKey = this.isArray ? undefined : new Map();
     const members: Member[] = [];
     for (const found of span.members!) {
       const member = {
         span: found,
         label: "",
-        twin: this.#byKey?.get(found.key),
+        earlier: this.#byKey?.get(found.key),
         node: undefined,
         isRemoved: false,
       };
@@ -64,24 +93,24 @@ export class TextContainer implements Container<TextNode> {
 
   /** The known members that it has now, in order. */
   listMembers(): readonly Member[] {
-    const present = this.#members.settle().filter((member) => !member.isRemoved);
+    const present = this.#members.flush().filter((member) => !member.isRemoved);
     this.#members = new List(present);
     return present;
   }
 
   get marks(): Marks {
-    return (this.#marks ??= this.#surroundings.marksOf(this));
+    return (this.#marks ??= this.#owner.marksOf(this));
   }
 
   get(step: string): TextNode | undefined {
     let member = this.#find(step);
-    if (this.#surroundings.keepsFirst) while (member?.twin) member = member.twin;
+    if (this.#owner.keepsFirst) while (member?.earlier) member = member.earlier;
     return member && this.#valueOf(member);
   }
 
   getAll(step: string): TextNode[] {
     const nodes: TextNode[] = [];
-    for (let member = this.#find(step); member; member = member.twin) nodes.push(this.#valueOf(member));
+    for (let member = this.#find(step); member; member = member.earlier) nodes.push(this.#valueOf(member));
     return nodes;
   }
 
@@ -89,11 +118,11 @@ export class TextContainer implements Container<TextNode> {
   put(step: string, node: TextNode): void {
     let member = this.#find(step);
     if (member === undefined) {
-      member = this.#added(this.#surroundings.encodeKey(step) + this.marks.colon, node);
+      member = this.#added(this.#owner.encodeKey(step) + this.marks.colon, node);
       this.#members.insert(this.#members.length, member);
     } else {
-      for (; member.twin; member = member.twin) this.#drop(member);
-      member.node = this.#surroundings.place(node, this, this.#valueOf(member));
+      for (; member.earlier; member = member.earlier) this.#drop(member);
+      member.node = this.#owner.place(node, this, this.#valueOf(member));
     }
     this.#byKey?.set(step, member);
   }
@@ -105,7 +134,7 @@ export class TextContainer implements Container<TextNode> {
   }
 
   remove(step: string): void {
-    for (let member = this.#find(step); member; member = member.twin) this.#drop(member);
+    for (let member = this.#find(step); member; member = member.earlier) this.#drop(member);
     if (this.#byKey) this.#byKey.delete(step);
     else {
       this.#members.remove(this.#positionOf(Number(step)));
@@ -122,7 +151,7 @@ export class TextContainer implements Container<TextNode> {
   /** An array with unknown elements is not looked into again once it has shifted: see `stablePointers`. */
   #positionOf(index: number): number {
     if (this.#members.length === this.length) return index < this.length ? index : -1;
-    return this.#members.settle().findIndex((member) => member.span?.key === index);
+    return this.#members.flush().findIndex((member) => member.span?.key === index);
   }
 
   #valueOf(member: Member): TextNode {
@@ -134,7 +163,7 @@ export class TextContainer implements Container<TextNode> {
       start: span.start + offset,
       end: span.end + offset,
       lines,
-      span: this.node.span && this.#surroundings.isSelected ? span : undefined,
+      span: this.node.span && this.#owner.isSelected ? span : undefined,
       container: undefined,
     });
   }
@@ -144,8 +173,8 @@ export class TextContainer implements Container<TextNode> {
     return {
       span: undefined,
       label,
-      twin: undefined,
-      node: this.#surroundings.place(node, this),
+      earlier: undefined,
+      node: this.#owner.place(node, this),
       isRemoved: false,
     };
   }

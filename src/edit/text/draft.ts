@@ -16,28 +16,19 @@ import {
   UTF8,
 } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
-import { indentStep } from "../../values/gap.js";
+import { indentStep, spacedColon } from "../../values/gap.js";
 import { type Settings, variant } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { toPlainData } from "../../values/plain.js";
 import type { Reader } from "../../values/reader.js";
+import { findSeparatorAfterComment, isBreak, opens, unitAt } from "../../values/tokens.js";
 import type { Draft, Edit } from "../draft.js";
 import { PatchError } from "../error.js";
-import { exactly } from "../exact.js";
+import { withExactNumbers } from "../exact.js";
 import { isBlank, withContainer } from "./blank-document.js";
-import {
-  allowsBreaksInStrings,
-  allowsComments,
-  breakAt,
-  findBreak,
-  findSeparatorAfterComment,
-  indentBefore,
-  isBreak,
-  unitAt,
-} from "./blanks.js";
-import { type Surroundings, TextContainer } from "./container.js";
-import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, opens, reindent } from "./layout.js";
-import { nodeOfText, type TextNode } from "./node.js";
+import { allowsBreaksInStrings, allowsComments, breakAt, findBreak, indentBefore } from "./lines.js";
+import { nodeOfText, type OwnerDocument, TextContainer, type TextNode } from "./container.js";
+import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, reindent } from "./layout.js";
 import { encodeWide, joinLike, joinText, type Piece } from "./pieces.js";
 import { type Part, partsOf } from "./splice.js";
 
@@ -45,7 +36,7 @@ let everyMember: Selector | undefined;
 const selectEveryMember = (): Selector => (everyMember ??= compileSelector([[ANY]], "spans"));
 
 /** For reading a part of a document that has passed its limits as a whole. */
-const forParts = variant({ allowNonref: true, maxSize: 0, maxDepth: Size.Depth, utf8: true });
+const settingsForParts = variant({ allowNonref: true, maxSize: 0, maxDepth: Size.Depth, utf8: true });
 const withoutMaxSize = variant({ maxSize: 0 });
 const withoutLayout = variant({
   replacer: undefined,
@@ -72,7 +63,7 @@ function newlineOf(text: Chunk, end: number, settings: Settings): string {
   return (settings.indent && findBreak(text, 0)) || "\n";
 }
 
-class TextDraft implements Draft<TextNode>, Surroundings {
+class TextDraft implements Draft<TextNode>, OwnerDocument {
   readonly keepsFirst: boolean;
   readonly isSelected: boolean;
   #root: TextNode;
@@ -111,7 +102,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
     const old = this.#document;
     let lines = old.lines!;
     if (opens(unitAt(old.text, old.start))) lines = { ...linesInside(old, lines), indent: lines.indent };
-    this.#root = this.#settle(node, lines, () => this.#marksAt(old, lines));
+    this.#root = this.#laidOut(node, lines, () => this.#marksAt(old, lines));
   }
 
   /** Whether the top level was replaced, or has gained or lost a member. */
@@ -122,7 +113,8 @@ class TextDraft implements Draft<TextNode>, Surroundings {
   open(node: TextNode): TextContainer | undefined {
     const { text, start, end, span } = node;
     if (node.container || !opens(unitAt(text, start))) return node.container;
-    const opened = span ?? findSpans(slice(text, start, end), selectEveryMember(), forParts(this.#settings));
+    const opened =
+      span ?? findSpans(slice(text, start, end), selectEveryMember(), settingsForParts(this.#settings));
     return (node.container = new TextContainer(node, opened, this));
   }
 
@@ -140,7 +132,7 @@ class TextDraft implements Draft<TextNode>, Surroundings {
   }
 
   read(node: TextNode): unknown {
-    return decode(this.#textOf(node), exactly(forParts(this.#settings)));
+    return decode(this.#textOf(node), withExactNumbers(settingsForParts(this.#settings)));
   }
 
   finish(): Chunk {
@@ -167,20 +159,18 @@ class TextDraft implements Draft<TextNode>, Surroundings {
     if (lines.isBroken && old && opens(unitAt(old.text, old.start)) && !isEmpty(old)) {
       lines = { ...lines, isBroken: linesInside(old, lines).isBroken };
     }
-    return this.#settle(node, lines, () => container.marks);
+    return this.#laidOut(node, lines, () => container.marks);
   }
 
   /** Lays out the encoder's text. What was moved or copied keeps its own layout. */
-  #settle(node: TextNode, lines: Lines, marks: () => Marks): TextNode {
+  #laidOut(node: TextNode, lines: Lines, marks: () => Marks): TextNode {
     if (node.lines) return node;
     const json = (node.text as string).trim();
     return nodeOfText(opens(json.charCodeAt(0)) ? layOut(json, lines, marks()) : json, lines);
   }
 
   #marksAt(node: TextNode, lines: Lines): Marks {
-    const { spaceBefore, spaceAfter } = this.#settings;
-    const colon = `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`;
-    return marksOf(node, this.#document, lines, colon);
+    return marksOf(node, this.#document, lines, spacedColon(this.#settings));
   }
 
   #textOf(node: TextNode): string {

@@ -2,17 +2,18 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Chunk } from "../../values/input.js";
 import {
-  breakAt,
-  inlineSpaceAt,
+  closes,
+  endOfToken,
+  opens,
   isBreak,
   isInlineSpace,
   isQuote,
-  lastBreak,
   skipBlanks,
   skipSpace,
   skipString,
   unitAt,
-} from "./blanks.js";
+} from "../../values/tokens.js";
+import { breakAt, inlineSpaceAt, lastBreak } from "./lines.js";
 import type { Stretch } from "./pieces.js";
 
 /** The lines at the place where a value stands. */
@@ -31,9 +32,6 @@ export interface Marks {
   readonly colon: string;
   readonly comma: string;
 }
-
-export const opens = (unit: number): boolean => unit === Char.OpenBrace || unit === Char.OpenBracket;
-const closes = (unit: number): boolean => unit === Char.CloseBrace || unit === Char.CloseBracket;
 
 export function isEmpty({ text, start, end }: Stretch): boolean {
   return skipBlanks(text, start + 1) === end - 1;
@@ -112,7 +110,7 @@ export function marksOf(value: Stretch, document: Stretch, lines: Lines, askedCo
   return { colon, comma: comma ?? (colon.endsWith(":") ? "," : ", ") };
 }
 
-/** The encoder's text for a container, laid out for a place. */
+/** The encoder's text for a container, laid out for a place. No option could ask for the document's own marks and line ends. */
 export function layOut(json: string, lines: Lines, marks: Marks): string {
   let result = "";
   let depth = 0;
@@ -120,7 +118,7 @@ export function layOut(json: string, lines: Lines, marks: Marks): string {
     lines.isBroken ? lines.newline + lines.indent + lines.step.repeat(depth) : "";
   for (let at = 0; at < json.length;) {
     const unit = json.charCodeAt(at);
-    const end = isQuote(unit) ? skipString(json, at, json.length) : at + 1;
+    const end = endOfToken(json, at);
     const token = json.slice(at, end);
     at = skipSpace(json, end);
     if (opens(unit) && closes(json.charCodeAt(at))) {

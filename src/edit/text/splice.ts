@@ -10,20 +10,16 @@
 import { Char } from "../../../assembly/shared/ascii.js";
 import type { Chunk } from "../../values/input.js";
 import {
-  breakAt,
-  inlineSpaceAt,
   isBreak,
-  lastBreak,
   skipBlanks,
   skipCommentsOnLine,
   skipInlineSpace,
   skipSpace,
-  skipSpaceBack,
   unitAt,
-} from "./blanks.js";
-import type { TextContainer } from "./container.js";
+} from "../../values/tokens.js";
+import { breakAt, inlineSpaceAt, lastBreak, skipSpaceBack } from "./lines.js";
+import type { Member, TextContainer, TextNode } from "./container.js";
 import { type Lines, linesAt } from "./layout.js";
-import type { Member, TextNode } from "./node.js";
 import type { Piece } from "./pieces.js";
 
 /** A piece, or a value that is still to be written, for a line with this indentation. */
@@ -82,7 +78,7 @@ class Splicer {
   /** If what was written last may be a comment that runs to the end of the line, the break that ended it. */
   #owedBreak = "";
   /** The space before a removed member that was first on its line, for the next on that line to take. */
-  #vacancy: string | undefined;
+  #freedSpace: string | undefined;
 
   constructor(container: TextContainer) {
     this.#container = container;
@@ -140,14 +136,14 @@ class Splicer {
     const { member, lead, keyStart, end, comma, trailEnd } = item;
     const text = this.#text;
     const isDisplaced = wasFirst && this.#count > 0;
-    if ((isDisplaced || this.#vacancy !== undefined) && lastBreak(text, lead) < 0) {
-      this.#writeSpace(this.#vacancy ?? this.#container.marks.comma.slice(1));
+    if ((isDisplaced || this.#freedSpace !== undefined) && lastBreak(text, lead) < 0) {
+      this.#writeSpace(this.#freedSpace ?? this.#container.marks.comma.slice(1));
       this.#keep(skipSpace(text, lead), keyStart);
     } else {
       this.#keepBlanks(lead, keyStart);
       this.#endComment();
     }
-    this.#vacancy = undefined;
+    this.#freedSpace = undefined;
     this.#keep(member ? this.#keepThrough(keyStart, member) : keyStart, end);
     const hasComma = this.#count++ < commas;
     if (comma < 0) {
@@ -163,23 +159,23 @@ class Splicer {
     if (line >= 0) {
       this.#keepBlanks(lead, line);
       const { newline, indent } = linesAt(text, line, this.#container.lines);
-      this.#vacancy = newline + indent;
-    } else if (this.#count === 0) this.#vacancy ??= inlineSpaceAt(text, lead);
+      this.#freedSpace = newline + indent;
+    } else if (this.#count === 0) this.#freedSpace ??= inlineSpaceAt(text, lead);
     // Where commas start their lines, the comments above the next member come before this one's comma.
     if (comma >= 0 && skipSpace(text, end) < comma && lastBreak(text, end) >= 0) {
       this.#keepBlanks(skipCommentsOnLine(text, end), lastBreak(text, end));
     }
     // A comment beside it stays if the line does.
-    const sharesLine = line < 0 && !isBreak((this.#vacancy ?? "").charCodeAt(0));
+    const sharesLine = line < 0 && !isBreak((this.#freedSpace ?? "").charCodeAt(0));
     if (sharesLine) this.#keepBlanks(comma < 0 ? end : comma + 1, trailEnd);
   }
 
   #add({ label, node }: Member, commas: number, items: readonly Item[]): void {
     const { lines, node: own } = this.#container;
     if (lines.isBroken) this.#writeSpace(lines.newline + lines.indent);
-    else if (this.#count > 0) this.#writeSpace(this.#vacancy ?? this.#container.marks.comma.slice(1));
+    else if (this.#count > 0) this.#writeSpace(this.#freedSpace ?? this.#container.marks.comma.slice(1));
     else this.#writeSpace(inlineSpaceAt(this.#text, items[0]?.lead ?? own.start + 1));
-    this.#vacancy = undefined;
+    this.#freedSpace = undefined;
     this.#write(label);
     this.#write({ node: node!, indent: lines.indent });
     if (this.#count++ < commas) this.#write(",");

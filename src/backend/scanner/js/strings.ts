@@ -1,6 +1,6 @@
 import { Char } from "../../../../assembly/shared/ascii.js";
 import { Fault, Flag, Reg, Status } from "../../../../assembly/shared/scanner.js";
-import { isLineSeparator } from "../../unicode.js";
+import { isLineSeparator } from "../../../values/tokens.js";
 import { bytes, registers, units } from "../../views.js";
 import { fitsIdentifier, isBareKeyCharacter, isDigit } from "./json5.js";
 import { appendText, isOutputFull, write, writeSpan } from "./output.js";

@@ -14,7 +14,7 @@ import {
   Status,
 } from "../../../../assembly/shared/scanner.js";
 import { Special, Tag } from "../../../../assembly/shared/tape.js";
-import { isLineSeparator, isWideSpace } from "../../unicode.js";
+import { isLineSeparator, isWideSpace } from "../../../values/tokens.js";
 import { bytes, doubles, registers, words } from "../../views.js";
 import { isBareKeyCharacter, isDigit, wideCharacterAt, widthOf } from "./json5.js";
 import { appendText, beginText, endText, hasText, textSoFar, write, writeSpan } from "./output.js";

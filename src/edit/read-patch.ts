@@ -5,8 +5,8 @@ import { exactSettings } from "../query/shared/exact-numbers.js";
 import { describe } from "../values/describe.js";
 import { type Input, isInput } from "../values/input.js";
 import type { Reader } from "../values/reader.js";
-import { exactly } from "./exact.js";
-import { skipBlanks } from "./text/blanks.js";
+import { skipBlanks } from "../values/tokens.js";
+import { withExactNumbers } from "./exact.js";
 
 const withoutLimits = variant({
   maxSize: 0,
@@ -17,7 +17,7 @@ const withoutLimits = variant({
 
 /** Numbers that go into text keep their spelling. */
 function decodePatch(input: Input, data: unknown, settings: Settings): unknown {
-  return decode(input, exactSettings(exactly(settings), isInput(data)));
+  return decode(input, exactSettings(withExactNumbers(settings), isInput(data)));
 }
 
 function isObjectText(text: string, settings: Settings): boolean {
