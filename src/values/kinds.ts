@@ -2,7 +2,7 @@
 import { isPlainPrototype, rawTextOf } from "./classes.js";
 import { RawJson } from "./raw-json.js";
 
-export type Kind = "null" | "boolean" | "number" | "string" | "array" | "object";
+export type JsonKind = "null" | "boolean" | "number" | "string" | "array" | "object";
 export type Members = Record<string, unknown>;
 
 /** An array or a typed array. */
@@ -52,7 +52,7 @@ export function numberOf(value: unknown): number | bigint | undefined {
   return undefined;
 }
 
-export function kindOf(value: unknown): Kind {
+export function kindOf(value: unknown): JsonKind {
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "boolean";
   if (typeof value === "number" || typeof value === "bigint" || value instanceof RawJson) return "number";

@@ -108,7 +108,7 @@ export class BoundaryScanner {
     const isString = typeof text === "string";
     const { tooDeepAt, malformed } = this;
     // The fast path knows neither comments nor single quotes.
-    const mayHurry =
+    const canUseFastPath =
       !settings.relaxed &&
       !settings.json5 &&
       !settings.allowSinglequote &&
@@ -116,7 +116,7 @@ export class BoundaryScanner {
       usesWasm(settings.backend);
     let index = 0;
     while (index < text.length && this.#state !== State.Done) {
-      if (mayHurry && this.#depth > 0 && text.length - index >= SHORT_TEXT) {
+      if (canUseFastPath && this.#depth > 0 && text.length - index >= SHORT_TEXT) {
         index = this.#passInside(text, index, settings.maxDepth);
         if (index === text.length) break;
       }
