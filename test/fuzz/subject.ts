@@ -1,9 +1,9 @@
-export { windowing } from "../../src/decode/input/windows.js";
-export * as edit from "../../src/edit/index.js";
-export * from "../../src/index.js";
-export { jmespath } from "../../src/query/jmespath/index.js";
-export { jsonpath } from "../../src/query/jsonpath/index.js";
-export { pointer, QueryError } from "../../src/query/pointer/index.js";
-export { rpath } from "../../src/query/rpath/index.js";
-export { JsonSchema } from "../../src/schema/index.js";
-export { decodeStream } from "../../src/stream/index.js";
+export { windowing } from "../../src/decode/input/windows.ts";
+export * as edit from "../../src/edit/index.ts";
+export * from "../../src/index.ts";
+export { jmespath } from "../../src/query/jmespath/index.ts";
+export { jsonpath } from "../../src/query/jsonpath/index.ts";
+export { pointer, QueryError } from "../../src/query/pointer/index.ts";
+export { rpath } from "../../src/query/rpath/index.ts";
+export { JsonSchema } from "../../src/schema/index.ts";
+export { decodeStream } from "../../src/stream/index.ts";

@@ -1,29 +1,35 @@
 // Generated schemas against ajv, and patterns in older syntax against the engine's own reading of them.
 import { deepStrictEqual, equal } from "node:assert/strict";
-import Ajv7 from "ajv";
-import Ajv2019 from "ajv/dist/2019.js";
-import Ajv2020 from "ajv/dist/2020.js";
+import { Ajv } from "ajv";
+import { Ajv2019 } from "ajv/dist/2019.js";
+import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { schemaOf, value } from "../schema/support/generated.js";
+import type { JsonSchema } from "./subject.ts";
+import { type Random, target } from "./target.ts";
 
 const PEER_OPTIONS = { strict: false, ownProperties: true, allErrors: true, validateSchema: false };
-const DRAFTS = [
-  [7, Ajv7],
-  ["2019-09", Ajv2019],
-  ["2020-12", Ajv2020],
-].map(([draft, Peer]) => ({ draft, Peer, arbitrary: schemaOf(draft) }));
+const DRAFTS = (
+  [
+    [7, Ajv],
+    ["2019-09", Ajv2019],
+    ["2020-12", Ajv2020],
+  ] as const
+).map(([draft, Peer]) => ({ draft, Peer, arbitrary: schemaOf(draft) }));
 
-const draw = (random, arbitrary, numRuns) => fc.sample(arbitrary, { seed: random.int(0, 2 ** 30), numRuns });
-const withoutPlaces = (errors) => errors.map(({ path, schemaPath, message }) => [path, schemaPath, message]);
+const draw = (random: Random, arbitrary: fc.Arbitrary<unknown>, numRuns: number) =>
+  fc.sample(arbitrary, { seed: random.int(0, 2 ** 30), numRuns });
+const withoutPlaces = (errors: ReturnType<JsonSchema["validate"]>["errors"]) =>
+  errors.map(({ path, schemaPath, message }) => [path, schemaPath, message]);
 
-export const schemas = {
+export const schemas = target({
   generate(random) {
     const { draft, arbitrary } = random.pick(DRAFTS);
     const texts = draw(random, value, 12).map((data) => JSON.stringify(data, null, random.pick([0, 1])));
     return { draft, schema: JSON.stringify(draw(random, arbitrary, 1)[0]), texts };
   },
   check({ draft, schema, texts }, subjects, random) {
-    const { Peer } = DRAFTS.find((entry) => entry.draft === draft);
+    const { Peer } = DRAFTS.find((entry) => entry.draft === draft)!;
     const peer = new Peer({ ...PEER_OPTIONS, meta: false }).compile(JSON.parse(schema));
     const compiled = subjects.map(({ library }) => new library.JsonSchema(schema, { draft }));
     for (const text of texts) {
@@ -40,7 +46,7 @@ export const schemas = {
       deepStrictEqual(withoutPlaces(errors), withoutPlaces(first.errors));
     }
   },
-};
+});
 
 const PATTERN_PIECES =
   String.raw`a z _ é 1 , - - . ^ $ * ? | [ [ [^ ] ] { } {1} {1,2} ( ) (?: (?= (?<n> \k<n> \k \1 \0
@@ -48,7 +54,7 @@ const PATTERN_PIECES =
 const CHARACTERS = [..."azkx_é1,-.:^[]{}\\ "];
 
 /** With no `\p` in the pattern and no surrogate in the text, Unicode mode must change nothing. */
-export const patterns = {
+export const patterns = target({
   generate: (random) => ({
     pattern: random.list(random.int(1, 9), () => random.pick(PATTERN_PIECES)).join(""),
     texts: random.list(60, () => random.list(random.int(0, 4), () => random.pick(CHARACTERS)).join("")),
@@ -63,4 +69,4 @@ export const patterns = {
     const schema = new library.JsonSchema({ pattern });
     for (const text of texts) equal(schema.validate(JSON.stringify(text)).valid, peer.test(text), text);
   },
-};
+});

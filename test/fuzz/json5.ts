@@ -1,5 +1,6 @@
 // Samples of JSON5, and what the json5 package makes of them.
 import JSON5 from "json5";
+import type { Random } from "./target.ts";
 
 const BLANKS = ["", "", "", " ", "\n", "\r\n", "\v", "\f", "\xa0", "\ufeff", "\u2003", "\u2028"];
 const COMMENTS = ["/* ]'é */", "/***/", '// "}\n', "//é\r", "// [\u2029"];
@@ -27,14 +28,14 @@ const KEY_PARTS = [...KEY_STARTS, "1", "\u0301", "\u200d", "\u203f", "\u0663", "
 
 export const JSON5_NOISE = [..."{}[],:'\"\\/*#+-.0 1xeuIN\n\r\0€é\xa0\u2028\u0301\u200b"];
 
-export function json5Document(random, depth = 3) {
-  const some = (most, item) => random.list(random.int(0, most), item);
+export function json5Document(random: Random, depth = 3): string {
+  const some = (most: number, item: () => string) => random.list(random.int(0, most), item);
   const blank = () => random.pick(random.chance(0.1) ? COMMENTS : BLANKS);
   const string = (quote = random.pick(["'", '"'])) =>
     quote + some(5, () => random.pick(IN_STRINGS)).join("") + quote;
   const key = () =>
     random.chance(0.3) ? string() : random.pick(KEY_STARTS) + some(3, () => random.pick(KEY_PARTS)).join("");
-  const members = (label) => {
+  const members = (label: () => string): string => {
     const all = some(4, () => label() + json5Document(random, depth - 1));
     return all.join(",") + (all.length > 0 && random.chance(0.3) ? "," : "") + blank();
   };
@@ -51,7 +52,7 @@ export function json5Document(random, depth = 3) {
 }
 
 /** `undefined` if the package refuses the text. */
-export function peerValue(text) {
+export function peerValue(text: string): unknown {
   const { warn } = console;
   // It warns of each raw U+2028 in a string.
   console.warn = () => {};

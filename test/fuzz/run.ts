@@ -5,7 +5,8 @@ import { inspect, parseArgs } from "node:util";
 import { build } from "esbuild";
 import { createRandom } from "../../bench/harness/random.js";
 import { compileWasm } from "../../scripts/wasm.ts";
-import { TARGETS } from "./targets.js";
+import { TARGETS } from "./targets.ts";
+import type { Library, Subject } from "./target.ts";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
 const { values } = parseArgs({
@@ -13,7 +14,7 @@ const { values } = parseArgs({
 });
 
 /** A copy of the library with its own instances of the modules of an `asconfig.json` target. */
-async function load(target) {
+async function load(target: "release" | "debug"): Promise<Library> {
   const wasmFiles = await compileWasm(target);
   const outfile = `build/fuzz-${target}.js`;
   await build({
@@ -24,14 +25,14 @@ async function load(target) {
     platform: "node",
     packages: "external",
     tsconfigRaw: {},
-    alias: { "#wasm": "./test/fuzz/wasm-file.js" },
+    alias: { "#wasm": "./test/fuzz/wasm-file.ts" },
     define: { WASM_FILES: JSON.stringify(wasmFiles) },
   });
   return import(`../../${outfile}`);
 }
 
 const release = await load("release");
-const subjects = [
+const subjects: Subject[] = [
   { name: "js", library: release, backend: "js" },
   { name: "wasm", library: release, backend: "wasm" },
   { name: "wasm with assertions", library: await load("debug"), backend: "wasm" },
@@ -43,17 +44,16 @@ const MOST_FAILURES = 5;
 let failures = 0;
 let seed = Number(values.seed);
 do {
-  const [name, { generate, check }] = targets[seed % targets.length];
-  const random = createRandom(seed);
-  const sample = generate(random);
+  const [name, draw] = targets[seed % targets.length];
+  const { sample, check } = draw(createRandom(seed));
   try {
-    await check(sample, subjects, random);
+    await check(subjects);
   } catch (error) {
     console.error(
       `${name} failed with --seed ${seed}:`,
       inspect(sample, { maxStringLength: 300, breakLength: Infinity }),
     );
-    console.error(String(error.stack).slice(0, 4000));
+    console.error(String(error instanceof Error ? error.stack : error).slice(0, 4000));
     if (++failures === MOST_FAILURES) break;
   }
   seed++;

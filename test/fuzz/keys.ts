@@ -1,4 +1,6 @@
 // Keys of every kind that the decoder treats apart, and every way to spell one.
+import type { DecodeOptions } from "./subject.ts";
+import type { Random } from "./target.ts";
 
 /** Around the limits of a map's tape word, a tape integer, a small integer and an array index. */
 const INDEX_EDGES = [0, 1, 9, 1022, 1023, 1024, 99_999_999, 2 ** 28, 2 ** 30, 2 ** 31, 2 ** 32 - 2];
@@ -8,7 +10,7 @@ const NAMES = ["a", "b", "id", "", "é", "😀", "a'b", 'a"b', "a\\b", "a/b", "a
 /** Around the lengths of a vector and of the longest key in a shape. */
 const LENGTHS = [7, 8, 13, 14, 15, 16, 31, 32, 127, 128, 129, 300];
 
-export function keyName(random) {
+export function keyName(random: Random): string {
   switch (random.int(0, 9)) {
     case 0:
       return String(Math.max(0, random.pick(INDEX_EDGES) + random.int(-1, 1)));
@@ -29,15 +31,15 @@ export function keyName(random) {
 }
 
 /** Up to `most` keys, some of them repeated. */
-export function keyNames(random, most) {
-  const names = [];
+export function keyNames(random: Random, most: number): string[] {
+  const names: string[] = [];
   for (let count = random.int(0, most); count > 0; count--) {
     names.push(names.length > 0 && random.chance(0.2) ? random.pick(names) : keyName(random));
   }
   return names;
 }
 
-function spellCharacter(random, character, quote, options) {
+function spellCharacter(random: Random, character: string, quote: string, options: DecodeOptions): string {
   if (random.chance(0.3)) {
     return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   }
@@ -48,7 +50,7 @@ function spellCharacter(random, character, quote, options) {
 }
 
 /** `name` as a key, in one of the ways that `options` allow. */
-export function spellKey(random, name, options = {}) {
+export function spellKey(random: Random, name: string, options: DecodeOptions = {}): string {
   if (random.chance(0.6)) return JSON.stringify(name);
   const before = random.pick(options.relaxed ? ["", "/*c*/", "#c\n", "//c\n"] : [""]);
   if (options.allowBarekey && /^[\w$]+$/.test(name) && random.chance(0.5)) return before + name;
@@ -58,7 +60,7 @@ export function spellKey(random, name, options = {}) {
 }
 
 /** An object of these keys, as text and as the value that it must decode to; `undefined` if that is an error. */
-export function keyedObject(random, names, options) {
+export function keyedObject(random: Random, names: string[], options: DecodeOptions) {
   const value = {};
   let hasDuplicate = false;
   const members = names.map((name, index) => {

@@ -1,32 +1,38 @@
-// What must hold for every sample. A subject is a build of the library and one of its backends.
-import { deepStrictEqual, equal, fail, ok } from "node:assert/strict";
-import { edits } from "./edits.js";
-import { json5Document, JSON5_NOISE, peerValue } from "./json5.js";
-import { keyedObject, keyNames } from "./keys.js";
-import * as samples from "./samples.js";
-import { patterns, schemas } from "./schemas.js";
+// What must hold for every sample.
+import { deepStrictEqual, equal, fail } from "node:assert/strict";
+import { edits } from "./edits.ts";
+import { json5Document, JSON5_NOISE, peerValue } from "./json5.ts";
+import { keyedObject, keyNames } from "./keys.ts";
+import * as samples from "./samples.ts";
+import { patterns, schemas } from "./schemas.ts";
+import { type Backend, isErrorNamed, type Library, type Random, type Subject, target } from "./target.ts";
 
 /** A value as text that tells apart all that decoding can give. */
-function print(value) {
+function print(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Object(value) !== value) return `${typeof value} ${Object.is(value, -0) ? "-0" : value}`;
   if (Array.isArray(value)) return `[${Array.from(value, print)}]`;
   const { name } = Object.getPrototypeOf(value).constructor;
-  return `${name} {${Object.entries(value).map(print)}}`;
+  return `${name} {${Object.entries(value as object).map(print)}}`;
 }
 
-function outcome(action) {
+function outcome(action: () => unknown): { value?: string; code?: string; message?: string } {
   try {
     return { value: print(action()) };
   } catch (error) {
-    if (error.name !== "DecodeError") throw error;
+    if (!isErrorNamed(error, "DecodeError")) throw error;
     return { code: error.code, message: error.message };
   }
 }
 
 /** Runs `action` on each subject, with windows of any size but for the first, and gives the one result. */
-async function agreed(subjects, random, length, action) {
-  const results = [];
+async function agreed<Result>(
+  subjects: Subject[],
+  random: Random,
+  length: number,
+  action: (library: Library, backend: Backend, isFirst: boolean) => Result | Promise<Result>,
+): Promise<Result> {
+  const results: Result[] = [];
   for (const { name, library, backend } of subjects) {
     const small = length > 5000 ? random.int(500, 5000) : random.int(1, 40);
     const usual = library.windowing.step;
@@ -41,12 +47,12 @@ async function agreed(subjects, random, length, action) {
   return results[0];
 }
 
-function nearJson(random) {
+function nearJson(random: Random) {
   const text = samples.document(random);
   return random.chance(0.6) ? samples.mutate(random, text) : text;
 }
 
-function records(random, format) {
+function records(random: Random, format?: string) {
   const record = () => {
     const text = samples.document(random, 2, ["", "", " "]);
     return (format === "seq" ? "\x1e" : "") + (random.chance(0.15) ? samples.mutate(random, text) : text);
@@ -54,10 +60,10 @@ function records(random, format) {
   return random.list(random.int(0, 30), record).join(random.pick(["\n", "\n", "\r\n", "\n\n"]));
 }
 
-const native = {
+const native = target({
   generate: (random) => ({ text: nearJson(random).replace(/^\ufeff+/, "") }),
   async check({ text }, subjects, random) {
-    let expected;
+    let expected: string | undefined;
     try {
       expected = print(JSON.parse(text));
     } catch {}
@@ -70,9 +76,9 @@ const native = {
     equal(result.value, expected);
     for (const { library } of subjects.slice(1)) equal(outcome(() => library.parse(input)).value, expected);
   },
-};
+});
 
-const decoding = {
+const decoding = target({
   generate: (random) => ({
     input: samples.form(random, nearJson(random)),
     options: samples.decodeOptions(random),
@@ -85,7 +91,7 @@ const decoding = {
       const [first, second] = [0, 1].map(() => outcome(() => coder.decode(input)));
       deepStrictEqual(second, first);
       // Under allowTags every container is events, and this filter takes the scanner from the builder.
-      const filterJsonObject = (object) => (
+      const filterJsonObject = (object: Record<string, unknown>) => (
         library.parse('[{"é":"x"},1.5]'),
         options.filterJsonObject?.(object)
       );
@@ -98,7 +104,7 @@ const decoding = {
         outcome(() => Buffer.from(library.prettify(input, given)).toString()),
         outcome(() => library.pointer(input, path, given)),
         outcome(() => coder.decodePrefix(input)),
-      ];
+      ] as const;
     });
     equal(checked, decoded.code);
     equal(pointed.code, decoded.code);
@@ -106,10 +112,10 @@ const decoding = {
     const { fromJson, pointer } = subjects[0].library;
     equal(pointed.value, print(pointer([fromJson(input, options)], `/0${path}`, options)));
   },
-};
+});
 
 /** Shapes are learned, so one coder decodes the input several times. */
-const keys = {
+const keys = target({
   generate(random) {
     const options = samples.keyOptions(random);
     const variants = random.list(random.int(1, 3), () => keyNames(random, random.pick([3, 3, 9, 140])));
@@ -128,20 +134,20 @@ const keys = {
         return result;
       });
     }),
-};
+});
 
-const streams = {
+const streams = target({
   generate(random) {
-    const format = random.pick(["values", "ndjson", "seq"]);
+    const format = random.pick(["values", "ndjson", "seq"] as const);
     const path = random.pick([undefined, undefined, "/*", "/*/a", "/a", "/1/*", ["/0", "/*/a", "/1/*"]]);
     const options = { ...samples.decodeOptions(random), format, path, withPath: random.chance(0.3) };
     return { input: samples.form(random, records(random, format)), options, recovers: random.chance(0.5) };
   },
   check: ({ input, options, recovers }, subjects, random) =>
     agreed(subjects, random, input.length, async (library, backend, isWhole) => {
-      const seen = [];
-      const note = (error) => {
-        if (error.name !== "DecodeError") throw error;
+      const seen: unknown[] = [];
+      const note = (error: unknown) => {
+        if (!isErrorNamed(error, "DecodeError")) throw error;
         seen.push(error.message);
       };
       const onError = recovers && options.format !== "values" ? note : undefined;
@@ -154,9 +160,9 @@ const streams = {
       }
       return seen;
     }),
-};
+});
 
-const incremental = {
+const incremental = target({
   generate: (random) => ({
     input: samples.form(random, records(random)),
     options: samples.decodeOptions(random),
@@ -164,7 +170,7 @@ const incremental = {
   check: ({ input, options }, subjects, random) =>
     agreed(subjects, random, input.length, (library, backend, isWhole) => {
       const coder = new library.JsonXS({ ...options, backend });
-      const seen = [];
+      const seen: unknown[] = [];
       const { code } = outcome(() => {
         for (const chunk of isWhole ? [input] : samples.chunked(random, input)) {
           for (let value = coder.incrParse(chunk); value !== undefined; value = coder.incrParse())
@@ -174,9 +180,9 @@ const incremental = {
       });
       return [print(seen), code];
     }),
-};
+});
 
-const encoding = {
+const encoding = target({
   generate: (random) => ({ text: samples.document(random), options: samples.encodeOptions(random) }),
   async check({ text, options }, subjects, random) {
     const value = JSON.parse(JSON.stringify(JSON.parse(text)));
@@ -187,11 +193,11 @@ const encoding = {
     });
     deepStrictEqual(JSON.parse(encoded), value);
   },
-};
+});
 
-const expressions = {
+const expressions = target({
   generate(random) {
-    const language = random.pick(Object.keys(samples.EXPRESSIONS));
+    const language = random.pick(Object.keys(samples.EXPRESSIONS) as (keyof typeof samples.EXPRESSIONS)[]);
     const expression = samples.mutate(
       random,
       random.pick(samples.EXPRESSIONS[language]),
@@ -201,14 +207,15 @@ const expressions = {
   },
   check({ language, expression, text }, [{ library }]) {
     try {
-      library[language](text, expression);
+      const query: (data: string, expression: string) => unknown = library[language];
+      query(text, expression);
     } catch (error) {
-      ok(error instanceof library.QueryError, error);
+      if (!(error instanceof library.QueryError)) throw error;
     }
   },
-};
+});
 
-const json5 = {
+const json5 = target({
   generate(random) {
     const text = json5Document(random);
     return { text: random.chance(0.5) ? samples.mutate(random, text, JSON5_NOISE).toWellFormed() : text };
@@ -218,11 +225,11 @@ const json5 = {
     // A NUL near the start of bytes would pass for UTF-16.
     const input = random.chance(0.5) || text.includes("\0") ? text : Buffer.from(text);
     const [read] = await agreed(subjects, random, text.length, (library, backend) => {
-      const options = { json5: true, invalidUnicode: "keep", backend };
+      const options = { json5: true, invalidUnicode: "keep", backend } as const;
       const minified = outcome(() => Buffer.from(library.minify(input, options)).toString());
       equal(library.validate(input, options).valid, expected !== undefined);
       if (expected === undefined) return [outcome(() => library.parse(input, options)), minified];
-      equal(JSON.stringify(JSON.parse(JSON.parse(minified.value))), JSON.stringify(expected));
+      equal(JSON.stringify(JSON.parse(JSON.parse(minified.value!))), JSON.stringify(expected));
       const coder = new library.JsonXS(options);
       const values = samples.chunked(random, input).map((chunk) => coder.incrParse(chunk));
       equal(
@@ -233,7 +240,7 @@ const json5 = {
     });
     equal(read.value, expected === undefined ? undefined : print(expected));
   },
-};
+});
 
 export const TARGETS = {
   native,

@@ -1,5 +1,9 @@
 // Random documents, their mutations, options and expressions.
-import { keyNames, spellKey } from "./keys.js";
+import { keyNames, spellKey } from "./keys.ts";
+import type { DecodeOptions, EncodeOptions } from "./subject.ts";
+import type { Random } from "./target.ts";
+
+type Input = string | Buffer;
 
 const BLANKS = ["", "", "", "", " ", "\n  ", "\r\n", "\t", " ".repeat(19)];
 const PIECES = [
@@ -28,9 +32,10 @@ const NOISE = [
 ];
 const TOKEN = /"(?:[^"\\]|\\.)*"|[\w.+-]+|[^]/g;
 
-const digits = (random, most) => random.list(random.int(1, most), () => random.int(0, 9)).join("");
+const digits = (random: Random, most: number) =>
+  random.list(random.int(1, most), () => random.int(0, 9)).join("");
 
-function number(random) {
+function number(random: Random) {
   if (random.chance(0.1)) return random.pick(NUMBERS);
   if (random.chance(0.2)) return String(random.float() * 10 ** random.int(-30, 30));
   const integer = digits(random, random.pick([2, 9, 22])).replace(/^0+(?=.)/, "");
@@ -39,18 +44,19 @@ function number(random) {
   return random.pick(["", "", "-"]) + integer + fraction + exponent;
 }
 
-function string(random) {
+function string(random: Random) {
   const pieces = random.chance(0.5) ? ["a", "bc", "sixteen  letters"] : PIECES;
   const text = random.list(random.int(0, random.pick([2, 12])), () => random.pick(pieces)).join("");
   return `"${random.chance(0.002) ? text.repeat(3000) : text}"`;
 }
 
 /** Strict JSON. Arrays of records make shapes hot, and now and then fill more than a window. */
-export function document(random, depth = 4, blanks = random.pick([[""], BLANKS])) {
-  const pad = (text) => random.pick(blanks) + text + random.pick(blanks);
+export function document(random: Random, depth = 4, blanks = random.pick([[""], BLANKS])): string {
+  const pad = (text: string) => random.pick(blanks) + text + random.pick(blanks);
   const inner = (below = 1) => document(random, depth - below, blanks);
-  const record = (keys, below) => `{${keys.map((name) => `${pad(spellKey(random, name))}:${inner(below)}`)}}`;
-  const keys = (most) => keyNames(random, most);
+  const record = (keys: string[], below?: number) =>
+    `{${keys.map((name) => `${pad(spellKey(random, name))}:${inner(below)}`)}}`;
+  const keys = (most: number) => keyNames(random, most);
   switch (random.int(0, depth > 0 ? 9 : 2)) {
     case 0:
       return pad(number(random));
@@ -78,7 +84,7 @@ export function document(random, depth = 4, blanks = random.pick([[""], BLANKS])
 }
 
 /** Drops, repeats, moves or damages a few tokens. */
-export function mutate(random, text, noise = NOISE) {
+export function mutate(random: Random, text: string, noise = NOISE): string {
   const tokens = text.match(TOKEN) ?? [""];
   for (let count = random.int(1, 3); count > 0; count--) {
     const at = random.int(0, tokens.length - 1);
@@ -98,7 +104,7 @@ export function mutate(random, text, noise = NOISE) {
 }
 
 /** The text as a string or as bytes, which may be damaged. */
-export function form(random, text) {
+export function form(random: Random, text: string): Input {
   if (random.chance(0.4)) return text;
   if (random.chance(0.05)) return Buffer.from(`\ufeff${text}`, "utf16le");
   const bytes = Buffer.from(text);
@@ -106,18 +112,21 @@ export function form(random, text) {
   return bytes;
 }
 
-export function chunked(random, input) {
+export function chunked(random: Random, input: Input): Input[] {
   const most = input.length > 3000 ? 3000 : random.pick([1, 4, 50]);
-  const chunks = [];
-  for (let at = 0; at < input.length; at += chunks.at(-1).length) {
+  const chunks: Input[] = [];
+  for (let at = 0; at < input.length; at += chunks.at(-1)!.length) {
     chunks.push(input.slice(at, at + random.int(1, most)));
   }
   return chunks;
 }
 
-const flags = (names) => Object.fromEntries(names.split(" ").map((name) => [name, [true]]));
+/** The values to try for each option. */
+type Choices<Options> = { [Name in keyof Options]: Options[Name][] };
 
-const DECODING = {
+const flags = (names: string) => Object.fromEntries(names.split(" ").map((name) => [name, [true]]));
+
+const DECODING: Choices<DecodeOptions> = {
   ...flags("relaxed json5 loose allowBarekey allowSinglequote allowTags allowBignum allowPartial shrink"),
   allowNonref: [false],
   maxDepth: [1, 3, 70],
@@ -130,23 +139,25 @@ const DECODING = {
   filterJsonSingleKeyObject: [{ a: (value) => [value], 1: () => null }],
   filterJsonObject: [(object) => (Object.hasOwn(object, "id") ? Object.keys(object) : undefined)],
 };
-const ENCODING = {
+const ENCODING: Choices<EncodeOptions> = {
   ...flags("ascii latin1 utf8 escapeSlash indent spaceBefore spaceAfter canonical finalNewline shrink"),
   indentLength: [0, 1, 15],
 };
 
-const someOf = (table, chance) => (random) =>
-  Object.fromEntries(
-    Object.entries(table).flatMap(([name, choices]) =>
-      random.chance(chance) ? [[name, random.pick(choices)]] : [],
-    ),
-  );
-export const decodeOptions = someOf(DECODING, 0.15);
-export const keyOptions = someOf(
+const someOf =
+  <Options>(table: Choices<Options>, chance: number) =>
+  (random: Random) =>
+    Object.fromEntries(
+      Object.entries(table as Record<string, unknown[]>).flatMap(([name, choices]) =>
+        random.chance(chance) ? [[name, random.pick(choices)]] : [],
+      ),
+    ) as Options;
+export const decodeOptions = someOf<DecodeOptions>(DECODING, 0.15);
+export const keyOptions = someOf<DecodeOptions>(
   { ...flags("relaxed loose allowBarekey allowSinglequote shrink"), duplicateKeys: ["first", "error"] },
   0.4,
 );
-export const encodeOptions = someOf(ENCODING, 0.3);
+export const encodeOptions = someOf<EncodeOptions>(ENCODING, 0.3);
 
 export const EXPRESSIONS = {
   pointer: ["/a/0/b", "/0/~0~1", ""],
