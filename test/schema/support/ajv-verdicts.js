@@ -6,7 +6,14 @@ const MODULES = { 7: "ajv", "2019-09": "ajv/dist/2019.js", "2020-12": "ajv/dist/
 
 const { draft, cases } = await json(process.stdin);
 const { default: Ajv } = await import(MODULES[draft]);
-const ajv = new Ajv({ strict: false, ownProperties: true, allErrors: true, validateSchema: false });
+// Each validator runs only a few times, so optimizing its code costs more than it saves.
+const ajv = new Ajv({
+  strict: false,
+  ownProperties: true,
+  allErrors: true,
+  validateSchema: false,
+  code: { optimize: false },
+});
 const verdicts = cases.map(({ schema, values }) => {
   const validate = ajv.compile(schema);
   return values.map((value) => validate(value));
