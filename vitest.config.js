@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { BUILT, resolvePackage } from "./test/support/resolve-package.ts";
+import { skippedSuites } from "./test/support/skipped-suites.ts";
 
 // Coverage and watching need the files of src/ one by one.
 const isBuilt = process.argv.includes("run") && !process.argv.includes("--coverage");
@@ -9,7 +10,8 @@ const project = (name, env, include, exclude = []) => ({
   plugins,
   test: {
     name,
-    env,
+    // No test speaks TLS, and reading extra certificates slows the start of every process.
+    env: { ...env, NODE_EXTRA_CA_CERTS: "" },
     include,
     exclude: ["**/node_modules/**", "test/runtimes/**", ...exclude],
     server: { deps: { external: [BUILT] } },
@@ -38,6 +40,8 @@ const long = [
   "test/stream/chunking.test.ts",
   "test/trust/isolation.test.ts",
 ];
+/** These start a process for each run in any project. */
+const alwaysSpawned = ["test/cli/convert-eval.test.ts"];
 
 const wasm = { JSONXS_BACKEND: "wasm" };
 const js = { JSONXS_BACKEND: "js" };
@@ -54,11 +58,14 @@ export default defineConfig({
       project("slow-js", js, [slowOnEach, ...features, ...long], once),
       project("slow-once", auto, [slowOnce]),
       // The command's tests again, each run in a process of the built command.
-      project("slow-spawn", { ...auto, JSONXS_SPAWN: "1" }, [
-        "test/cli/*.test.ts",
-        "test/released/**/{command.once,stored}.test.ts",
-      ]),
+      project(
+        "slow-spawn",
+        { ...auto, JSONXS_SPAWN: "1" },
+        ["test/cli/*.test.ts", "test/released/**/{command.once,stored}.test.ts"],
+        alwaysSpawned,
+      ),
     ],
+    reporters: ["default", skippedSuites],
     maxWorkers: "100%",
     coverage: { include: ["src/**"], exclude: ["src/generated/**"] },
   },

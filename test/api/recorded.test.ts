@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
-import { expect, it } from "vitest";
-import { describeShared } from "../support/shared.js";
+import { describe, expect, it } from "vitest";
 import { replay } from "./replay.js";
 
-describeShared("cases recorded from JSON::XS and JSON::PP", "suites/json-xs/cases.ndjson", (path) => {
-  const cases = readFileSync(path, "utf8")
+describe("cases recorded from JSON::XS and JSON::PP", () => {
+  const cases = readFileSync(new URL("json-xs/cases.ndjson", import.meta.url), "utf8")
     .trimEnd()
     .split("\n")
     .map((line) => JSON.parse(line))

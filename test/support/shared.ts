@@ -1,17 +1,9 @@
-import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe, it } from "vitest";
+import { findSuite } from "../../scripts/suites/folders.ts";
 
-const root = fileURLToPath(new URL("../../../shared/", import.meta.url));
-
-/** The path of a file in the conformance data that lies beside the checkout. */
-export const sharedPath = (path) => root + path;
-
-/** A suite that reads `../shared/<path>`. Without that data it is skipped, or fails if `CI` is set. */
+/** A suite that reads public test data. Without the data it is skipped, which `skipped-suites.ts` reports. */
 export function describeShared(name, path, body) {
-  if (existsSync(sharedPath(path))) return describe(name, () => body(sharedPath(path)));
-  const title = `${name} (needs ../shared/${path})`;
-  return it.skipIf(!process.env.CI)(title, () => {
-    throw new Error(`../shared/${path} is missing`);
-  });
+  const found = findSuite(path);
+  if (found) describe(name, () => body(found));
+  else it.skip(`${name} (needs npm run suites)`);
 }
