@@ -1,16 +1,16 @@
+import { eastAsianWidth } from "get-east-asian-width";
 import { escapeControls } from "../../values/printable.js";
 
 /** The most characters shown on each side of the place. */
 export const REACH = 60;
 
-const WIDE =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}]/u;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
 /** How many cells of a terminal the text takes, near enough to put a caret under it. */
 function widthOf(text: string): number {
   let width = 0;
-  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of text)
+    width += ZERO_WIDTH.test(character) ? 0 : eastAsianWidth(character.codePointAt(0)!);
   return width;
 }
 
