@@ -129,7 +129,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     examples: ["'sum(books[].price)' shop.json", "-r --ndjson user.name events.ndjson"],
     run: async (job, query) => (await import("./commands/query.js")).jmespath(job, query),
   },
-  jq: JQ,
+  jq: { ...JQ, run: async (job, program) => (await import("./commands/jq.js")).runJq(job, program) },
   rpath: {
     summary: "print each match of an XPath-like path",
     operands: ["<expression>"],

@@ -54,7 +54,7 @@ function variableFlag(flag: VariableFlag, value: string, help: string): Option {
   return Object.assign(option, { attributeName: (): keyof JqFlags => "variables" });
 }
 
-export const JQ: Subcommand = {
+export const JQ: Omit<Subcommand, "run"> = {
   summary: "print each output of a jq program",
   operands: ["[program]"],
   flags: () => [
@@ -90,7 +90,6 @@ export const JQ: Subcommand = {
     "--ndjson --arg level warn 'select(.level == $level)' log.ndjson",
     "-n '[inputs.price] | add' *.json",
   ],
-  run: async (job, program) => (await import("./jq.js")).runJq(job, program),
 };
 
 /** Respells what commander cannot parse as jq does. */

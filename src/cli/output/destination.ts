@@ -1,9 +1,7 @@
 // Where the new contents of each input go: to standard output, in place of the file, or into a comparison.
-import type { Chunk } from "../../values/input.js";
-import { forEachInput, type Input } from "../input/input.js";
+import { forEachInput } from "../input/input.js";
 import type { Job } from "../job.js";
-
-export type Contents = (input: Input) => AsyncIterable<Chunk>;
+import type { Contents } from "./in-place.js";
 
 /** Compares digests, so that neither text is held. */
 async function checkEach(job: Job, contentsOf: Contents): Promise<void> {

@@ -8,9 +8,11 @@ import { replaceFile } from "../../node/replace-file.js";
 import type { Chunk } from "../../values/input.js";
 import { escapeControls } from "../../values/printable.js";
 import { CommentCounter } from "../input/comment-counter.js";
-import type { Contents } from "./destination.js";
-import { forEachUnopened } from "../input/input.js";
+import { forEachUnopened, type Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
+
+/** What is to take the place of an input. */
+export type Contents = (input: Input) => AsyncIterable<Chunk>;
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
