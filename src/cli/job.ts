@@ -4,7 +4,7 @@ import { findPointerFault } from "../values/pointer.js";
 import { type Flags, optionsOf } from "./commands/shared-flags.js";
 import type { Output } from "./output/output.js";
 
-export type Format = "single" | "ndjson" | "seq" | "values";
+export type InputFormat = "single" | "ndjson" | "seq" | "values";
 
 /** A command line that cannot be carried out, whatever the data. */
 export class UsageError extends Error {}
@@ -31,7 +31,7 @@ export class Job<Own = unknown> {
   readonly files: string[];
   /** Whether `files` holds standard input only because none was named. */
   readonly namesNoFile: boolean;
-  readonly format: Format;
+  readonly format: InputFormat;
   /** These two follow the file that is being read: see `turnTo`. */
   options: Options;
   settings: Settings;
