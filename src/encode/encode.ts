@@ -1,11 +1,12 @@
 import { Style, Token } from "../../assembly/shared/writer-layout.js";
 import { RawJson } from "../values/raw-json.js";
 import { endsWithNewline, indentStep } from "../values/gap.js";
+import { option, type Wording } from "../values/wording.js";
 import { gapStyle, isPlainGap, withGap } from "./indent.js";
 import type { Rules } from "./rules/rules.js";
 import { StepwiseRules } from "./rules/stepwise.js";
 import { CoderRules, isContainerText } from "./rules/coder.js";
-import { EncodeError } from "./error.js";
+import { encodeError } from "./error.js";
 import { forgetKeyOrders } from "./rules/key-order.js";
 import { BytesOutput, type Output, TextOutput } from "./output.js";
 import type { EncodeSettings } from "./settings.js";
@@ -31,7 +32,7 @@ interface Plan {
   readonly settings: EncodeSettings;
   readonly rules: Rules;
   readonly style: number;
-  readonly surrogateAdvice: string;
+  readonly surrogateAdvice: Wording;
 }
 
 /** Most programs encode with the same settings again and again. */
@@ -40,7 +41,7 @@ let lastPlan: Plan | undefined;
 function makePlan(settings: EncodeSettings): Plan {
   const { isNative, replacer } = settings;
   const rules = isNative || replacer ? new StepwiseRules(settings) : new CoderRules(settings);
-  const surrogateAdvice = 'invalidUnicode "keep" would accept it';
+  const surrogateAdvice = [option("invalidUnicode", "keep"), " would accept it"];
   const plan = { settings, rules, style: styleOf(settings), surrogateAdvice };
   // The caller's functions and classes may hold on to anything.
   if (settings.sortBy === undefined && settings.tags === undefined && !replacer) lastPlan = plan;
@@ -52,7 +53,7 @@ function requireContainer(value: unknown): void {
     return;
   const found = value instanceof RawJson ? "a raw scalar" : value === null ? "null" : typeof value;
   const reason = `expected an array or an object, found ${found}`;
-  throw new EncodeError("NONREF", reason, "", "allowNonref would accept it");
+  throw encodeError("NONREF", reason, "", [option("allowNonref"), " would accept it"]);
 }
 
 /** With `mayBeAbsent`, a value that has no text gives `undefined`. Without, it is written as `null`. */

@@ -1,4 +1,5 @@
 import { printable } from "../values/printable.js";
+import { spell, withReason, type Wording } from "../values/wording.js";
 
 /** Why a value could not be encoded. */
 export type EncodeErrorCode =
@@ -23,6 +24,8 @@ function showPath(path: string): string {
   return path.length > PATH_SHOWN ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
 }
 
+const describeFault = (reason: string, path: string): string => printable(`${reason} at ${showPath(path)}`);
+
 /** A value that cannot be written as JSON under the options in force. */
 export class EncodeError extends TypeError {
   override readonly name = "EncodeError";
@@ -32,8 +35,19 @@ export class EncodeError extends TypeError {
   readonly path: string;
 
   constructor(code: EncodeErrorCode, reason: string, path: string, advice?: string) {
-    super(printable(`${reason} at ${showPath(path)}${advice === undefined ? "" : `; ${advice}`}`));
+    super(describeFault(reason, path) + (advice === undefined ? "" : printable(`; ${advice}`)));
     this.code = code;
     this.path = path;
   }
+}
+
+/** An `EncodeError` whose advice names options, which the command words as flags. */
+export function encodeError(
+  code: EncodeErrorCode,
+  reason: string,
+  path: string,
+  advice?: Wording,
+): EncodeError {
+  const error = new EncodeError(code, reason, path, advice && spell(advice));
+  return advice ? withReason(error, [describeFault(reason, path), "; ", advice]) : error;
 }

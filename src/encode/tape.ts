@@ -18,9 +18,10 @@ import {
   usesWasm,
   writerRegisters,
 } from "../backend/index.js";
-import { EncodeError } from "./error.js";
+import { encodeError } from "./error.js";
 import { pathAtEnd } from "./output-path.js";
 import type { Output } from "./output.js";
+import type { Wording } from "../values/wording.js";
 
 export const enum Character {
   Newline = 0x0a,
@@ -62,7 +63,7 @@ export class Tape<Result> {
   text = "";
   unitsLeft = 0;
   /** What to advise at a lone surrogate. */
-  surrogateAdvice: string | undefined;
+  surrogateAdvice: Wording | undefined;
   /** The tape is flushed at this many entries. */
   readonly maxEntries: number = 0;
   readonly #maxUnits: number;
@@ -143,12 +144,7 @@ export class Tape<Result> {
       if (status === WriterStatus.LoneSurrogate) {
         const path = pathAtEnd(this.#output.texts());
         const advice = this.surrogateAdvice;
-        throw new EncodeError(
-          "INVALID_UNICODE",
-          "expected Unicode text, found a lone surrogate",
-          path,
-          advice,
-        );
+        throw encodeError("INVALID_UNICODE", "expected Unicode text, found a lone surrogate", path, advice);
       }
     }
     this.entries = 0;

@@ -3,7 +3,8 @@ import { Size } from "../../assembly/shared/layout.js";
 import { Entry, Token } from "../../assembly/shared/writer-layout.js";
 import { type CachedKey, linkKey, tapeNumbers, tapeWords, UNCACHED } from "../backend/index.js";
 import { formatPointer } from "../values/pointer.js";
-import { EncodeError } from "./error.js";
+import { option } from "../values/wording.js";
+import { encodeError } from "./error.js";
 import { Container, Unwritable, type Rules, Special, Verbatim } from "./rules/rules.js";
 import { Character, type Tape } from "./tape.js";
 
@@ -49,13 +50,13 @@ function refuse({ tape }: Walk, innermost: Frame | undefined, { code, reason, ad
   for (let frame = innermost; frame !== undefined; frame = frame.parent) {
     steps.push(frame.keys === undefined ? frame.next - 1 : frame.keys[frame.next - 1]);
   }
-  throw new EncodeError(code, reason, formatPointer(steps.reverse()), advice);
+  throw encodeError(code, reason, formatPointer(steps.reverse()), advice);
 }
 
 function pause(walk: Walk, frame: Frame): false {
   const { maxDepth } = walk.rules;
   if (frame.depth > maxDepth) {
-    const advice = maxDepth < Size.Depth ? "a higher maxDepth would accept it" : undefined;
+    const advice = maxDepth < Size.Depth ? ["a higher ", option("maxDepth"), " would accept it"] : undefined;
     refuse(
       walk,
       frame.parent,

@@ -7,10 +7,8 @@ import { inflateMetered } from "./inflate.js";
 import type { Message } from "./message.js";
 
 export function tooLarge(settings: DecodeSettings): BodyError {
-  const { code, reason } = refuseSize(settings);
-  return new BodyError(413, code, `the body is too large: ${reason}`, {
-    cause: errorAt("", 0, code, reason),
-  });
+  const cause = errorAt("", 0, refuseSize(settings));
+  return new BodyError(413, cause.code, `the body is too large: ${cause.reason}`, { cause });
 }
 
 /** Gzip can be a little longer than its contents. Far longer, it is padding that might never end. */

@@ -4,6 +4,7 @@ import { type Answer, unlessIdle } from "./answer.js";
 import { askFetch, needsFetch } from "./ask-fetch.js";
 import { askHttp } from "./ask-http.js";
 import { decodeContent, parseEncodings } from "./content-encoding.js";
+import { fileError } from "./file-error.js";
 
 const NO_CONTENT = [204, 205];
 
@@ -16,8 +17,12 @@ function failure(url: string | URL, name: string, cause: unknown): NodeJS.ErrnoE
   // `fetch` says only "fetch failed", and keeps the reason in its own cause.
   const { message, code } = Object((cause as Error | undefined)?.cause ?? cause) as NodeJS.ErrnoException;
   const reason = code === "ECONNRESET" ? "the connection was closed early" : String(message || code || cause);
-  const error = new Error(`${name}: ${reason.replaceAll(String(url), () => name)}`, { cause });
-  return Object.assign(error, { code });
+  return fileError(
+    name,
+    reason.replaceAll(String(url), () => name),
+    { code },
+    { cause },
+  );
 }
 
 function contentsOf(answer: Answer, url: string | URL, name: string): Download {
@@ -68,6 +73,6 @@ export async function download(
   }
   answer.hangUp();
   const { status, statusText } = answer;
-  const message = `${name}: HTTP ${status} ${statusText.replace(/[^ -~]/g, "")}`.trimEnd();
-  throw Object.assign(new Error(message), { code: "HTTP_ERROR", status });
+  const reason = `HTTP ${status} ${statusText.replace(/[^ -~]/g, "")}`.trimEnd();
+  throw fileError(name, reason, { code: "HTTP_ERROR", status });
 }

@@ -5,6 +5,7 @@ import { abortSignal } from "../options/specs.js";
 import { ownProperty } from "../values/kinds.js";
 import { download } from "./download.js";
 import { gunzip } from "./gunzip.js";
+import { fileError } from "./file-error.js";
 
 /** A path, or a `file:`, `http:` or `https:` URL. */
 export type Location = string | URL;
@@ -43,7 +44,7 @@ export function nameOf(location: Location): string {
 async function sizeOf(file: FileHandle, path: Location): Promise<number | undefined> {
   const stats = await file.stat();
   if (!stats.isDirectory()) return stats.isFile() ? stats.size : undefined;
-  throw Object.assign(new Error(`${path}: is a directory`), { code: "EISDIR", path });
+  throw fileError(String(path), "is a directory", { code: "EISDIR", path });
 }
 
 export async function openStored(location: Location, signal?: AbortSignal): Promise<Stored> {

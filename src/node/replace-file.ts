@@ -1,22 +1,25 @@
 import { constants, type Stats } from "node:fs";
 import { access, type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { withReason } from "../values/wording.js";
 import type { FileDestination } from "./destination.js";
+import { fileError } from "./file-error.js";
 
 type Contents = Uint8Array | AsyncIterable<Uint8Array | string>;
 
 /** Puts a system error in terms of the path that was given, and not of its draft. */
 function restate(error: NodeJS.ErrnoException, path: string, reason: string | undefined): Error {
   const message = reason ? `${path}: ${reason}` : error.message.replace(error.path!, () => path);
-  return Object.assign(error, { message, path });
+  Object.assign(error, { message, path });
+  return reason ? withReason(error, reason) : error;
 }
 
 /** A rename asks only the folder for permission, so the file has to be asked here. */
 async function checkWritable(path: string, { mode }: Stats): Promise<void> {
   // The system would let root write it all the same.
   if ((mode & 0o222) === 0) {
-    const message = `${path}: the file is read-only (mode ${(mode & 0o777).toString(8).padStart(4, "0")})`;
-    throw Object.assign(new Error(message), { code: "EACCES", path });
+    const reason = `the file is read-only (mode ${(mode & 0o777).toString(8).padStart(4, "0")})`;
+    throw fileError(path, reason, { code: "EACCES", path });
   }
   await access(path, constants.W_OK).catch((error: NodeJS.ErrnoException) => {
     throw restate(error, path, error.code === "EACCES" ? "the file is read-only for this user" : undefined);

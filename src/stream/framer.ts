@@ -1,6 +1,7 @@
 import { EncodeError, encodeText } from "../encode/index.js";
 import { changeSettings, type Settings } from "../options/settings.js";
 import { endsWithNewline, indentStep } from "../values/gap.js";
+import { addContext } from "../values/wording.js";
 
 export type OutputFormat = "ndjson" | "seq" | "array";
 
@@ -60,7 +61,7 @@ export class Framer {
     try {
       return encodeText(value, this.#settings);
     } catch (error) {
-      if (error instanceof EncodeError) error.message = `record ${this.#count + 1}: ${error.message}`;
+      if (error instanceof EncodeError) addContext(error, `record ${this.#count + 1}`);
       throw error;
     }
   }

@@ -149,9 +149,9 @@ export class IncrementalParser {
     return new Progress(queue, settings);
   }
 
-  #refuse({ code, reason }: UnplacedError, index?: number): never {
+  #refuse(fault: UnplacedError, index?: number): never {
     const passed = this.#intake.queue.passed(0);
-    throw errorAt(passed, index ?? passed.length, code, reason);
+    throw errorAt(passed, index ?? passed.length, fault);
   }
 
   /** The value leaves the queue before any filter runs, since that may use this parser. */

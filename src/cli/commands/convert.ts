@@ -6,7 +6,7 @@ import { Framer } from "../../stream/framer.js";
 import type { Chunk } from "../../values/input.js";
 import { CsvTable } from "../convert/csv.js";
 import { compileEdit } from "../convert/edit.js";
-import type { Format, Target } from "../convert/format.js";
+import type { Converter, Target } from "../convert/format.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../convert/encodings.js";
 import { forEachInput, type Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
@@ -14,6 +14,7 @@ import { keepingKeyOrder, orderKeys } from "../convert/key-order.js";
 import { resultSettings } from "../output/printer.js";
 import { readValues } from "../input/records.js";
 import { escapeControls } from "../../values/printable.js";
+import { describeError } from "../terminal/reasons.js";
 
 type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean }>;
 
@@ -23,7 +24,7 @@ interface Source {
   readonly hasRecords: boolean;
 }
 
-async function loadFormat(name: string | undefined): Promise<Format | undefined> {
+async function loadFormat(name: string | undefined): Promise<Converter | undefined> {
   if (name === "yaml") return (await import("../convert/yaml.js")).loadYaml();
   return name === "cbor" ? (await import("../convert/cbor.js")).loadCbor() : undefined;
 }
@@ -90,7 +91,7 @@ function writerOf({ flags: { to }, output }: ConvertJob): (chunk: Chunk) => void
   };
 }
 
-async function readDocuments(job: ConvertJob, input: Input, format: Format): Promise<Source> {
+async function readDocuments(job: ConvertJob, input: Input, format: Converter): Promise<Source> {
   const { maxSize } = job.settings;
   const bytes = await input.whole(maxSize);
   if (maxSize > 0 && bytes.length > maxSize)
@@ -105,11 +106,11 @@ async function readDocuments(job: ConvertJob, input: Input, format: Format): Pro
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     // Its line and column are not those of the input.
-    throw new Error(`at ${error.path || "the top level"}: ${error.reason}`, { cause: error });
+    throw new Error(`at ${error.path || "the top level"}: ${describeError(error)}`, { cause: error });
   }
 }
 
-async function sourceOf(job: ConvertJob, input: Input, format: Format | undefined): Promise<Source> {
+async function sourceOf(job: ConvertJob, input: Input, format: Converter | undefined): Promise<Source> {
   const { flags, settings, hasRecords } = job;
   if (format) return readDocuments(job, input, format);
   if (flags.from !== "string") return { batches: readValues(job, input), hasRecords };

@@ -7,7 +7,7 @@ import { skipSpace } from "../../values/tokens.js";
 import { deliver } from "../output/destination.js";
 import { checkPointer, type Job, UsageError } from "../job.js";
 import { readOperand, syntaxSettings } from "../input/operands.js";
-import { inFlags } from "../terminal/reasons.js";
+import { describeError } from "../terminal/reasons.js";
 import { spliced } from "../output/edit-records.js";
 
 /** For what is to be put into a document, whose numbers keep their digits. */
@@ -21,7 +21,7 @@ function decodeOperand(job: Job, text: string, role: string, advice = ""): unkno
     return decode(text, changesSettings(job));
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    throw new UsageError(`${role} is not JSON: ${advice || inFlags(error.reason)}`);
+    throw new UsageError(`${role} is not JSON: ${advice || describeError(error)}`);
   }
 }
 

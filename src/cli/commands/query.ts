@@ -5,6 +5,7 @@ import { type Job, UsageError } from "../job.js";
 import { keepingKeyOrder } from "../convert/key-order.js";
 import { resultPrinter } from "../output/printer.js";
 import { asData, readValues } from "../input/records.js";
+import { addContext } from "../../values/wording.js";
 
 type Query = (data: unknown, options: QueryOptions) => unknown[];
 
@@ -38,7 +39,7 @@ export function queryRecords(given: Job, query: Query): Promise<void> {
           }
         } catch (error) {
           if (!(error instanceof QueryError && job.hasRecords)) throw error;
-          error.message = `record ${count}: ${error.message}`;
+          addContext(error, `record ${count}`);
           if (!job.flags.keepGoing) throw error;
           input.fail(error);
         }

@@ -4,7 +4,7 @@ import type { Settings } from "../../options/settings.js";
 import { quote } from "../../values/describe.js";
 import { RawJson } from "../../values/raw-json.js";
 import { TokenReader } from "./cbor-tokens.js";
-import { atPath, doubleText, type Format, isDouble, loadPeer, objectText } from "./format.js";
+import { atPath, doubleText, type Converter, isDouble, loadPeer, objectText } from "./format.js";
 
 const enum Tag {
   Bignum = 2,
@@ -175,7 +175,7 @@ function encodeOptions({ Token, Type }: typeof Cborg): Cborg.EncodeOptions {
   };
 }
 
-export async function loadCbor(): Promise<Format> {
+export async function loadCbor(): Promise<Converter> {
   const cborg = await loadPeer("cborg", "CBOR", () => import("cborg"));
   const options = encodeOptions(cborg);
   return {

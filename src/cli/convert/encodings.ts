@@ -26,5 +26,5 @@ export function decodeText(bytes: Uint8Array, encoding: ByteEncoding, replaces: 
   const [text, used] = isWide ? decodeWide(body, encoding, replaces) : [Buffer.from(body).toString()];
   if (replaces || (isWide ? used === body.length : isUtf8(body))) return text;
   const name = isWide ? nameOfEncoding(encoding) : "UTF-8";
-  throw new Error(`the input is not ${name} (convert it, or set invalidUnicode to "replace")`);
+  throw new Error(`the input is not ${name} (convert it, or set --invalid-unicode to "replace")`);
 }

@@ -12,7 +12,8 @@ export interface Target {
   finish(): Chunk;
 }
 
-export interface Format {
+/** Reads and writes one format. */
+export interface Converter {
   /** The JSON text of each document in an input. */
   read(bytes: Uint8Array, input: Input, settings: Settings, warn: (message: string) => void): string[];
   /** For decoded JSON values: each is a document, or with `asArray` an element of one. */
@@ -59,7 +60,7 @@ export function doubleText(
   if (Number.isFinite(value))
     return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
   if (nonFinite === "error")
-    refuse(String(value), '; nonFinite "null", "string" or "literal" would accept it');
+    refuse(String(value), '; --non-finite "null", "string" or "literal" would accept it');
   return nonFinite === "null" ? "null" : nonFinite === "string" ? `"${value}"` : String(value);
 }
 

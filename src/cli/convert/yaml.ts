@@ -3,7 +3,7 @@ import type * as Yaml from "yaml";
 import type { Settings } from "../../options/settings.js";
 import { quote } from "../../values/describe.js";
 import { decodeText } from "./encodings.js";
-import { atPath, doubleText, type Format, loadPeer, objectText } from "./format.js";
+import { atPath, doubleText, type Converter, loadPeer, objectText } from "./format.js";
 import { otherMeaning, STANDARD, WRITING } from "./yaml-scalars.js";
 
 /** A node as JSON text. A mapping, or a sequence of them, also has what `<<` would merge. */
@@ -198,7 +198,7 @@ function readDocuments(
   );
 }
 
-export async function loadYaml(): Promise<Format> {
+export async function loadYaml(): Promise<Converter> {
   const yaml = await loadPeer("yaml", "YAML", () => import("yaml"));
   let documents = 0;
   const start = (): string => (documents++ > 0 ? "---\n" : "");

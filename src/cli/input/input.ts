@@ -4,7 +4,7 @@ import { nameOf, openStored, type Stored } from "../../node/open.js";
 import { readChunks, type Reader } from "../../io/index.js";
 import { type Job, UsageError } from "../job.js";
 import type { Output } from "../output/output.js";
-import { describeError, inFlags } from "../terminal/reasons.js";
+import { describeError } from "../terminal/reasons.js";
 import { RecentBytes } from "./recent-bytes.js";
 
 /** A file, a URL or standard input, to be read once. */
@@ -85,17 +85,17 @@ export class Input {
   }
 
   fail(error: unknown): void {
-    if (error instanceof DecodeError) this.failAt(error, inFlags(error.reason));
-    else this.#output.fail(this.name, describeError(error, this.name));
+    if (error instanceof DecodeError) this.failAt(error, describeError(error));
+    else this.#output.fail(this.name, describeError(error));
   }
 
   /** Reports a bad record after which the reading goes on. */
   passOver(error: DecodeError): void {
     if (!this.forgivesRecords) return this.fail(error);
-    const { offset, line, column, reason } = error;
+    const { offset, line, column } = error;
     this.#output.warn(
       `${this.name}:${line}:${column}`,
-      `skipped: ${inFlags(reason)}`,
+      `skipped: ${describeError(error)}`,
       this.recent.excerpt(offset),
     );
   }

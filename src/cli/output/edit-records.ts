@@ -4,6 +4,7 @@ import { isBlank } from "../../edit/internal.js";
 import type { Input } from "../input/input.js";
 import type { Job } from "../job.js";
 import { readLocated, textAt } from "../input/records.js";
+import { addContext } from "../../values/wording.js";
 
 /** From the UTF-8 of one document to that of the changed one. */
 export type Edit = (text: Uint8Array) => Uint8Array;
@@ -45,7 +46,7 @@ async function* editRecords(job: Job, input: Input, edit: Edit): AsyncGenerator<
         pieces.push(takeUpTo(start.offset), edit(takeUpTo(end)), takeLineEnd());
       } catch (error) {
         yield Buffer.concat(pieces);
-        (error as Error).message = `the record on line ${start.line}: ${(error as Error).message}`;
+        addContext(error as Error, `the record on line ${start.line}`);
         throw error;
       }
     }

@@ -1,27 +1,15 @@
-// The library's messages, in the terms of the command line.
+// The library's errors, in the terms of the command line.
 import { getSystemErrorMap } from "node:util";
+import { DecodeError } from "../../decode/index.js";
+import { reasonOf, spell } from "../../values/wording.js";
 import { flagOf } from "../commands/shared-flags.js";
 
-const OPTION_NAME =
-  /\b(relaxed|loose|json5|allow[A-Z]\w+|max(?:Depth|Size)|invalidUnicode|nonFinite|duplicateKeys|protoKeys|convertBlessed\w*)\b/g;
-/** The advice that ends a message. What comes before it may quote the user's text. */
-const ADVICE = /(?<= \()[^(]*\)$|(?<=; )[^;]*would accept it$/;
-
-/** Names flags where a message's advice names options or functions. */
-export function inFlags(message: string): string {
-  return message.replace(ADVICE, (advice) =>
-    advice
-      .replace(OPTION_NAME, flagOf)
-      .replace("fromNdjson, decodeStream or ", "")
-      .replace("decode it as a stream with", "use")
-      .replace(/format "(\w+)"/, "--format $1"),
-  );
-}
-
-/** What went wrong, for a line that starts with the file's `name`. */
-export function describeError(error: unknown, name: string): string {
-  const { errno, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
-  if (message.startsWith(`${name}: `)) return inFlags(message.slice(name.length + 2));
-  const system = errno !== undefined && "syscall" in Object(error) && getSystemErrorMap().get(errno);
-  return system ? system[1] : inFlags(message);
+/** What went wrong, for a line that starts with the file's name and place. Advice names flags, not options. */
+export function describeError(error: unknown): string {
+  const reason = reasonOf(error);
+  if (reason !== undefined) return spell(reason, flagOf);
+  if (error instanceof DecodeError) return error.reason;
+  const { errno, syscall, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  const system = errno !== undefined && syscall !== undefined && getSystemErrorMap().get(errno);
+  return system ? system[1] : message;
 }

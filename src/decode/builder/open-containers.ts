@@ -1,7 +1,8 @@
 // Builds the containers that come as events, on a stack of its own, and runs the caller's callbacks.
 import type { Members } from "../../values/kinds.js";
 import { append, setOwn } from "../../values/own.js";
-import { quote, UnplacedError, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
+import { UnplacedError } from "../errors/decode-error.js";
+import { quote, refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { isProtoMember } from "./proto-keys.js";

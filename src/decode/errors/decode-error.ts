@@ -1,9 +1,24 @@
 import type { Chunk } from "../../values/input.js";
 import { printable } from "../../values/printable.js";
-import type { DecodeErrorCode } from "./messages.js";
+import { spell, withReason, type Wording } from "../../values/wording.js";
 import { advancePlace, slice, START } from "../input/place.js";
 
-export type { DecodeErrorCode };
+/** What kind of fault a `DecodeError` reports. */
+export type DecodeErrorCode =
+  | "UNEXPECTED_END"
+  | "UNEXPECTED_CHARACTER"
+  | "TRAILING_TEXT"
+  | "INVALID_NUMBER"
+  | "INVALID_ESCAPE"
+  | "INVALID_UNICODE"
+  | "CONTROL_CHARACTER"
+  | "INVALID_TAG"
+  | "UNKNOWN_TAG"
+  | "DUPLICATE_KEY"
+  | "PROTO_KEY"
+  | "NOT_A_CONTAINER"
+  | "MAX_DEPTH"
+  | "MAX_SIZE";
 
 /** Where in its input a value or a fault is. */
 export interface Location {
@@ -51,6 +66,23 @@ export class DecodeError extends SyntaxError implements Location {
   }
 }
 
+/** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
+export class UnplacedError {
+  readonly code: DecodeErrorCode;
+  readonly reason: Wording;
+  readonly index: number | undefined;
+
+  constructor(code: DecodeErrorCode, problem: string, advice: Wording = "", index?: number) {
+    this.code = code;
+    this.reason = advice === "" ? problem : [problem, " (", advice, ")"];
+    this.index = index;
+  }
+
+  at(location: Location, path?: string, excerpt?: string): DecodeError {
+    return withReason(new DecodeError(this.code, spell(this.reason), location, path, excerpt), this.reason);
+  }
+}
+
 /** Units of input that an excerpt shows on each side of a fault. */
 export const EXCERPT = 24;
 
@@ -65,8 +97,8 @@ export function shortText(chunk: Chunk): string {
 }
 
 /** An error at `index` of a whole input in UTF-8 or a string. */
-export function errorAt(source: Chunk, index: number, code: DecodeErrorCode, reason: string): DecodeError {
+export function errorAt(source: Chunk, index: number, fault: UnplacedError): DecodeError {
   const { line, column } = advancePlace(START, source, 0, index);
   const excerpt = shortText(slice(source, Math.max(0, index - EXCERPT), index + EXCERPT));
-  return new DecodeError(code, reason, { offset: index, line, column }, "", excerpt);
+  return fault.at({ offset: index, line, column }, "", excerpt);
 }

@@ -2,37 +2,9 @@
 import { Size } from "../../../assembly/shared/layout.js";
 import { Fault, Limit } from "../../../assembly/shared/scanner.js";
 import { printable } from "../../values/printable.js";
+import { option, type Wording } from "../../values/wording.js";
 import type { DecodeSettings } from "../settings.js";
-
-/** What kind of fault a `DecodeError` reports. */
-export type DecodeErrorCode =
-  | "UNEXPECTED_END"
-  | "UNEXPECTED_CHARACTER"
-  | "TRAILING_TEXT"
-  | "INVALID_NUMBER"
-  | "INVALID_ESCAPE"
-  | "INVALID_UNICODE"
-  | "CONTROL_CHARACTER"
-  | "INVALID_TAG"
-  | "UNKNOWN_TAG"
-  | "DUPLICATE_KEY"
-  | "PROTO_KEY"
-  | "NOT_A_CONTAINER"
-  | "MAX_DEPTH"
-  | "MAX_SIZE";
-
-/** A fault that has no line, column or path yet. `index` is its place, if not the scanner's cursor. */
-export class UnplacedError {
-  readonly reason: string;
-  readonly code: DecodeErrorCode;
-  readonly index: number | undefined;
-
-  constructor(code: DecodeErrorCode, problem: string, advice = "", index?: number) {
-    this.code = code;
-    this.index = index;
-    this.reason = advice === "" ? problem : `${problem} (${advice})`;
-  }
-}
+import { type DecodeErrorCode, UnplacedError } from "./decode-error.js";
 
 /** Input as it was written: unlike `quote` of values/describe.ts, this adds no backslash before `"` or `\`. */
 export function quote(text: string): string {
@@ -76,8 +48,8 @@ const JSON5_EXPECTATIONS: Partial<Record<Fault, string>> = {
 };
 
 /** Advice to set an option. A function that takes none points to one that does. */
-export function accepts({ takesOptions }: DecodeSettings, option: string, what: string): string {
-  return `${takesOptions ? "" : "fromJson with "}${option} accepts ${what}`;
+export function accepts({ takesOptions }: DecodeSettings, setting: Wording, what: string): Wording {
+  return [takesOptions ? "" : "fromJson with ", setting, ` accepts ${what}`];
 }
 
 const ESCAPE_FAULTS: readonly Fault[] = [Fault.Escape, Fault.Hex, Fault.HexByte, Fault.DigitEscape];
@@ -94,16 +66,17 @@ export interface Surroundings {
   readonly isAtStart: boolean;
 }
 
-function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSettings): string | undefined {
+function hintInString(fault: Fault, { found }: Surroundings, settings: DecodeSettings): Wording | undefined {
   if (fault === Fault.Utf8) {
-    return `${NOT_UTF8}; invalidUnicode "replace"${settings.takesOptions ? "" : " in fromJson"} would lose the character`;
+    const where = settings.takesOptions ? "" : " in fromJson";
+    return [NOT_UTF8, "; ", option("invalidUnicode", "replace"), where, " would lose the character"];
   }
-  if (fault === Fault.LoneSurrogate) return accepts(settings, 'invalidUnicode "keep"', "it");
+  if (fault === Fault.LoneSurrogate) return accepts(settings, option("invalidUnicode", "keep"), "it");
   // `loose` and `json5` would take some of these, but drop the backslash.
   if (ESCAPE_FAULTS.includes(fault)) return "a backslash that is part of the text must be doubled";
   if (fault !== Fault.StringCharacter) return undefined;
-  const option = found === "\t" ? "relaxed or loose" : "loose";
-  return `a control character must be escaped; ${accepts(settings, option, "raw ones")}`;
+  const options = found === "\t" ? [option("relaxed"), " or ", option("loose")] : option("loose");
+  return ["a control character must be escaped; ", accepts(settings, options, "raw ones")];
 }
 
 /** What stands at the fault, if no option but `json5` reads it. */
@@ -114,12 +87,16 @@ function json5FormAt(fault: Fault, { found, before }: Surroundings): string | un
   return isBarePoint ? "a point with digits on one side only" : undefined;
 }
 
-function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: DecodeSettings): string {
+function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: DecodeSettings): Wording {
   const { found, badByte, before, isAtStart } = surroundings;
   if (badByte !== undefined) return NOT_UTF8;
   if (found === "\x1f" && isAtStart) return "this looks like gzip: decompress it first";
   if (found === "\x1a") return "Ctrl-Z, the DOS end-of-file mark: remove it";
-  if (found === "\x1e") return 'a JSON text sequence: decode it as a stream with format "seq"';
+  if (found === "\x1e")
+    return [
+      "a JSON text sequence: ",
+      { library: 'decode it as a stream with format "seq"', command: "use --format seq" },
+    ];
   if (found === "\ufeff") return "a byte order mark may only come first: remove it";
   if (isAtStart && (found === "\0" || (before === "" && /[\ufffd\xff\xfe]/.test(found))))
     return `this may be UTF-16 that was read as another encoding: pass the bytes${settings.takesOptions ? ", with utf8 off" : ""}`;
@@ -131,32 +108,41 @@ function hintBetweenTokens(fault: Fault, surroundings: Surroundings, settings: D
   if (/[\u2018-\u201a\u201c-\u201e]/.test(found))
     return "curly quotes: replace them with straight double quotes";
   if (found === "/" && settings.json5) return "";
-  if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, "relaxed", "comments");
+  if (/[/#]/.test(found) && !settings.relaxed) return accepts(settings, option("relaxed"), "comments");
   if (found === "`") return "this looks like a Markdown code fence: remove it";
   if (fault === Fault.LineEnd && before.endsWith("\r"))
-    return 'a carriage return alone ends no line: format "values" accepts it';
+    return [
+      "a carriage return alone ends no line: ",
+      { library: 'format "values"', command: "--format values" },
+      " accepts it",
+    ];
   if (fault === Fault.End && /[[{"\dtfn-]/.test(found)) {
-    return "more than one document: NDJSON needs fromNdjson, decodeStream or --ndjson";
+    return [
+      "more than one document: NDJSON needs ",
+      { library: "fromNdjson, decodeStream or ", command: "" },
+      "--ndjson",
+    ];
   }
   const json5Form = settings.json5 ? undefined : json5FormAt(fault, surroundings);
-  if (json5Form !== undefined) return accepts(settings, "json5", json5Form);
-  const nonFinite = accepts(settings, 'nonFinite "literal"', "NaN and Infinity");
+  if (json5Form !== undefined) return accepts(settings, option("json5"), json5Form);
+  const nonFinite = accepts(settings, option("nonFinite", "literal"), "NaN and Infinity");
   if (fault === Fault.Digit) return found === "I" && before.endsWith("-") ? nonFinite : "";
   if (fault !== Fault.Value && fault !== Fault.Key && fault !== Fault.Literal) return "";
-  if (found === "'") return accepts(settings, "allowSinglequote", "single quotes");
+  if (found === "'") return accepts(settings, option("allowSinglequote"), "single quotes");
   const closesAfterComma = fault === Fault.Key ? found === "}" : found === "]" && !/(^|:)\s*$/.test(before);
-  if (closesAfterComma) return accepts(settings, "relaxed", "a trailing comma");
+  if (closesAfterComma) return accepts(settings, option("relaxed"), "a trailing comma");
   if (fault === Fault.Key && settings.json5)
     return /\d/.test(found) ? "a key that starts with a digit needs quotes" : "";
-  if (fault === Fault.Key) return /[\w$]/.test(found) ? accepts(settings, "allowBarekey", "bare keys") : "";
+  if (fault === Fault.Key)
+    return /[\w$]/.test(found) ? accepts(settings, option("allowBarekey"), "bare keys") : "";
   if (found === "<") return "this looks like HTML or XML, perhaps an error page: check the response's status";
-  if (found === "N") return `${nonFinite}; Python's None must be null`;
+  if (found === "N") return [nonFinite, "; Python's None must be null"];
   if (found === "I") return nonFinite;
   if (found === "T" || found === "F") return "Python's True and False must be true and false";
-  return found === "(" ? accepts(settings, "allowTags", "tagged values") : "";
+  return found === "(" ? accepts(settings, option("allowTags"), "tagged values") : "";
 }
 
-export function refuseExcess(expected: string, advice?: string, index?: number): UnplacedError {
+export function refuseExcess(expected: string, advice?: Wording, index?: number): UnplacedError {
   return new UnplacedError("MAX_SIZE", `expected ${expected}, found more`, advice, index);
 }
 
@@ -165,7 +151,7 @@ export function refuseDuplicate(key: string | number, index?: number): UnplacedE
   return new UnplacedError(
     "DUPLICATE_KEY",
     problem,
-    'duplicateKeys "first" or "last" would keep only one of the values',
+    [option("duplicateKeys", "first"), ' or "last" would keep only one of the values'],
     index,
   );
 }
@@ -175,24 +161,26 @@ export function refuseProtoKey(key: string | number, index?: number): UnplacedEr
   return new UnplacedError(
     "PROTO_KEY",
     `expected a harmless key, found ${found}`,
-    'protoKeys "keep" would accept it',
+    [option("protoKeys", "keep"), " would accept it"],
     index,
   );
 }
 
 export function refuseSize(settings: DecodeSettings): UnplacedError {
-  return refuseExcess(`at most ${settings.maxSize} bytes`, "maxSize sets this limit");
+  return refuseExcess(`at most ${settings.maxSize} bytes`, [option("maxSize"), " sets this limit"]);
 }
 
 export function refuseDepth(settings: DecodeSettings): UnplacedError {
   const problem = `expected a depth of at most ${settings.maxDepth}, found more`;
-  const advice = settings.takesOptions ? "see maxDepth" : "fromJson with maxDepth sets this limit";
+  const advice = settings.takesOptions
+    ? ["see ", option("maxDepth")]
+    : ["fromJson with ", option("maxDepth"), " sets this limit"];
   return new UnplacedError("MAX_DEPTH", problem, settings.maxDepth < Size.Depth ? advice : "");
 }
 
 export function refuseScalar(settings: DecodeSettings): UnplacedError {
   const problem = "expected an array or an object at the top level, found a scalar";
-  return new UnplacedError("NOT_A_CONTAINER", problem, accepts(settings, "allowNonref", "it"));
+  return new UnplacedError("NOT_A_CONTAINER", problem, accepts(settings, option("allowNonref"), "it"));
 }
 
 export function explain(

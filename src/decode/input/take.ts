@@ -1,6 +1,5 @@
 // The first step of every call on a whole input.
 import { type Chunk, type Input, toChunk } from "../../values/input.js";
-import { DecodeError } from "../errors/decode-error.js";
 import { refuseSize } from "../errors/messages.js";
 import type { DecodeSettings } from "../settings.js";
 
@@ -20,6 +19,5 @@ export function takeInput(input: Input, settings: DecodeSettings): Chunk {
   const { maxSize } = settings;
   if (maxSize === 0 || chunk.length * 3 <= maxSize) return chunk;
   if (chunk.length <= maxSize && utf8Length(chunk) <= maxSize) return chunk;
-  const { code, reason } = refuseSize(settings);
-  throw new DecodeError(code, reason, { offset: 0, line: 1, column: 1 });
+  throw refuseSize(settings).at({ offset: 0, line: 1, column: 1 });
 }

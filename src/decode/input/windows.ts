@@ -5,6 +5,7 @@ import { Reg } from "../../../assembly/shared/scanner.js";
 import { registers, type Scanner } from "../../backend/index.js";
 import { joinBytes } from "../../values/bytes.js";
 import type { Chunk } from "../../values/input.js";
+import { option } from "../../values/wording.js";
 import {
   type ByteEncoding,
   decodeWide,
@@ -14,8 +15,8 @@ import {
   UTF8,
   wholeCharacters,
 } from "./encodings.js";
-import { EXCERPT, type Location, shortText } from "../errors/decode-error.js";
-import { accepts, UnplacedError, type Surroundings } from "../errors/messages.js";
+import { EXCERPT, type Location, shortText, UnplacedError } from "../errors/decode-error.js";
+import { accepts, type Surroundings } from "../errors/messages.js";
 import { advancePlace, type TextPosition, slice, START } from "./place.js";
 import type { DecodeSettings } from "../settings.js";
 
@@ -219,7 +220,7 @@ export class InputWindows {
     const name = `UTF-${encoding.width * 8}`;
     const index = this.windowStart + this.#text.length;
     if (undecoded.length >= encoding.width) {
-      const advice = accepts(this.#settings, 'invalidUnicode "replace"', "it, as U+FFFD");
+      const advice = accepts(this.#settings, option("invalidUnicode", "replace"), "it, as U+FFFD");
       throw new UnplacedError(
         "INVALID_UNICODE",
         `expected ${name}, found a unit that is no character`,

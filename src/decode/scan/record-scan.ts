@@ -12,8 +12,7 @@ import {
   Status,
 } from "../../../assembly/shared/scanner.js";
 import { registers, sizes } from "../../backend/index.js";
-import { DecodeError } from "../errors/decode-error.js";
-import { UnplacedError } from "../errors/messages.js";
+import { DecodeError, UnplacedError } from "../errors/decode-error.js";
 import { takeScanner } from "../reentry.js";
 import { pathOf } from "../select/selection.js";
 import type { DecodeSettings } from "../settings.js";

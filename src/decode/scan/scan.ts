@@ -17,7 +17,8 @@ import { DecodeError } from "../errors/decode-error.js";
 import { readEvents } from "../builder/events.js";
 import { hasFilters } from "../builder/filters.js";
 import { convertNumber } from "../builder/numbers.js";
-import { explain, UnplacedError, refuseScalar } from "../errors/messages.js";
+import { UnplacedError } from "../errors/decode-error.js";
+import { explain, refuseScalar } from "../errors/messages.js";
 import { InputWindows } from "../input/windows.js";
 import { flagsOf, refusesKeys } from "./flags.js";
 import type { TextPosition } from "../input/place.js";
@@ -128,7 +129,8 @@ export class Scan implements ScannerUser {
     }
   }
 
-  errorFor({ code, reason, index = this.cursor }: UnplacedError): DecodeError {
+  errorFor(fault: UnplacedError): DecodeError {
+    const { code, index = this.cursor } = fault;
     const { input } = this;
     const place =
       index < input.windowStart && this.#cutKey?.index === index ? this.#cutKey : input.placeOf(index);
@@ -137,7 +139,7 @@ export class Scan implements ScannerUser {
       code === "MAX_SIZE" || code === "DUPLICATE_KEY" || code === "PROTO_KEY"
         ? ""
         : this.excerptAt(index, code);
-    return new DecodeError(code, reason, input.locationOf(place), formatPointer(this.pathOf(code)), excerpt);
+    return fault.at(input.locationOf(place), formatPointer(this.pathOf(code)), excerpt);
   }
 
   protected excerptAt(index: number, _code: string): string {

@@ -11,6 +11,7 @@ import {
 } from "../../values/classes.js";
 import { formatDate } from "../../values/dates.js";
 import { append } from "../../values/own.js";
+import { option } from "../../values/wording.js";
 import { Container, Unwritable, type Rules, Special, Verbatim } from "./rules.js";
 import type { EncodeSettings } from "../settings.js";
 
@@ -166,7 +167,7 @@ export class CoderRules implements Rules {
     if (nonFinite === "null") return null;
     if (nonFinite === "string") return String(value);
     if (nonFinite === "literal") return new Verbatim(String(value));
-    const advice = 'nonFinite "null" writes null, and "string" or "literal" would accept it';
+    const advice = [option("nonFinite", "null"), ' writes null, and "string" or "literal" would accept it'];
     return new Unwritable("NON_FINITE", `expected a finite number, found ${value}`, advice);
   }
 

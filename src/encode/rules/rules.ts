@@ -1,4 +1,5 @@
 import type { EncodeErrorCode } from "../error.js";
+import type { Wording } from "../../values/wording.js";
 
 /** What a way of encoding makes of JavaScript values: `JSON.stringify` and the coder differ only in this. */
 export interface Rules {
@@ -55,9 +56,9 @@ export class Container extends Special {
 export class Unwritable extends Special {
   readonly code: EncodeErrorCode;
   readonly reason: string;
-  readonly advice: string | undefined;
+  readonly advice: Wording | undefined;
 
-  constructor(code: EncodeErrorCode, reason: string, advice?: string) {
+  constructor(code: EncodeErrorCode, reason: string, advice?: Wording) {
     super();
     this.code = code;
     this.reason = reason;
