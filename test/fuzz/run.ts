@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { inspect, parseArgs } from "node:util";
 import { build } from "esbuild";
-import { createRandom } from "../../bench/harness/random.js";
+import { createRandom } from "../../bench/harness/random.ts";
 import { compileWasm } from "../../scripts/wasm.ts";
 import { TARGETS } from "./targets.ts";
 import type { Library, Subject } from "./target.ts";
