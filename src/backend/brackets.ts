@@ -1,4 +1,4 @@
-// The incremental parser's way into assembly/scanner/brackets.ts.
+// Counts brackets in WebAssembly (assembly/scanner/brackets.ts), so that the incremental parser finds a value's end fast.
 import type { Within } from "../../assembly/shared/brackets.js";
 import { WriterRegion } from "../../assembly/shared/writer-layout.js";
 import type { Chunk } from "../values/input.js";
@@ -13,10 +13,13 @@ interface Brackets {
 
 const wasm = wasmExports as unknown as Brackets;
 
-/** Nothing lasts here from one call to the next, whereas the window may belong to a scan whose callback has called us. */
+/**
+ * Where the text is copied. The scanner's input window is not safe: we may be called from a filter of a decode that
+ * is still reading it. The writer keeps nothing in this region between calls.
+ */
 const SCRATCH = WriterRegion.Utf8;
 
-/** Passes over `piece`, of at most `Passed.Most` units, and gives a `Passed`. Needs WebAssembly. */
+/** Follows the strings and brackets of `piece` (at most `Passed.Most` units). `Passed` unpacks the result. */
 export function passBrackets(piece: Chunk, within: Within, depth: number, maxDepth: number): number {
   if (typeof piece === "string") {
     writeUnits(piece, SCRATCH);

@@ -1,6 +1,7 @@
-// Sources of chunks, gzip, and records.
+// Sources of chunks, gzip, records and lines.
 export { Compressed, compressionError } from "./gzip/compressed.js";
 export { inflateMembers, type Meter, type NativeDeflate } from "./gzip/members.js";
+export { LineSplitter } from "./lines.js";
 export { readBatches, Records } from "./records.js";
 export {
   bodyOf,

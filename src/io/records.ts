@@ -1,24 +1,25 @@
+// The one loop that feeds chunks to the scanner and takes out its records, for streams, files, jq and the command.
 import type { DecodeError } from "../decode/index.js";
 import type { Chunk } from "../values/input.js";
 
-/** What turns chunks into values: a `ChunkDecoder`, or a `ChunkChecker`, which gives none. */
-interface Decoder {
+/** A `ChunkDecoder`, whose batches are values; a `ChunkChecker`, whose are empty; or a `ChunkRewriter`, whose are text. */
+interface ChunkScanner<Batch> {
   write(chunk: Chunk): void;
   end(): void;
   readonly hasRecovered: boolean;
-  read(): unknown[] | undefined;
+  read(): Batch | undefined;
 }
 
 /** Takes batches of values from a decoder up to a limit, and reports the bad records in between. */
-export class Records {
+export class Records<Batch extends unknown[] | Chunk = unknown[]> {
   /** How many values have been given out. */
   count = 0;
   #limit: number;
-  readonly #decoder: Decoder;
+  readonly #decoder: ChunkScanner<Batch>;
   readonly #onError: ((error: DecodeError) => void) | undefined;
 
-  /** `onError` is for a decoder that was made with `recover`. */
-  constructor(decoder: Decoder, limit = Infinity, onError?: (error: DecodeError) => void) {
+  /** `onError` is for a decoder that was made with `recover`. A rewriter takes neither that nor a `limit`. */
+  constructor(decoder: ChunkScanner<Batch>, limit = Infinity, onError?: (error: DecodeError) => void) {
     this.#decoder = decoder;
     this.#limit = limit;
     this.#onError = onError;
@@ -34,36 +35,36 @@ export class Records {
   }
 
   /** The values that `chunk` completes, or without one those that the end does. No batch is empty. */
-  *take(chunk?: Chunk): Generator<unknown[], void> {
+  *take(chunk?: Chunk): Generator<Batch, void> {
     if (this.satisfied) return;
     if (chunk === undefined) this.#decoder.end();
     else this.#decoder.write(chunk);
 
-    for (let batch; !this.satisfied && (batch = this.#read());) {
-      if (batch.length > this.#limit - this.count) batch = batch.slice(0, this.#limit - this.count);
+    while (!this.satisfied) {
+      let batch: Batch | undefined;
+      try {
+        batch = this.#decoder.read();
+      } catch (error) {
+        const onError = this.#onError;
+        if (onError === undefined || !this.#decoder.hasRecovered) throw error;
+        onError(error as DecodeError);
+        continue;
+      }
+      if (batch === undefined) return;
+      const wanted = this.#limit - this.count;
+      if (batch.length > wanted) batch = batch.slice(0, wanted) as Batch;
       this.count += batch.length;
       if (batch.length > 0) yield batch;
-    }
-  }
-
-  #read(): unknown[] | undefined {
-    try {
-      return this.#decoder.read();
-    } catch (error) {
-      const onError = this.#onError;
-      if (onError === undefined || !this.#decoder.hasRecovered) throw error;
-      onError(error as DecodeError);
-      return [];
     }
   }
 }
 
 /** The batches of all the chunks. Reads no chunk before the last one's values have been taken. */
-export async function* readBatches(
+export async function* readBatches<Batch extends unknown[] | Chunk>(
   chunks: AsyncIterable<Chunk>,
-  records: Records,
+  records: Records<Batch>,
   afterChunk?: (chunk: Chunk) => void,
-): AsyncGenerator<unknown[], void> {
+): AsyncGenerator<Batch, void> {
   if (records.satisfied) return;
   for await (const chunk of chunks) {
     for (const batch of records.take(chunk)) yield batch;

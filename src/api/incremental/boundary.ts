@@ -5,8 +5,8 @@ import { type DecodeSettings, slice } from "../../decode/index.js";
 import type { Chunk } from "../../values/input.js";
 import { isLineSeparator, isWideSpace } from "../../values/tokens.js";
 
-/** The first three are those of `Within`. */
-const enum State {
+/** What the scanner is in the middle of. The first three have the numbers of `Within`, for `passBrackets`. */
+const enum Reading {
   /** Outside strings, comments and top-level scalars. */
   Structure,
   String,
@@ -21,7 +21,7 @@ const enum State {
   /** In the UTF-8 of what may be white space in JSON5. */
   WideSpace,
   Misspelt,
-  Junk,
+  StrayText,
   Done,
 }
 
@@ -71,7 +71,7 @@ export class BoundaryScanner {
   /** The text passed is a faulty scalar or stray text, and the decoder should see what follows it. */
   malformed = false;
 
-  #state = State.Structure;
+  #state = Reading.Structure;
   #depth = 0;
   #quote = 0;
   /** Between the `(` of a top-level tag and its `[`. */
@@ -85,7 +85,7 @@ export class BoundaryScanner {
   #lacking = 0;
 
   get done(): boolean {
-    return this.#state === State.Done;
+    return this.#state === Reading.Done;
   }
 
   /** What stands in place of a value is the Ctrl-Z with which DOS ends a file. */
@@ -95,12 +95,12 @@ export class BoundaryScanner {
 
   /** Nothing but blanks and whole comments has been passed. */
   get idle(): boolean {
-    return this.valueStart < 0 && this.#state === State.Structure;
+    return this.valueStart < 0 && this.#state === Reading.Structure;
   }
 
   /** Nothing would be left unfinished if the input ended here. */
   get mayEnd(): boolean {
-    return this.idle || (this.valueStart < 0 && this.#state === State.LineComment);
+    return this.idle || (this.valueStart < 0 && this.#state === Reading.LineComment);
   }
 
   /** Scans on to the end of the value or of `text`, or to a point where limits must be checked. Returns the units passed. */
@@ -115,20 +115,20 @@ export class BoundaryScanner {
       tooDeepAt < 0 &&
       usesWasm(settings.backend);
     let index = 0;
-    while (index < text.length && this.#state !== State.Done) {
+    while (index < text.length && this.#state !== Reading.Done) {
       if (canUseFastPath && this.#depth > 0 && text.length - index >= SHORT_TEXT) {
         index = this.#passInside(text, index, settings.maxDepth);
         if (index === text.length) break;
       }
       const wasIdle = this.idle;
-      if (this.#state === State.String) index = this.#passString(text, index);
+      if (this.#state === Reading.String) index = this.#passString(text, index);
       else if (this.#step(isString ? text.charCodeAt(index) : text[index], index, isString, settings))
         index++;
       if (this.tooDeepAt !== tooDeepAt || this.malformed !== malformed || (this.idle && !wasIdle)) break;
     }
     // No later text can mend these, so report them now, unless a character may have been cut.
-    const hopeless = this.#state === State.Junk || this.#state === State.Misspelt;
-    if (hopeless && index === text.length && this.#previous <= LAST_ASCII) this.#state = State.Done;
+    const isBeyondRepair = this.#state === Reading.StrayText || this.#state === Reading.Misspelt;
+    if (isBeyondRepair && index === text.length && this.#previous <= LAST_ASCII) this.#state = Reading.Done;
     this.position += index;
     return index;
   }
@@ -149,8 +149,8 @@ export class BoundaryScanner {
     for (let index = from; index < text.length; index++) {
       const unit = typeof text === "string" ? text.charCodeAt(index) : text[index];
       if (unit !== quote && unit !== Char.Backslash) continue;
-      if (unit === Char.Backslash) this.#state = State.Escape;
-      else this.#state = this.#depth > 0 || this.#inTag ? State.Structure : State.Done;
+      if (unit === Char.Backslash) this.#state = Reading.Escape;
+      else this.#state = this.#depth > 0 || this.#inTag ? Reading.Structure : Reading.Done;
       return index + 1;
     }
     return text.length;
@@ -159,40 +159,41 @@ export class BoundaryScanner {
   /** Takes one unit, or returns false to leave it for the next state. */
   #step(unit: number, index: number, isString: boolean, settings: DecodeSettings): boolean {
     switch (this.#state) {
-      case State.Structure:
+      case Reading.Structure:
         return this.#stepStructure(unit, this.position + index, isString, settings);
-      case State.Escape:
-        return this.#take(State.String);
-      case State.Slash:
-        if (unit === Char.Slash) return this.#take(State.LineComment);
-        if (unit === Char.Star) return this.#take(State.BlockComment);
-        this.#state = State.Structure;
+      case Reading.Escape:
+        return this.#take(Reading.String);
+      case Reading.Slash:
+        if (unit === Char.Slash) return this.#take(Reading.LineComment);
+        if (unit === Char.Star) return this.#take(Reading.BlockComment);
+        this.#state = Reading.Structure;
         return this.#depth === 0 && this.#endMalformed();
-      case State.LineComment:
+      case Reading.LineComment:
         if (settings.json5 && isLineSeparator(isString ? unit : this.#addByte(unit)))
-          return this.#take(State.Structure);
+          return this.#take(Reading.Structure);
         return this.#take(
-          unit === Char.LineFeed || unit === Char.Return ? State.Structure : State.LineComment,
+          unit === Char.LineFeed || unit === Char.Return ? Reading.Structure : Reading.LineComment,
         );
-      case State.WideSpace:
+      case Reading.WideSpace:
         return this.#stepWideSpace(unit);
-      case State.BlockComment:
-      case State.BlockCommentStar:
-        if (unit === Char.Slash && this.#state === State.BlockCommentStar) return this.#take(State.Structure);
-        return this.#take(unit === Char.Star ? State.BlockCommentStar : State.BlockComment);
-      case State.Number:
+      case Reading.BlockComment:
+      case Reading.BlockCommentStar:
+        if (unit === Char.Slash && this.#state === Reading.BlockCommentStar)
+          return this.#take(Reading.Structure);
+        return this.#take(unit === Char.Star ? Reading.BlockCommentStar : Reading.BlockComment);
+      case Reading.Number:
         return this.#stepNumber(unit, settings);
-      case State.Word:
+      case Reading.Word:
         return this.#stepWord(unit);
       default:
         this.#previous = unit;
         // A misspelt literal ends where JSON::XS ends it, so that `incrSkip` drops the same text.
-        if (this.#state === State.Junk) return isLetter(unit) || this.#endMalformed();
+        if (this.#state === Reading.StrayText) return isLetter(unit) || this.#endMalformed();
         return "ruelas".includes(String.fromCharCode(unit)) || this.#endMalformed();
     }
   }
 
-  #take(next: State): true {
+  #take(next: Reading): true {
     this.#state = next;
     return true;
   }
@@ -211,17 +212,17 @@ export class BoundaryScanner {
   #stepWideSpace(byte: number): boolean {
     if (isWideSpace(this.#addByte(byte))) {
       if (!this.#inTag) this.valueStart = this.tokenStart = -1;
-      return this.#take(State.Structure);
+      return this.#take(Reading.Structure);
     }
     if (this.#lacking > 0) return true;
     this.malformed = true;
-    this.#state = State.Junk;
+    this.#state = Reading.StrayText;
     return false;
   }
 
   #endMalformed(): false {
     this.malformed = true;
-    this.#state = State.Done;
+    this.#state = Reading.Done;
     return false;
   }
 
@@ -235,46 +236,46 @@ export class BoundaryScanner {
         (unit === Char.VerticalTab || unit === Char.FormFeed || (isString && isWideSpace(unit))));
     if (this.valueStart < 0) this.tokenStart = isBlank ? -1 : position;
     if (isBlank) return true;
-    if (unit === Char.Hash && settings.relaxed) return this.#take(State.LineComment);
-    if (unit === Char.Slash && (settings.relaxed || settings.json5)) return this.#take(State.Slash);
+    if (unit === Char.Hash && settings.relaxed) return this.#take(Reading.LineComment);
+    if (unit === Char.Slash && (settings.relaxed || settings.json5)) return this.#take(Reading.Slash);
     if (this.valueStart < 0) this.valueStart = position;
     if (unit === Char.Quote || (unit === Char.Apostrophe && (settings.allowSinglequote || settings.json5))) {
       this.#quote = unit;
-      return this.#take(State.String);
+      return this.#take(Reading.String);
     }
     if ((unit | CASE_BIT) === Char.OpenBrace) {
       if (++this.#depth > settings.maxDepth && this.tooDeepAt < 0) this.tooDeepAt = position + 1;
       return true;
     }
     if (this.#depth === 0) return this.#startScalar(unit, isString, settings);
-    if ((unit | CASE_BIT) === Char.CloseBrace && --this.#depth === 0) this.#state = State.Done;
+    if ((unit | CASE_BIT) === Char.CloseBrace && --this.#depth === 0) this.#state = Reading.Done;
     return true;
   }
 
   #startScalar(unit: number, isString: boolean, settings: DecodeSettings): boolean {
     if (settings.json5 && !isString && unit > LAST_ASCII) {
-      this.#state = State.WideSpace;
+      this.#state = Reading.WideSpace;
       return false;
     }
     if (this.#inTag) return unit === Char.CloseParen || this.#endMalformed();
     if (unit === Char.OpenParen && settings.allowTags) return (this.#inTag = true);
     this.#previous = unit;
-    if (unit === Char.Minus || isDigit(unit)) return this.#take(State.Number);
+    if (unit === Char.Minus || isDigit(unit)) return this.#take(Reading.Number);
     if (settings.json5 && (unit === Char.Plus || unit === Char.Point)) {
       if (unit === Char.Point) this.#numberPart = NumberPart.Fraction;
-      return this.#take(State.Number);
+      return this.#take(Reading.Number);
     }
     const literals = settings.nonFinite === "literal" || settings.json5 ? NON_FINITE_LITERALS : LITERALS;
     const word = [...literals, isString ? TEXT_MARK : BYTE_MARK].find((word) => word.charCodeAt(0) === unit);
     if (word !== undefined) return this.#startWord(word);
     this.malformed = true;
-    return this.#take(isLetter(unit) ? State.Junk : State.Done);
+    return this.#take(isLetter(unit) ? Reading.StrayText : Reading.Done);
   }
 
   #startWord(word: string): false {
     this.#word = word;
     this.#matched = 0;
-    this.#state = State.Word;
+    this.#state = Reading.Word;
     return false;
   }
 
@@ -283,14 +284,14 @@ export class BoundaryScanner {
     const isMark = word === TEXT_MARK || word === BYTE_MARK;
     if (unit !== word.charCodeAt(this.#matched)) {
       this.malformed = true;
-      this.#state = isMark ? State.Junk : State.Misspelt;
+      this.#state = isMark ? Reading.StrayText : Reading.Misspelt;
       return false;
     }
     if (++this.#matched < word.length) return true;
-    if (!isMark) return this.#take(State.Done);
+    if (!isMark) return this.#take(Reading.Done);
     this.markStart = this.valueStart;
     this.valueStart = -1;
-    return this.#take(State.Structure);
+    return this.#take(Reading.Structure);
   }
 
   #stepNumber(unit: number, settings: DecodeSettings): boolean {
@@ -319,7 +320,7 @@ export class BoundaryScanner {
       ? isHexDigit(previous)
       : isDigit(previous) || (settings.json5 && previous === Char.Point);
     if (!mayEnd) return part > 0 || unit === Char.Plus || unit === Char.Minus || this.#endMalformed();
-    this.#state = State.Done;
+    this.#state = Reading.Done;
     return false;
   }
 }

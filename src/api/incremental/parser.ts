@@ -1,4 +1,6 @@
 // The two stages of JSON::XS's incremental parser: find where a value ends, then decode it.
+// It cannot be built on `Records`, whose scanner consumes its input: here the caller may read, replace or skip
+// the waiting text, and change the options, between any two calls.
 import { Char } from "../../../assembly/shared/ascii.js";
 import {
   decodeFragment,
@@ -21,7 +23,7 @@ import { ByteQueue, type Queue, TextQueue } from "./queue.js";
 const LOOKAHEAD = 4;
 
 /** How far the first value in `queue` has been scanned, under `settings`. */
-class Progress {
+class ValueScan {
   readonly boundary = new BoundaryScanner();
   /** Bytes so far of the value, or of the comment before it. */
   size = 0;
@@ -53,7 +55,7 @@ class Progress {
 
 export class IncrementalParser {
   #intake = new Intake();
-  #progress: Progress | undefined;
+  #progress: ValueScan | undefined;
 
   feed(chunk: Input, settings: DecodeSettings): void {
     this.#intake.write(toChunk(chunk), settings.utf8);
@@ -132,12 +134,12 @@ export class IncrementalParser {
     return this.#intake.queue;
   }
 
-  #scan(settings: DecodeSettings): Progress {
+  #scan(settings: DecodeSettings): ValueScan {
     const { queue } = this.#intake;
     let progress = this.#progress;
     if (progress?.queue !== queue || progress.settings !== settings) {
       queue.rewind(0);
-      progress = this.#progress = new Progress(queue, settings);
+      progress = this.#progress = new ValueScan(queue, settings);
     }
     progress.advance();
     if (progress.excess !== undefined) this.#refuse(...progress.excess);
@@ -146,7 +148,7 @@ export class IncrementalParser {
     // A Ctrl-Z is a fault only if something follows it, so it stays in the buffer, unscanned.
     queue.rewind(progress.boundary.valueStart);
     this.#progress = undefined;
-    return new Progress(queue, settings);
+    return new ValueScan(queue, settings);
   }
 
   #refuse(fault: UnplacedError, index?: number): never {
@@ -155,7 +157,7 @@ export class IncrementalParser {
   }
 
   /** The value leaves the queue before any filter runs, since that may use this parser. */
-  #extract(progress: Progress): unknown {
+  #extract(progress: ValueScan): unknown {
     const { boundary, queue, settings } = progress;
     const passed = queue.passed(0);
     const text = boundary.malformed ? queue.passed(LOOKAHEAD) : passed;

@@ -1,11 +1,11 @@
 // What the jq subcommand reads: its records, its program and the values of its variables.
 import { compactLayout, raw } from "../../api/index.js";
 import { check } from "../../decode/index.js";
-import { readChunks } from "../../io/index.js";
+import { LineSplitter, readChunks } from "../../io/index.js";
 import type { Settings } from "../../options/settings.js";
-import { readBatches } from "../../query/jq/batches.js";
+import { batchRecords } from "../../query/jq/batches.js";
 import type { LineNumbers } from "../../query/jq/line-numbers.js";
-import { RecordReader } from "../../query/jq/records.js";
+import { JqRecords } from "../../query/jq/records.js";
 import type { Chunk } from "../../values/input.js";
 import { Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
@@ -16,16 +16,11 @@ export const wholeText = async (input: Input): Promise<string> => Buffer.from(aw
 
 /** Each line of text as a line of JSON. */
 async function* rawLinesOf(input: Input): AsyncGenerator<string, void> {
-  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  let unfinished = "";
-  for await (const chunk of input.chunks()) {
-    const lines = utf8.decode(chunk, { stream: true }).split("\n");
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop()!;
-    yield lines.map((line) => `${JSON.stringify(line)}\n`).join("");
-  }
-  unfinished += utf8.decode();
-  if (unfinished !== "") yield `${JSON.stringify(unfinished)}\n`;
+  const lines = new LineSplitter();
+  const asJson = (line: string): string => `${JSON.stringify(line)}\n`;
+  for await (const chunk of input.chunks()) yield lines.take(chunk).map(asJson).join("");
+  const last = lines.end();
+  if (last !== "") yield asJson(last);
 }
 
 /** `--seq` takes plain JSON too. A sequence may have lost the start of its first record. */
@@ -81,7 +76,7 @@ export async function* batchesOf(
   const pieces = rawInput ? rawLinesOf(input) : jsonLinesOf(job, input, mayBeEmpty);
   const lines = readChunks(lineNumbers ? numbered(pieces, lineNumbers) : pieces);
   try {
-    yield* readBatches(lines, new RecordReader(settings, "values", program), rawInput ? limit : Infinity);
+    yield* batchRecords(lines, new JqRecords(settings, "values", program), rawInput ? limit : Infinity);
   } finally {
     // A read of an input that has paused ends only when that is closed.
     await input.close();

@@ -1,7 +1,7 @@
 import { Gathering } from "../../query/jq/batches.js";
 import { blameEngine } from "../../query/jq/faults.js";
 import type { Start } from "../../query/jq/harness.js";
-import { Job as Program, type Origin, type Run } from "../../query/jq/job.js";
+import { JqProgram, type InputOrigin, type JqRun } from "../../query/jq/job.js";
 import { LineNumbers } from "../../query/jq/line-numbers.js";
 import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../query/jq/options.js";
 import { QueryError } from "../../query/shared/error.js";
@@ -64,7 +64,7 @@ class Reporter {
     this.#job = job;
   }
 
-  async report({ outputs, messages, faults, halt }: Run): Promise<void> {
+  async report({ outputs, messages, faults, halt }: JqRun): Promise<void> {
     const { flags, output } = this.#job;
     for (const text of outputs() as string[]) {
       this.#print(text);
@@ -113,10 +113,10 @@ export async function runJq(given: Job<JqFlags>, operand: string | undefined): P
   const reporter = new Reporter(job);
 
   let settings: JqSettings;
-  let program: Program;
+  let program: JqProgram;
   try {
     settings = settingsOf(job);
-    program = await Program.compile(code, settings, {
+    program = await JqProgram.compile(code, settings, {
       start,
       keepGoing,
       env: process.env,
@@ -150,7 +150,7 @@ export async function runJq(given: Job<JqFlags>, operand: string | undefined): P
 
   async function runOnAll(): Promise<void> {
     const all = new Gathering(code);
-    const origins: Origin[] = [];
+    const origins: InputOrigin[] = [];
     const lineNumbers = LineNumbers.for(code);
     let text = "";
     let cut: number | undefined;

@@ -12,6 +12,7 @@ import {
   withScan,
 } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
+import { readBatches, Records } from "../../io/index.js";
 import { ENCODE_OPTIONS } from "../../options/table.js";
 import { changeSettings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
@@ -22,17 +23,9 @@ import { resultSettings } from "./printer.js";
 import { readLocated, readValues, rereading } from "../input/records.js";
 
 /** Builds nothing, so a document may be larger than memory. */
-async function* rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGenerator<Uint8Array, void> {
+function rewriteWhole(job: Job, input: Input, layout: Layout): AsyncGenerator<Uint8Array, void> {
   const rewriter = new ChunkRewriter(job.settings, { format: job.format, layout });
-  function* pieces(): Generator<Uint8Array> {
-    for (let piece; (piece = rewriter.read()) !== undefined;) if (piece.length > 0) yield piece as Uint8Array;
-  }
-  for await (const chunk of input.chunks()) {
-    rewriter.write(chunk);
-    yield* pieces();
-  }
-  rewriter.end();
-  yield* pieces();
+  return readBatches(input.chunks(), new Records(rewriter)) as AsyncGenerator<Uint8Array, void>;
 }
 
 /** Decodes to choose and check the records, and rewrites the text of each. */

@@ -1,9 +1,9 @@
 // Function calls: the number of arguments is checked on compiling, their types on running.
 import { isArray, isRecord } from "../../values/kinds.js";
-import type { Place } from "../shared/descend.js";
+import type { ExpressionPlace } from "../shared/descend.js";
 import { arityReason, QueryError, inBackticks } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
-import { ANY, describeValue, EXPRESSION, OBJECT, Refusal, SIZED, type Parameter } from "./parameters.js";
+import { ANY, describeValue, EXPRESSION, OBJECT, BuiltinError, SIZED, type Parameter } from "./parameters.js";
 import type { Evaluate } from "./scope.js";
 
 export interface Argument {
@@ -33,7 +33,7 @@ function checked(name: string, argument: Argument, parameter: Parameter, express
   };
 }
 
-function lookUp(name: string, count: number, { expression, position }: Place): Builtin {
+function lookUp(name: string, count: number, { expression, position }: ExpressionPlace): Builtin {
   const builtin = FUNCTIONS.get(name);
   if (builtin === undefined) {
     throw new QueryError(
@@ -49,7 +49,7 @@ function lookUp(name: string, count: number, { expression, position }: Place): B
   throw new QueryError("INVALID_ARITY", reason, expression, position);
 }
 
-export function call(name: string, given: readonly Argument[], place: Place): Evaluate {
+export function call(name: string, given: readonly Argument[], place: ExpressionPlace): Evaluate {
   const { parameters, run } = lookUp(name, given.length, place);
   const operands = given.map((argument, index) =>
     checked(name, argument, parameters[index] ?? parameters[0], place.expression),
@@ -59,7 +59,7 @@ export function call(name: string, given: readonly Argument[], place: Place): Ev
     try {
       return run(values as never, scope);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof BuiltinError)) throw error;
       throw new QueryError(error.code, `${name}() ${error.message}`, place.expression, place.position);
     }
   };

@@ -17,7 +17,7 @@ const {
   NUMBER,
   NUMBERS,
   OBJECT,
-  Refusal,
+  BuiltinError,
   SEQUENCE,
   SIZED,
   SORTABLE,
@@ -78,7 +78,7 @@ function sortKeys(items: List, key: Evaluate, scope: Scope): List {
   const keys = mapped(items, key, scope);
   if (SORTABLE.accepts(keys, scope.reader)) return seeAll(keys, scope);
   const found = types.describeElements(keys, scope.reader);
-  throw new Refusal("INVALID_TYPE", `expected keys that are all numbers or all strings, found ${found}`);
+  throw new BuiltinError("INVALID_TYPE", `expected keys that are all numbers or all strings, found ${found}`);
 }
 
 /** `order` with `NaN` last, since one key without a place would leave the others unsorted. */
@@ -129,7 +129,7 @@ function join([glue, items]: [string, List], scope: Scope): string {
   const parts = seeAll(items, scope) as readonly string[];
   const length = parts.reduce((total, part) => total + glue.length + part.length, -glue.length);
   if (length <= MAX_STRING_LENGTH) return parts.join(glue);
-  throw new Refusal("MAX_SIZE", `would make a string longer than ${MAX_STRING_LENGTH}`);
+  throw new BuiltinError("MAX_SIZE", `would make a string longer than ${MAX_STRING_LENGTH}`);
 }
 
 function merge(objects: readonly Members[], { reader }: Scope): Members {
@@ -160,7 +160,7 @@ function toString([value]: List, { settings, reader, convert }: Scope): string {
   } catch (error) {
     if (!(error instanceof EncodeError)) throw error;
     const limit = (["CYCLE", "MAX_DEPTH", "MAX_SIZE"] as const).find((code) => code === error.code);
-    throw new Refusal(limit ?? "INVALID_VALUE", `failed: ${error.message}`);
+    throw new BuiltinError(limit ?? "INVALID_VALUE", `failed: ${error.message}`);
   }
 }
 

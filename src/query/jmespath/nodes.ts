@@ -4,7 +4,7 @@ import { isArray, isContainer, isObject, type Members } from "../../values/kinds
 import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
 import { COMPARISONS } from "../shared/compare.js";
-import { tooMany, type Place } from "../shared/descend.js";
+import { tooMany, type ExpressionPlace } from "../shared/descend.js";
 import { MAX_MATCHES } from "../shared/limits.js";
 import { below, belowIndex, NOTHING, union, WHOLE, type Reach } from "../shared/reach.js";
 import { forEachIndex, type Slice } from "../shared/slice.js";
@@ -171,7 +171,7 @@ export function sliced(slice: Slice): Spread {
   };
 }
 
-export function flattened(place: Place): Spread {
+export function flattened(place: ExpressionPlace): Spread {
   const spread: Spread = (value, { reader }) => {
     if (!isArray(value)) return null;
     const flat: unknown[] = [];

@@ -10,7 +10,7 @@ export interface Parameter {
 }
 
 /** Thrown by a function that cannot go on. The call adds its name and place. */
-export class Refusal extends Error {
+export class BuiltinError extends Error {
   readonly code: QueryErrorCode;
 
   constructor(code: QueryErrorCode, reason: string) {

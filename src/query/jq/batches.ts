@@ -1,7 +1,7 @@
 import type { Reader } from "../../io/index.js";
 import type { Chunk } from "../../values/input.js";
 import { checkLength } from "./faults.js";
-import type { RecordReader } from "./records.js";
+import type { JqRecords } from "./records.js";
 
 /** Enough text that compiling the program again is a small part of a run. */
 const BATCH_LENGTH = 1 << 18;
@@ -38,9 +38,9 @@ class Batch {
  * The first `limit` records, in batches. Those before a fault are given out before it is thrown.
  * After a fault or an early `return` it is for the caller, who knows the reason, to release `chunks`.
  */
-export async function* readBatches(
+export async function* batchRecords(
   chunks: Reader<Chunk>,
-  reader: RecordReader,
+  reader: JqRecords,
   limit: number,
 ): AsyncGenerator<string[]> {
   const batch = new Batch();

@@ -125,7 +125,7 @@ const JQ_NAMES: Readonly<Record<string, string>> = { indexOf: "index", lastIndex
 const OPERATORS = { plus: "+", minus: "-", times: "*", divide: "/", modulo: "%", otherwise: "//" } as const;
 
 const FORMATS = ["text", "json", "html", "uri", "urid", "csv", "tsv", "sh", "base64", "base64d"] as const;
-type Format = (typeof FORMATS)[number];
+type FormatName = (typeof FORMATS)[number];
 
 /** The steps that have a syntax of their own. */
 const FORMS = {
@@ -159,7 +159,7 @@ const FORMS = {
     );
     return append(before, `def ${call(identifier(name), list)}: ${code(body)}; `, true);
   },
-  format(before: Program, name: Format | `@${Format}`): Program {
+  format(before: Program, name: FormatName | `@${FormatName}`): Program {
     const format = FORMATS.find((known) => name === known || name === `@${known}`);
     if (format) return append(before, `@${format}`);
     throw new TypeError(`expected one of ${FORMATS.join(", ")}, found ${inBackticks(String(name))}`);

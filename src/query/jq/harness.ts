@@ -72,7 +72,7 @@ const MODULE_DIRECTIVE = /^(?:\s|#.*\n)*module\b[^]*?\}[\s)]*;/;
 export const withoutDirective = (program: string): string =>
   program.replace(MODULE_DIRECTIVE, (directive) => directive.replace(/.+/g, ""));
 
-export interface Plan {
+export interface HarnessPlan {
   /** The variables to bind. */
   readonly names: readonly string[];
   readonly start: Start;
@@ -82,7 +82,7 @@ export interface Plan {
 }
 
 /** For jq with `--null-input`. `program` must compile by itself. Its lines keep their numbers, for `$__loc__`. */
-export function harness(program: string, { names, start, stream, keepGoing }: Plan): string {
+export function harness(program: string, { names, start, stream, keepGoing }: HarnessPlan): string {
   const before = `(input${stream ? "[1]" : ""} | fromjson) as $_header
     | $_header.args as $ARGS | $_header.env as $ENV
     | ${names.map((name) => `$ARGS.named["${name}"] as $${name} |`).join("")}

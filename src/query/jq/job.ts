@@ -24,7 +24,7 @@ const RESERVED = ["ENV", "ARGS", "__loc__"];
 const INPUT_FUNCTIONS = ["input", "inputs", "input_line_number"];
 
 /** What only the command gives a program. */
-export interface Surroundings {
+export interface JqSurroundings {
   readonly start?: Start;
   readonly keepGoing?: boolean | undefined;
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -34,15 +34,15 @@ export interface Surroundings {
 }
 
 /** A file, and how many records come before its first. That is negative for a batch from its middle. */
-export interface Origin {
+export interface InputOrigin {
   readonly name: string | null;
   readonly before: number;
 }
 
-export interface Run {
+export interface JqRun {
   outputs(): unknown[];
   /** One at most, unless the job keeps going. */
-  readonly faults: { origin: Origin | undefined; error: QueryError }[];
+  readonly faults: { origin: InputOrigin | undefined; error: QueryError }[];
   /** Set if the program called `halt` or `halt_error`. */
   halt?: { status: number; message: string };
   /** What `debug` and `stderr` wrote. */
@@ -52,7 +52,7 @@ export interface Run {
 }
 
 /** A program with its variables and options, ready to run on any records. */
-export class Job {
+export class JqProgram {
   readonly #program: string;
   readonly #settings: JqSettings;
   readonly #start: Start;
@@ -63,20 +63,24 @@ export class Job {
   readonly #header: string;
 
   /** @throws {QueryError} If the program does not compile. */
-  static async compile(program: string, settings: JqSettings, surroundings: Surroundings = {}): Promise<Job> {
+  static async compile(
+    program: string,
+    settings: JqSettings,
+    surroundings: JqSurroundings = {},
+  ): Promise<JqProgram> {
     checkExpression(program);
     if (program.includes("\0")) throw unexpected("jq code", program, program.indexOf("\0"));
     if (program.length > MAX_PROGRAM_LENGTH) {
       const reason = `the program is longer than ${MAX_PROGRAM_LENGTH} characters: pass data in args`;
       throw new QueryError("MAX_SIZE", reason, program);
     }
-    const job = new Job(program, settings, surroundings);
+    const job = new JqProgram(program, settings, surroundings);
     const fault = await job.#findCompileFault(program);
     if (fault) throw fault;
     return job;
   }
 
-  private constructor(program: string, settings: JqSettings, surroundings: Surroundings) {
+  private constructor(program: string, settings: JqSettings, surroundings: JqSurroundings) {
     const { start = "each", keepGoing = false, env = {}, positional = [] } = surroundings;
     const encoding = changeSettings(settings.input, { allowNonref: true, finalNewline: false });
     const given = [...(surroundings.named ?? Object.entries(settings.args))].filter(
@@ -112,10 +116,10 @@ export class Job {
   /** One run. Faults name their record if there are `origins`. `isCut` says that bad input follows the records. */
   async run(
     records: readonly string[],
-    origins: readonly Origin[] = [],
+    origins: readonly InputOrigin[] = [],
     isCut = false,
     lineNumbers?: LineNumbers,
-  ): Promise<Run> {
+  ): Promise<JqRun> {
     const { flags, stream } = this.#settings;
     const program = this.#program;
     const lines = lineNumbers?.table(records.length) ?? [0];
@@ -133,7 +137,7 @@ export class Job {
     const result = await runEngine(input, this.#harness, [...flags, ...(stream ? ["--stream"] : []), "-n"]);
     const { events, messages } = readEvents(result?.stderr ?? "");
     const isLost = events.length === 0;
-    const run: Run = { outputs: () => this.#present(result?.stdout ?? ""), faults: [], messages, isLost };
+    const run: JqRun = { outputs: () => this.#present(result?.stdout ?? ""), faults: [], messages, isLost };
 
     const fail = (record: number, toError: (where: string) => QueryError): void => {
       const origin = slurps ? undefined : origins.filter(({ before }) => before < record).pop();
@@ -150,7 +154,7 @@ export class Job {
   }
 
   /** Runs on the records of one file, for a program that does not read input itself. */
-  async *runBatches(batches: AsyncIterable<string[]>, name: string | null): AsyncGenerator<Run> {
+  async *runBatches(batches: AsyncIterable<string[]>, name: string | null): AsyncGenerator<JqRun> {
     let before = 0;
     for await (const records of batches) {
       yield* this.#runBatch(records, { name, before });
@@ -159,7 +163,7 @@ export class Job {
   }
 
   /** A batch that exhausts the engine is run again in halves, so that only the record at fault is lost. */
-  async *#runBatch(records: readonly string[], { name, before }: Origin): AsyncGenerator<Run> {
+  async *#runBatch(records: readonly string[], { name, before }: InputOrigin): AsyncGenerator<JqRun> {
     const run = await this.run(records, [{ name, before }]);
     if (!run.isLost || records.length === 1) return yield run;
     const half = records.length >> 1;

@@ -5,9 +5,9 @@ import { readChunks, type Source } from "../../io/index.js";
 import { isInput, toChunk } from "../../values/input.js";
 import { checkExpression } from "../shared/error.js";
 import { resolveQueryOptions, type AsString } from "../shared/options.js";
-import { Gathering, readBatches } from "./batches.js";
+import { Gathering, batchRecords } from "./batches.js";
 import { blameEngine, runtimeFault } from "./faults.js";
-import { Job, type Run } from "./job.js";
+import { JqProgram, type JqRun } from "./job.js";
 import { LineNumbers } from "./line-numbers.js";
 import {
   JQ_OPTIONS,
@@ -16,7 +16,7 @@ import {
   type JqOptions,
   type JqStreamOptions,
 } from "./options.js";
-import { RecordReader, valueAsText } from "./records.js";
+import { JqRecords, valueAsText } from "./records.js";
 
 /** Data as jq's input: a line for each document. */
 function toRecords(
@@ -31,7 +31,7 @@ function toRecords(
     lineNumbers?.add(1);
     return [valueAsText(data, encoding).trimEnd()];
   }
-  const reader = new RecordReader(settings, "values", program, lineNumbers);
+  const reader = new JqRecords(settings, "values", program, lineNumbers);
   const records = [...reader.take(toChunk(data)), ...reader.take(undefined)].flat();
   // No document at all is the same fault as in decoding.
   if (records.length === 0) check(data, settings);
@@ -39,7 +39,7 @@ function toRecords(
 }
 
 /** Throws the error that ended a run, if one did. */
-function checkRun({ faults, halt }: Run, program: string): void {
+function checkRun({ faults, halt }: JqRun, program: string): void {
   if (faults.length > 0) throw faults[0].error;
   if (halt && halt.status !== 0)
     throw runtimeFault(halt.message.trim() || `jq stopped with status ${halt.status}`, program);
@@ -56,7 +56,7 @@ export async function jq(data: Data, program: string, options?: JqOptions): Prom
     checkExpression(program);
     const lineNumbers = LineNumbers.for(program);
     const records = toRecords(data, settings.input, program, checked.autoUnbox, lineNumbers);
-    const run = await (await Job.compile(program, settings)).run(records, [], false, lineNumbers);
+    const run = await (await JqProgram.compile(program, settings)).run(records, [], false, lineNumbers);
     checkRun(run, program);
     return run.outputs();
   } catch (error) {
@@ -66,11 +66,11 @@ export async function jq(data: Data, program: string, options?: JqOptions): Prom
 
 /** One run for all the batches, for a program that could tell the difference. */
 async function* runOnAll(
-  job: Job,
+  job: JqProgram,
   batches: AsyncIterable<string[]>,
   program: string,
   lineNumbers: LineNumbers | undefined,
-): AsyncGenerator<Run> {
+): AsyncGenerator<JqRun> {
   const all = new Gathering(program);
   const origins = [{ name: null, before: 0 }];
   try {
@@ -115,12 +115,12 @@ export function jqStream(
     hasStarted = true;
     const chunks = readChunks(source, signal);
     try {
-      const job = await Job.compile(program, settings);
+      const job = await JqProgram.compile(program, settings);
       const readsInput = await job.readsInput();
       const lineNumbers = readsInput ? LineNumbers.for(program) : undefined;
-      const batches = readBatches(
+      const batches = batchRecords(
         chunks,
-        new RecordReader(settings.input, format, program, lineNumbers),
+        new JqRecords(settings.input, format, program, lineNumbers),
         limit,
       );
       const runs = readsInput ? runOnAll(job, batches, program, lineNumbers) : job.runBatches(batches, null);

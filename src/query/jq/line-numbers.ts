@@ -24,7 +24,7 @@ export class LineNumbers {
     this.#newlines = 0;
   }
 
-  /** A chunk in pieces that end at its newlines. */
+  /** A chunk in pieces that end at its newlines. Unlike `LineSplitter` it decodes nothing, so the scanner still sees bad bytes. */
   *split<Text extends Chunk>(chunk: Text): Generator<Text> {
     const text: Chunk = chunk;
     for (let start = 0, end; start < text.length; start = end) {

@@ -1,6 +1,7 @@
 // jq's parser is lax and knows none of our options, so all text passes through our scanner first.
 import { ChunkDecoder, ChunkRewriter } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
+import { LineSplitter, Records } from "../../io/index.js";
 import type { Settings } from "../../options/settings.js";
 import type { Chunk } from "../../values/input.js";
 import { readerFor } from "../shared/reading.js";
@@ -24,14 +25,11 @@ export function valueAsText(value: unknown, settings: Settings): string {
 }
 
 /** Turns chunks into records, each a line of strict JSON without its newline. */
-export class RecordReader {
-  readonly #scanner: ChunkDecoder | ChunkRewriter;
+export class JqRecords {
+  readonly #records: Records<unknown[] | Chunk>;
   readonly #settings: Settings;
-  readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  /** For errors. */
-  readonly #program: string;
+  readonly #lines: LineSplitter;
   readonly #lineNumbers: LineNumbers | undefined;
-  #unfinished = "";
 
   constructor(
     settings: Settings,
@@ -44,11 +42,13 @@ export class RecordReader {
     const keepsValues =
       duplicateKeys === "last" && invalidUnicode === "error" && nonFinite !== "literal" && !canonical;
     this.#settings = settings;
-    this.#program = program;
+    this.#lines = new LineSplitter((length) => checkLength(length, program));
     this.#lineNumbers = lineNumbers;
-    this.#scanner = keepsValues
-      ? new ChunkRewriter(settings, { format, layout: ONE_LINE })
-      : new ChunkDecoder(settings, { format });
+    this.#records = new Records<unknown[] | Chunk>(
+      keepsValues
+        ? new ChunkRewriter(settings, { format, layout: ONE_LINE })
+        : new ChunkDecoder(settings, { format }),
+    );
   }
 
   /** The records that this chunk completes, some at a time. `undefined` is the end of the input. */
@@ -65,19 +65,10 @@ export class RecordReader {
   }
 
   *#scan(chunk: Chunk | undefined): Generator<string[]> {
-    if (chunk === undefined) this.#scanner.end();
-    else this.#scanner.write(chunk);
-    for (let output; (output = this.#scanner.read()) !== undefined;) {
-      if (Array.isArray(output)) {
-        yield output.map((value) => encodeText(value, this.#settings).trimEnd());
-        continue;
-      }
-      const text = typeof output === "string" ? output : this.#utf8.decode(output, { stream: true });
-      const lines = text.split("\n");
-      checkLength(this.#unfinished.length + lines[0].length, this.#program);
-      lines[0] = this.#unfinished + lines[0];
-      this.#unfinished = lines.pop()!;
-      yield lines;
+    for (const batch of this.#records.take(chunk)) {
+      yield Array.isArray(batch)
+        ? batch.map((value) => encodeText(value, this.#settings).trimEnd())
+        : this.#lines.take(batch);
     }
   }
 }

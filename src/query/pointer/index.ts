@@ -19,7 +19,7 @@ import {
 } from "../shared/options.js";
 import { readerFor } from "../shared/reading.js";
 import { presentResults } from "../shared/results.js";
-import { Branch, projectText, projectValue } from "./project.js";
+import { PointerTree, projectText, projectValue } from "./project.js";
 
 export { QueryError, type QueryErrorCode } from "../shared/error.js";
 export type { QueryOptions } from "../shared/options.js";
@@ -150,7 +150,7 @@ export function project<Value = unknown>(
   options?: QueryOptions,
 ): Value;
 export function project(data: unknown, paths: readonly string[], options?: QueryOptions): unknown {
-  const branch = new Branch(
+  const branch = new PointerTree(
     compileAll(paths).map((steps) => steps.map((step) => (step === "*" ? ANY : step))),
     0,
   );

@@ -15,12 +15,12 @@ import { childAt, stepIndex } from "../../values/pointer.js";
 import type { Reader } from "../../values/reader.js";
 
 /** The paths that have reached one place. It is opened on first use, since `*` can multiply the places. */
-export class Branch {
+export class PointerTree {
   readonly isWhole: boolean;
   readonly #paths: readonly Path[];
   readonly #depth: number;
-  #named: Map<string, Branch> | undefined;
-  #any: Branch | undefined;
+  #named: Map<string, PointerTree> | undefined;
+  #any: PointerTree | undefined;
 
   constructor(paths: readonly Path[], depth: number) {
     this.isWhole = paths.some((path) => path.length === depth);
@@ -28,17 +28,17 @@ export class Branch {
     this.#depth = depth;
   }
 
-  get named(): Map<string, Branch> {
+  get named(): Map<string, PointerTree> {
     if (this.#named !== undefined) return this.#named;
     this.#named = new Map();
     for (const [step, group] of groupByStep(this.#paths, this.#depth)) {
-      if (step === ANY) this.#any = new Branch(group, this.#depth + 1);
-      else this.#named.set(step, new Branch(group, this.#depth + 1));
+      if (step === ANY) this.#any = new PointerTree(group, this.#depth + 1);
+      else this.#named.set(step, new PointerTree(group, this.#depth + 1));
     }
     return this.#named;
   }
 
-  child(name: string): Branch | undefined {
+  child(name: string): PointerTree | undefined {
     return this.named.get(name) ?? this.#any;
   }
 
@@ -51,7 +51,7 @@ export class Branch {
 }
 
 /** `undefined` if nothing is left of the value: it is a scalar on the way. */
-export function projectValue(held: unknown, branch: Branch, reader: Reader): unknown {
+export function projectValue(held: unknown, branch: PointerTree, reader: Reader): unknown {
   if (branch.isWhole) return held;
   const seen = reader.see(held);
   if (!isContainer(seen)) return undefined;
@@ -72,7 +72,7 @@ const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 export function projectText(
   source: Chunk,
   span: Span,
-  branch: Branch,
+  branch: PointerTree,
   settings: DecodeSettings,
 ): string | undefined {
   const cut = (from: number, to: number): string => {

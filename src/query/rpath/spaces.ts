@@ -1,7 +1,7 @@
 // Namespaces, which give a node the names that a step matches, and attribute spaces.
 import { isArray, isObject, isPlain, isRaw, kindOf, ownProperty } from "../../values/kinds.js";
 import type { Reader } from "../../values/reader.js";
-import type { Place } from "../shared/descend.js";
+import type { ExpressionPlace } from "../shared/descend.js";
 import { QueryError, inBackticks } from "../shared/error.js";
 import type { Key, Node } from "./tree.js";
 
@@ -28,7 +28,7 @@ export interface Spaces {
 }
 
 /** A name in a path, and the space written before it. */
-export interface SpacedName extends Place {
+export interface SpacedName extends ExpressionPlace {
   readonly space: string | undefined;
   readonly name: string;
 }
@@ -68,7 +68,12 @@ const ATTRIBUTES = new Map<string, (held: unknown, reader: Reader) => unknown>([
   ["class", (held, reader) => classNames(held)[0] ?? kindOf(reader.see(held))],
 ]);
 
-function unknown(what: string, name: string, advice: string, { expression, position }: Place): never {
+function unknown(
+  what: string,
+  name: string,
+  advice: string,
+  { expression, position }: ExpressionPlace,
+): never {
   throw new QueryError(
     "UNKNOWN_FUNCTION",
     `there is no ${what} ${inBackticks(name)}: ${advice}`,

@@ -1,10 +1,10 @@
-import type { Place } from "../shared/descend.js";
+import type { ExpressionPlace } from "../shared/descend.js";
 import type { SpacedName } from "./spaces.js";
 
 export type Target =
   { readonly kind: "any" | "self" } | { readonly kind: "name" | "attribute"; readonly name: SpacedName };
 
-export interface Step extends Place {
+export interface Step extends ExpressionPlace {
   /** Written after `//`. */
   readonly descendant: boolean;
   readonly target: Target;

@@ -3,13 +3,13 @@ import { MAX_DATA_DEPTH, MAX_MATCHES } from "./limits.js";
 import { isContainer } from "../../values/kinds.js";
 
 /** The place in an expression to which a failure on the data is put down. */
-export interface Place {
+export interface ExpressionPlace {
   readonly expression: string;
   readonly position: number;
 }
 
 /** The error for a step that gathers more than it may. */
-export function tooMany({ expression, position }: Place): QueryError {
+export function tooMany({ expression, position }: ExpressionPlace): QueryError {
   return new QueryError(
     "MAX_SIZE",
     `the query gathers more than ${MAX_MATCHES} values`,
@@ -26,7 +26,7 @@ export function descend<Node>(
   start: Node,
   valueOf: (node: Node) => unknown,
   visit: (node: Node) => readonly Node[],
-  { expression, position }: Place,
+  { expression, position }: ExpressionPlace,
 ): void {
   const open: { value: unknown; children: readonly Node[]; next: number }[] = [];
 

@@ -41,13 +41,13 @@ function asDecoded(number: bigint | RawJson, settings: Settings): unknown {
   return decode(number.text, withScalars(settings));
 }
 
-/** A value that the caller's code made, on its way through the decoder. */
-class Made {
+/** Wraps what one of the caller's hooks returned, so that its numbers are not taken for the document's. */
+class HookResult {
   constructor(readonly value: unknown) {}
 }
 
 /** Shows the caller's filters ordinary numbers, and afterwards puts back the exact ones that they left. */
-class Disguise {
+class NumberSwap {
   readonly #settings: Settings;
   readonly #seen = new Set<object>();
   readonly #slots: { holder: Members; key: string; shown: unknown; text: string }[] = [];
@@ -62,15 +62,18 @@ class Disguise {
     const wrap =
       <Value>(filter: (value: Value) => unknown) =>
       (value: Value): unknown => {
-        const result = filter(this.apply([value])[0] as Value);
-        return result === undefined ? undefined : new Made(result);
+        const result = filter(this.toOrdinary([value])[0] as Value);
+        return result === undefined ? undefined : new HookResult(result);
       };
     const wrapClass = (Class: Thawable): Thawable =>
       typeof Class.THAW === "function"
-        ? { THAW: (format, ...values) => new Made(Class.THAW!(format, ...(this.apply(values) as never[]))) }
+        ? {
+            THAW: (format, ...values) =>
+              new HookResult(Class.THAW!(format, ...(this.toOrdinary(values) as never[]))),
+          }
         : Class;
     return {
-      booleanValues: booleanValues && [new Made(booleanValues[0]), new Made(booleanValues[1])],
+      booleanValues: booleanValues && [new HookResult(booleanValues[0]), new HookResult(booleanValues[1])],
       filterJsonObject: filterJsonObject && wrap(filterJsonObject),
       filterJsonSingleKeyObject: byKey && new Map(Array.from(byKey, ([key, filter]) => [key, wrap(filter)])),
       tags: tags && new Map(Array.from(tags, ([name, Class]) => [name, wrapClass(Class)])),
@@ -78,11 +81,11 @@ class Disguise {
   }
 
   /** Gives the values, in place, the form that plain decoding would. */
-  apply(values: unknown[]): unknown[] {
+  toOrdinary(values: unknown[]): unknown[] {
     const pending: object[] = [values];
     for (let holder; (holder = pending.pop() as Members | undefined);) {
       for (const [key, value] of Object.entries(holder)) {
-        if (value instanceof Made) {
+        if (value instanceof HookResult) {
           setOwn(holder, key, value.value);
         } else if (isExact(value)) {
           const shown = asDecoded(value, this.#settings);
@@ -98,7 +101,7 @@ class Disguise {
   }
 
   /** Puts the exact numbers back. What it returns tells them from any that the filters made. */
-  remove(): Convert {
+  restore(): Convert {
     const shownFor = new Map<unknown, unknown>();
     for (const { holder, key, shown, text } of this.#slots) {
       if (!Object.is(holder[key], shown)) continue;
@@ -124,10 +127,10 @@ export function readExactly(
   if (!hasHooks(settings)) {
     return { values: read(exact), convert: (leaf) => (isExact(leaf) ? asDecoded(leaf, settings) : leaf) };
   }
-  const disguise = new Disguise(settings);
+  const swap = new NumberSwap(settings);
   const { reviver } = settings;
-  const decoded = disguise.apply(read(changeSettings(exact, { ...disguise.hooks(), reviver: undefined })));
-  // In place, since the disguise may have to put a number back in this list.
+  const decoded = swap.toOrdinary(read(changeSettings(exact, { ...swap.hooks(), reviver: undefined })));
+  // In place, since `restore` may have to put a number back in this list.
   if (reviver) decoded.forEach((value, i) => (decoded[i] = revive(value, reviver, settings)));
-  return { values: decoded, convert: disguise.remove() };
+  return { values: decoded, convert: swap.restore() };
 }
