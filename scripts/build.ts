@@ -7,6 +7,7 @@ import { whenChanged } from "./cache.ts";
 import { constructorsSource } from "./constructors.ts";
 import { metaSchemasSource } from "./meta-schemas.ts";
 import { optionHelpSource } from "./option-help.ts";
+import { JQ_MODULE } from "./outputs.ts";
 import { emitTypes, typeFiles } from "./types.ts";
 import { compileWasm } from "./wasm.ts";
 
@@ -32,6 +33,7 @@ for (const folder of ["dist", "src/generated"]) mkdirSync(folder, { recursive: t
 writeFileSync("src/generated/constructors.ts", constructorsSource());
 writeFileSync("src/generated/meta-schemas.ts", metaSchemasSource());
 writeFileSync("src/generated/option-help.ts", optionHelpSource());
+writeFileSync("src/generated/jq-text.ts", embeddedSource({ jq: JQ_MODULE }));
 writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles));
 
 const inputs = ["src", "scripts", "assembly/shared", "package.json", "tsconfig.json"];

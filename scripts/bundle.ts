@@ -8,6 +8,7 @@ import {
   ENTRY_OUTPUTS,
   ESM_ONLY_PACKAGES,
   HOST_OUTPUTS,
+  JQ_MODULE,
   type Output,
   ROOT,
   TESTED_NAMES,
@@ -49,8 +50,16 @@ const deferLoaderDecoder: Plugin = {
   },
 };
 
+const omitWasmFiles: Plugin = {
+  name: "omit-wasm-files",
+  load: {
+    filter: { id: "**/*.wasm" },
+    handler: () => ({ code: "export default undefined;", moduleType: "js" }),
+  },
+};
+
 async function make(output: Output, plugin: Plugin, write = true): Promise<OutputChunk[]> {
-  const { input, format = "esm", copies = [], alias = {}, options } = output;
+  const { input, format = "esm", copies = [], alias = {}, omitsWasmFiles, options } = output;
   const included = [...copies, ...Object.keys(alias)];
   const { output: files } = await build({
     input,
@@ -59,12 +68,12 @@ async function make(output: Output, plugin: Plugin, write = true): Promise<Outpu
     tsconfig: false,
     resolve: { alias, symlinks: false },
     external: (id, _, isResolved) =>
-      id.endsWith(".wasm") ||
+      (id.endsWith(".wasm") && !omitsWasmFiles) ||
       (!isResolved && /^[\w@#]/.test(id) && !included.includes(id) && !Object.values(input).includes(id)),
     makeAbsoluteExternalsRelative: false,
     // No file is imported for its effects, so the output has no bare `import`, of which users' bundlers warn.
     treeshake: { moduleSideEffects: false },
-    plugins: [plugin],
+    plugins: [plugin, omitsWasmFiles && omitWasmFiles],
     onLog: (level, log, report) => report(level === "warn" ? "error" : level, log),
     output: {
       dir: "dist",
@@ -134,11 +143,13 @@ export async function bundle(wasmFiles: Record<string, string>): Promise<void> {
   await bundleEntries();
   await Promise.all(HOST_OUTPUTS.map((output) => make(output, deferLoaderDecoder)));
   chmodSync("dist/cli.js", 0o755);
-  for (const [name, file] of Object.entries(wasmFiles)) cpSync(file, `dist/${name}.wasm`);
+  for (const [name, file] of Object.entries({ ...wasmFiles, jq: JQ_MODULE }))
+    cpSync(file, `dist/${name}.wasm`);
   // The core holds AssemblyScript's loader, whose own package has no licence text, and the modules parts of its library.
   const licences = [
     "assemblyscript/LICENSE",
     "assemblyscript/NOTICE",
+    "jq-wasm/LICENSE",
     ...ESM_ONLY_PACKAGES.map((name) => `${name}/LICENSE`),
   ];
   for (const file of licences) cpSync(`node_modules/${file}`, `dist/licenses/${file}`);

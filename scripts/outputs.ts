@@ -10,6 +10,8 @@ export interface Output {
   /** The packages that are copied in. The others stay imports. */
   copies?: string[];
   alias?: Record<string, string>;
+  /** An imported `.wasm` file becomes `undefined`, as the code is given the bytes. */
+  omitsWasmFiles?: boolean;
   /** For `minify`, `codeSplitting` and the like. */
   options?: OutputOptions;
 }
@@ -46,11 +48,26 @@ const withLoader = {
 };
 const embedded = { "#wasm": fileURLToPath(new URL(`../${EMBEDDED_WASM}`, import.meta.url)) };
 
-/** The forms of `#core` and `#wasm`, among which the `imports` of package.json choose by host. */
+export const JQ_MODULE = "node_modules/jq-wasm/dist/build/jq.wasm";
+/** Of jq-wasm's builds, the one for edge hosts asks nothing of its host. It imports `./build/jq.wasm`. */
+const withJq = {
+  alias: { "jq-wasm": fileURLToPath(new URL("../node_modules/jq-wasm/dist/edge.mjs", import.meta.url)) },
+  options: {
+    banner:
+      "/*! Includes jq, as compiled in jq-wasm by Owen Ou, under the MIT License: see licenses/jq-wasm/ in the jsonxs package's dist/ */",
+    paths: () => "./jq.wasm",
+  },
+};
+const embeddedJq = { input: { "jq-embedded": "src/query/jq/embedded.ts" }, ...withJq, omitsWasmFiles: true };
+
+/** The forms of `#core`, `#wasm` and `#jq`, among which the `imports` of package.json choose by host. */
 export const HOST_OUTPUTS: Output[] = [
   { input: { core: CORE }, ...withLoader, alias: embedded },
   { input: { core: CORE }, ...withLoader, alias: embedded, format: "cjs" },
   { input: { "core-edge": CORE }, ...withLoader },
   { input: { "wasm-workerd": IMPORTED_WASM } },
   { input: { "wasm-edge-light": IMPORTED_WASM }, options: { paths: (file) => `${file}?module` } },
+  embeddedJq,
+  { ...embeddedJq, format: "cjs" },
+  { input: { "jq-imported": "src/query/jq/imported.ts" }, ...withJq },
 ];

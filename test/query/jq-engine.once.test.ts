@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { jq } from "jsonxs/jq";
 
@@ -6,9 +7,15 @@ it("leaves the process's exit code unset", async () => {
   expect(process.exitCode).toBeUndefined();
 });
 
-it("leaves Uint8Array as it found it", async () => {
-  await jq(null, ".");
-  expect(String(Uint8Array.fromBase64)).toMatch(/^undefined$|native code/);
+it("loads with 2 GB where Uint8Array cannot be changed", () => {
+  const program = `Object.freeze(Uint8Array);
+    const { jq } = await import("jsonxs/jq");
+    console.log(...(await jq("[" + "{},".repeat(1e6) + "{}]", "length")));`;
+  const output = execFileSync(process.execPath, ["--input-type=module"], {
+    input: program,
+    encoding: "utf8",
+  });
+  expect(output).toContain("1000001");
 });
 
 it("holds a document that needs more than 256 MB", async () => {

@@ -97,7 +97,7 @@ it("keeps each import within its size", async () => {
 it("keeps an installation within its size", async () => {
   expect(
     await run(process.execPath, ["--import=tsx", inCheckout("scripts/installed-size.ts"), project]),
-  ).toContain("jq-wasm");
+  ).toContain("commander");
 });
 
 it("leaves the encoder and the class out of a bundle that only parses", async () => {
