@@ -66,6 +66,33 @@ it("imports point down the layers", () => {
   expect(faults.filter(([, , reason]) => reason).map((fault) => fault.join(": "))).toEqual([]);
 });
 
+/** A circle that passes through `path`'s last file. `cleared` holds the files known to lead into none. */
+function findCircle(importsByFile, path, cleared = new Set()) {
+  const file = path.at(-1);
+  if (path.indexOf(file) < path.length - 1) return path.slice(path.indexOf(file));
+  if (cleared.has(file)) return undefined;
+  for (const target of importsByFile(file)) {
+    const circle = findCircle(importsByFile, [...path, target], cleared);
+    if (circle) return circle;
+  }
+  cleared.add(file);
+  return undefined;
+}
+
+it("no import goes round in a circle, even for a type", () => {
+  const made = { a: ["b", "d"], b: ["c"], c: ["b"], d: [] };
+  expect(findCircle((file) => made[file], ["a"])).toEqual(["b", "c", "b"]);
+
+  const targetsOf = (file) =>
+    importsOf(file)
+      .filter((specifier) => specifier.startsWith("."))
+      .map((specifier) => posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts"))
+      .filter((target) => sourceFiles.includes(target));
+  const cleared = new Set();
+  const circles = sourceFiles.flatMap((file) => findCircle(targetsOf, [file], cleared)?.join(" > ") ?? []);
+  expect([...new Set(circles)]).toEqual([]);
+});
+
 it.each([
   ["src/decode/a.ts", "../options/settings.js", "points up"],
   ["src/stream/a.ts", "../table/index.js", "points sideways"],
