@@ -153,4 +153,7 @@ export async function bundle(wasmFiles: Record<string, string>): Promise<void> {
     ...ESM_ONLY_PACKAGES.map((name) => `${name}/LICENSE`),
   ];
   for (const file of licences) cpSync(`node_modules/${file}`, `dist/licenses/${file}`);
+  // jq-wasm has no notices for what is compiled into it. These are unchanged from jq 1.8.2, Oniguruma 6.9.10, and
+  // Emscripten 4.0.9 with its C library, musl. Renew them with jq-wasm.
+  cpSync("scripts/licenses", "dist/licenses", { recursive: true });
 }

@@ -54,7 +54,7 @@ const withJq = {
   alias: { "jq-wasm": fileURLToPath(new URL("../node_modules/jq-wasm/dist/edge.mjs", import.meta.url)) },
   options: {
     banner:
-      "/*! Includes jq, as compiled in jq-wasm by Owen Ou, under the MIT License: see licenses/jq-wasm/ in the jsonxs package's dist/ */",
+      "/*! Includes jq-wasm by Owen Ou, with jq, Oniguruma, Emscripten and musl, under MIT, BSD and like licences: see licenses/ in the jsonxs package's dist/ */",
     paths: () => "./jq.wasm",
   },
 };

@@ -41,7 +41,7 @@ it("ships the build, the README and the licences, and nothing else", () => {
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
   const isBuilt = (file) =>
-    /^dist\/((chunks\/)?[\w-]+\.(js|js\.map|cjs|d\.cts)|(scanner|writer)\.wasm|types\/.+\.d\.c?ts)$/.test(
+    /^dist\/((chunks\/)?[\w-]+\.(js|js\.map|cjs|d\.cts)|(scanner|writer|jq)\.wasm|types\/.+\.d\.c?ts)$/.test(
       file,
     );
   expect(files.filter((file) => !isBuilt(file)).sort()).toEqual([
@@ -51,6 +51,11 @@ it("ships the build, the README and the licences, and nothing else", () => {
     "dist/licenses/@hyperjump/uri/LICENSE",
     "dist/licenses/assemblyscript/LICENSE",
     "dist/licenses/assemblyscript/NOTICE",
+    "dist/licenses/emscripten/LICENSE",
+    "dist/licenses/jq-wasm/LICENSE",
+    "dist/licenses/jq/COPYING",
+    "dist/licenses/musl/COPYRIGHT",
+    "dist/licenses/oniguruma/COPYING",
     "package.json",
   ]);
   expect(readFileSync(join(folder, "dist/licenses/assemblyscript/LICENSE"), "utf8")).toMatch(
