@@ -91,7 +91,7 @@ export function inputFlags(): Option[] {
 }
 
 /** For the subcommands that decode records. */
-export function recordFlags(): Option[] {
+function recordFlags(): Option[] {
   return inGroup("Input:", [
     new Option("--path <pointer>", "take each match as a record; * is any member").argParser(parsePointer),
     new Option("--keep-going", "report a bad NDJSON or seq record and go on"),

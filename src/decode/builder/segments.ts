@@ -7,7 +7,7 @@ import { type Binder, listBinders, makeBlank, type Store } from "../../generated
 import { append, setOwn } from "../../values/own.js";
 import { isBuiltInName } from "./prototype.js";
 
-export const SEGMENT_KEYS = 8;
+const SEGMENT_KEYS = 8;
 /** How many properties a new object has room for. Shapes share segments only within one size, so there are few. */
 const ROOMS = [2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 /** V8 links a blank object to at most 1,536 different first keys, and is slow for any further. */

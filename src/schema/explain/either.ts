@@ -2,7 +2,7 @@
 import { quote } from "../../values/describe.js";
 import { isContainer } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
-import { describeData, listTypes, messageOf, type Failure, type Mismatch, type Wording } from "./failure.js";
+import { describeData, listTypes, messageOf, type Failure, type Mismatch, type Phrase } from "./failure.js";
 
 export const isChoice = ({ keyword }: Failure): boolean => keyword === "const" || keyword === "enum";
 
@@ -13,7 +13,7 @@ const mismatchOf = ({ wording }: Failure): Mismatch | undefined =>
   typeof wording === "object" ? wording : undefined;
 
 /** Spreading would lose `schemaPath`, which may be a getter. */
-function reword(failure: Failure, wording: Wording, expected = failure.expected): Failure {
+function reword(failure: Failure, wording: Phrase, expected = failure.expected): Failure {
   const { steps, keyword, schemaPath } = failure;
   return { steps, keyword, schemaPath, wording, message: messageOf(wording), expected };
 }

@@ -4,7 +4,7 @@ import {
   messageOf,
   type Failure,
   type Details,
-  type Wording,
+  type Phrase,
   type Words,
 } from "./failure.js";
 import { bitOf, KindBit, MAX_DEPTH, tooDeep } from "../check/model.js";
@@ -82,7 +82,7 @@ class Finding implements Failure {
     this.#words = words;
   }
 
-  get wording(): Wording {
+  get wording(): Phrase {
     return typeof this.#words === "function" ? this.#words() : this.#words;
   }
 
@@ -166,7 +166,7 @@ export function assertion(
   node: SchemaNode,
   keyword: string,
   test: Test,
-  words: (value: never, run: SchemaRun) => Wording,
+  words: (value: never, run: SchemaRun) => Phrase,
   details?: Details,
 ): Rule {
   return {

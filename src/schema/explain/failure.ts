@@ -10,7 +10,7 @@ export interface Mismatch {
 }
 
 /** What a failure says. */
-export type Wording = string | Mismatch;
+export type Phrase = string | Mismatch;
 
 /** One way in which a value breaks a schema, and the steps to that value. */
 export interface Failure {
@@ -18,7 +18,7 @@ export interface Failure {
   readonly keyword: string;
   readonly message: string;
   /** What `message` was made from, so that the failures of several branches can be joined. */
-  readonly wording?: Wording;
+  readonly wording?: Phrase;
   readonly schemaPath: string;
   /** Under `anyOf` and `oneOf`: the failures of the branch that was most likely meant. */
   readonly closest?: readonly Failure[] | undefined;
@@ -40,7 +40,7 @@ export function mismatch(wanted: string, value: unknown): Mismatch {
   return { wanted, found: describeData(value) };
 }
 
-export function messageOf(wording: Wording): string {
+export function messageOf(wording: Phrase): string {
   return typeof wording === "string" ? wording : `expected ${wording.wanted}, found ${wording.found}`;
 }
 
@@ -59,4 +59,4 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export type Details = Pick<Failure, "closest" | "expected"> & { readonly step?: string };
 
 /** A wording, or a function that makes it when it is asked for. */
-export type Words = Wording | (() => Wording);
+export type Words = Phrase | (() => Phrase);

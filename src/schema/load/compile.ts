@@ -120,9 +120,9 @@ class Compiler {
     const target = this.#nodeOf(place, keyword);
     const enters = place.resource === from ? undefined : this.#scopeOf(place.resource);
     if (enters === undefined) return target;
-    const door = new SchemaNode(place, makeRules);
-    Object.assign(door.keywords, { enters, $ref: { target, anchor: undefined } });
-    return door;
+    const withScope = new SchemaNode(place, makeRules);
+    Object.assign(withScope.keywords, { enters, $ref: { target, anchor: undefined } });
+    return withScope;
   }
 
   #scopeOf(resource: Resource): DynamicScope | undefined {
