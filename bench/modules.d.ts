@@ -16,6 +16,9 @@ declare module "*/dist/index.js" {
 declare module "*/dist/stream.js" {
   export * from "jsonxs/stream";
 }
+declare module "*/dist/http.js" {
+  export * from "jsonxs/http";
+}
 declare module "*/dist/edit.js" {
   export * from "jsonxs/edit";
 }

@@ -6,6 +6,7 @@ import { measureInChromium } from "../harness/browser.ts";
 import { bundle, compile } from "../harness/bundle.ts";
 import { findBun, inBench, inRuntimes, inTemporaryFolder, NEWEST_NODE } from "../harness/places.ts";
 import type { Table } from "../harness/measure.ts";
+import { serveWorker, WORKERD_DATE } from "../harness/workerd.ts";
 import type { Job } from "./turns.ts";
 
 type Host = (
@@ -13,9 +14,6 @@ type Host = (
   job: Job,
   backend: string,
 ) => Promise<{ engine: string; tables: Table[] } | undefined>;
-type Launcher = {
-  serveWorker(folder: string, date: string): Promise<{ url: string; stop(): Promise<void> }>;
-};
 
 const inProcess =
   (name: string, program: string | undefined, flags: string[]): Host =>
@@ -59,9 +57,6 @@ const inWorkerd =
   (worksFile, job, backend) =>
     inTemporaryFolder(async (folder) => {
       if (!existsSync(inRuntimes("node_modules/workerd"))) return undefined;
-      // The tests' own launcher is TypeScript, which Node 20 cannot import.
-      const { runnerImport } = await import("vite");
-      const { serveWorker } = (await runnerImport<Launcher>(inRuntimes("support/workerd.ts"))).module;
       const outdir = join(folder, "worker");
       bundle(writeEntry(folder, worksFile, backend, HANDLER), {
         outdir,
@@ -82,7 +77,7 @@ const inWorkerd =
 export const HOSTS: Record<string, Host> = {
   node: inProcess("Node", process.execPath, process.execArgv),
   newest: inProcess("Node", NEWEST_NODE, process.execArgv),
-  workerd: inWorkerd("2026-09-01"),
+  workerd: inWorkerd(WORKERD_DATE),
   // At this date a worker has no Buffer.
   "workerd-old": inWorkerd("2022-11-30"),
   chromium: inChromium,

@@ -49,7 +49,7 @@ const configuration = (script, wasmFiles, date, services) => `
   );`;
 
 /**
- * Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, and `stop`.
+ * Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, `pid` and `stop`.
  * Each of `services` is a binding to a worker that echoes.
  */
 export async function serveWorker(folder, date = "2022-01-31", services = []) {
@@ -65,7 +65,7 @@ export async function serveWorker(folder, date = "2022-01-31", services = []) {
     const { event, port } = JSON.parse(line);
     if (event !== "listen") continue;
     // On SIGTERM, workerd waits for idle connections to close.
-    return { url: `http://127.0.0.1:${port}/`, stop: () => child.kill("SIGKILL") && exited };
+    return { url: `http://127.0.0.1:${port}/`, pid: child.pid, stop: () => child.kill("SIGKILL") && exited };
   }
   throw new Error("workerd ended before it listened");
 }

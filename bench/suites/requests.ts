@@ -1,0 +1,109 @@
+// What a server's owner pays: the CPU time of its whole process, from the start to the steady state.
+import { deepStrictEqual } from "node:assert";
+import { existsSync } from "node:fs";
+import { formatRatio, formatSize, isWanted, options, printTable, wantsTable } from "../harness/index.ts";
+import { BODY_SETS } from "../requests/bodies.ts";
+import { connectClient, cpuTimeOf, requestFor } from "../requests/load.ts";
+import { HOSTS, type Host, type Server } from "../requests/servers.ts";
+import { change, summaryOf } from "../requests/work.ts";
+
+interface Job {
+  /** The servers are the exports `<name>Rival` and `<name>Ours`. */
+  readonly name: string;
+  readonly title: string;
+  readonly sets: readonly string[];
+  /** The right answer, as a value. */
+  readonly answer: (body: unknown) => unknown;
+}
+
+const summary = (body: unknown): number => Number(summaryOf(body));
+const JOBS: Job[] = [
+  { name: "read", title: "`readBody`", sets: ["webhooks", "large"], answer: summary },
+  { name: "answer", title: "Read and answer", sets: ["webhooks", "large"], answer: (body) => body },
+  { name: "exact", title: "The same, exact numbers", sets: ["webhooks"], answer: (body) => body },
+  { name: "schema", title: "Read with a schema", sets: ["webhooks"], answer: summary },
+  { name: "gateway", title: "Gateway", sets: ["webhooks", "large"], answer: change },
+];
+
+/** How many requests each stage has. The third is not reported. */
+const STAGES = [200, 2000, 5800, 3000];
+const PROCESSES = options.quick ? 1 : 3;
+
+/** Milliseconds up to the first answer, then microseconds a request: in the first 200, the next 2,000 and the steady state. */
+type Costs = number[];
+
+async function measure(
+  start: () => Promise<Server>,
+  bodies: Buffer[],
+  answer?: Job["answer"],
+): Promise<Costs> {
+  const { port, pid, stop } = await start();
+  const client = await connectClient(port, bodies.map(requestFor));
+  try {
+    await client.send(1);
+    let spent = cpuTimeOf(pid);
+    const costs = [spent / 1000];
+    for (const count of STAGES) {
+      await client.send(count);
+      const before = spent;
+      costs.push(((spent = cpuTimeOf(pid)) - before) / count);
+    }
+    await client.send(answer ? bodies.length : 0, (given, index) =>
+      deepStrictEqual(JSON.parse(String(given)), answer!(JSON.parse(String(bodies[index])))),
+    );
+    return costs.toSpliced(3, 1);
+  } finally {
+    client.close();
+    await stop();
+  }
+}
+
+/** The least of each cost over fresh processes. The servers take turns, so that drift falls on all alike. */
+async function race(host: Host, names: string[], bodies: Buffer[], answer?: Job["answer"]): Promise<Costs[]> {
+  const starts = await Promise.all(names.map((name) => host.prepare(name)));
+  const least: Costs[] = names.map(() => []);
+  for (let round = 0; round < PROCESSES; round++) {
+    for (const [index, start] of starts.entries()) {
+      const costs = await measure(start, bodies, answer);
+      least[index] = costs.map((cost, stage) => Math.min(cost, least[index][stage] ?? Infinity));
+    }
+  }
+  return least;
+}
+
+const show = ([start, ...rest]: Costs): string => `${start.toFixed(0)}; ${rest.map(Math.round).join(", ")}`;
+
+async function report(title: string, host: Host, set: string, bodies: Buffer[]): Promise<void> {
+  const rows: string[][] = [];
+  if (isWanted(set, "floor"))
+    rows.push(["Floor: read the bytes", show((await race(host, ["floor"], bodies))[0])]);
+  for (const { name, title, sets, answer } of JOBS) {
+    if (!sets.includes(set) || !isWanted(set, name)) continue;
+    const [rival, ours] = await race(host, [`${name}Rival`, `${name}Ours`], bodies, answer);
+    const [added, ...ratios] = ours.map((cost, stage) =>
+      stage === 0 ? `${(cost - rival[0]).toFixed(0)} ms` : formatRatio(rival[stage] / cost),
+    );
+    rows.push([title, show(rival), show(ours), added, ...ratios]);
+  }
+  if (rows.length === 0) return;
+  const size = Math.round(bodies.reduce((sum, { length }) => sum + length, 0) / bodies.length);
+  printTable(
+    title,
+    ["Job", "Rival", "jsonxs", "Added at start", "First 200", "Next 2,000", "Steady"],
+    rows,
+    `${bodies.length} bodies of ${formatSize(size)} on average. CPU time: milliseconds up to the first answer; then microseconds a ` +
+      "request in the first 200, the next 2,000 and after 8,000. Ratios are the rival's time over ours.",
+  );
+}
+
+for (const name of options.host.length > 0 ? options.host : ["workerd", "newest"]) {
+  const host = HOSTS[name];
+  if (!host?.isInstalled || !existsSync("/proc/self/schedstat")) {
+    console.log(`${name}: skipped. This suite needs Linux, and workerd or Node.\n`);
+    continue;
+  }
+  for (const [set, load] of Object.entries(BODY_SETS)) {
+    const title = `${name}: ${set}`;
+    if (wantsTable(title)) await report(title, host, set, load());
+  }
+}
