@@ -12,6 +12,7 @@ export {
 } from "./input/encodings.js";
 export { slice } from "./input/place.js";
 export { utf8Length } from "./input/take.js";
+export { exactNumbers } from "./builder/numbers.js";
 export { revive } from "./builder/revive.js";
 export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { refusesKeys } from "./scan/flags.js";

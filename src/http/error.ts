@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { DecodeError } from "../decode/index.js";
+import { type DecodeError, errorAt, refuseSize } from "../decode/index.js";
 import { formatPointer } from "../values/pointer.js";
 import { printable } from "../values/printable.js";
 
@@ -57,6 +57,11 @@ export class BodyError extends Error {
 export function notJson(cause: DecodeError): BodyError {
   const { code, message, path, line, column, offset } = cause;
   return new BodyError(400, code, message, { cause, place: { path, line, column, offset } });
+}
+
+export function tooLarge(maxSize: number): BodyError {
+  const cause = errorAt("", 0, refuseSize({ maxSize }));
+  return new BodyError(413, cause.code, `the body is too large: ${cause.reason}`, { cause });
 }
 
 /** Characters of paths and messages after which no more are listed. Each path may repeat one long key. */

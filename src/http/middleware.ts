@@ -1,7 +1,8 @@
+import { tooLarge } from "./error.js";
 import { checkCharset, isJsonType } from "./headers.js";
-import { messageOf, type NodeMessage } from "./message.js";
+import type { NodeMessage } from "./node-message.js";
 import { applySchema, type BodyOptions, rulesOf, valueOfBody } from "./read-body.js";
-import { receive, tooLarge } from "./receive.js";
+import { messageOf, receive } from "./receive.js";
 
 interface NodeRequest extends NodeMessage {
   body?: unknown;
@@ -65,11 +66,11 @@ export function jsonBody(options?: BodyOptions): Middleware {
     let bytes = received.get(request) ?? leftUndecoded(request);
     if (bytes === undefined) {
       if (isParsed(request)) return applySchema(request.body, schema);
-      bytes = await receive(messageOf(request), settings);
+      bytes = await receive(messageOf(request), settings.maxSize);
     }
     received.set(request, bytes);
     request._body = true;
-    if (bytes.length > (settings.maxSize || Infinity)) throw tooLarge(settings);
+    if (bytes.length > (settings.maxSize || Infinity)) throw tooLarge(settings.maxSize);
     return valueOfBody(bytes, rules);
   }
 

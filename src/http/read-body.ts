@@ -1,13 +1,12 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { decode, DecodeError } from "../decode/index.js";
-import { asWritten, isAsAsked } from "../options/as-written.js";
+import { decodeAsWritten } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
 import { type DecodeOptions, type Given, OPTIONS, type Settings } from "../options/settings.js";
 import { code, isFunction } from "../options/specs.js";
 import { notJson, refusedBySchema } from "./error.js";
-import { messageOf, type NodeMessage } from "./message.js";
-import { receive } from "./receive.js";
+import { type BodySource, messageOf, receive } from "./receive.js";
 
 /** The options of `parse`, and a schema. For a request, `maxSize` is 1 MiB and `protoKeys` is `"error"`. */
 export interface BodyOptions<Value = unknown> extends Given<DecodeOptions> {
@@ -15,13 +14,13 @@ export interface BodyOptions<Value = unknown> extends Given<DecodeOptions> {
   schema?: StandardSchemaV1<unknown, Value> | undefined;
 }
 
-type BodySource = Request | Response | NodeMessage;
-
 const OWN_OPTIONS = {
   schema: code<StandardSchemaV1>("a JsonSchema or a Standard Schema", (value) =>
     isFunction((value as StandardSchemaV1 | null)?.["~standard"]?.validate),
   ),
 };
+
+const REQUEST_DEFAULTS: Given = { maxSize: 2 ** 20, protoKeys: "error" };
 
 interface Rules {
   readonly settings: Settings;
@@ -29,11 +28,9 @@ interface Rules {
 }
 
 export function rulesOf(options: BodyOptions | undefined, isRequest: boolean): Rules {
-  const { schema } = checkOptions(options, OWN_OPTIONS, OPTIONS);
-  const given = { ...options };
-  if (isRequest && given.maxSize === undefined) given.maxSize = 2 ** 20;
-  if (isRequest && given.protoKeys === undefined) given.protoKeys = "error";
-  return { settings: resolveNativeOptions(given, OWN_OPTIONS), schema };
+  const schema = options === undefined ? undefined : checkOptions(options, OWN_OPTIONS, OPTIONS).schema;
+  const settings = resolveNativeOptions(options, OWN_OPTIONS, isRequest ? REQUEST_DEFAULTS : undefined);
+  return { settings, schema };
 }
 
 function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
@@ -44,19 +41,34 @@ function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
   }
 }
 
-export async function applySchema(value: unknown, schema: StandardSchemaV1 | undefined): Promise<unknown> {
-  if (schema === undefined) return value;
-  const result = await schema["~standard"].validate(value);
+function outputOf(result: StandardSchemaV1.Result<unknown>): unknown {
   if (result.issues) throw refusedBySchema(result.issues);
   return result.value;
 }
 
-/** A `JsonSchema` judges the document as it is written. Any other schema gets the value that the options give. */
-export async function valueOfBody(bytes: Uint8Array, { settings, schema }: Rules): Promise<unknown> {
-  if (schema?.["~standard"].vendor !== "jsonxs") return applySchema(decodeBody(bytes, settings), schema);
-  const written = await applySchema(decodeBody(bytes, asWritten(settings)), schema);
-  return isAsAsked(written, settings) ? written : decodeBody(bytes, settings);
+export async function applySchema(value: unknown, schema: StandardSchemaV1 | undefined): Promise<unknown> {
+  return schema === undefined ? value : outputOf(await schema["~standard"].validate(value));
 }
+
+/**
+ * The value, or a promise of it. A `JsonSchema` judges the document as it is written, and at once. Any other schema
+ * gets the value that the options give.
+ */
+export function valueOfBody(bytes: Uint8Array, { settings, schema }: Rules): unknown {
+  if (schema === undefined) return decodeBody(bytes, settings);
+  const standard = schema["~standard"];
+  if (standard.vendor !== "jsonxs") return applySchema(decodeBody(bytes, settings), schema);
+  const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decodeBody(bytes, exact));
+  const result = standard.validate(written);
+  const finish = (settled: StandardSchemaV1.Result<unknown>): unknown => {
+    const output = outputOf(settled);
+    return isAsAsked ? output : decodeBody(bytes, settings);
+  };
+  return result instanceof Promise ? result.then(finish) : finish(result);
+}
+
+const isPromise = (source: unknown): source is PromiseLike<BodySource> =>
+  isFunction((source as PromiseLike<unknown> | null | undefined)?.then);
 
 /**
  * The body of a request or a response, decoded by the rules of `parse`.
@@ -77,7 +89,28 @@ export async function readBody(
   source: BodySource | PromiseLike<BodySource>,
   options?: BodyOptions,
 ): Promise<unknown> {
-  const message = messageOf(await source);
+  const message = messageOf(isPromise(source) ? await source : source);
   const rules = rulesOf(options, message.isRequest);
-  return valueOfBody(await receive(message, rules.settings), rules);
+  return valueOfBody(await receive(message, rules.settings.maxSize), rules);
+}
+
+/**
+ * The bytes of a body, inflated and unchecked, under `readBody`'s rules for size, type and encoding.
+ * @throws {BodyError} If the body is too large, or of another type or encoding.
+ * @example
+ * const [type] = pick(await readBytes(request), ["/type"]);
+ */
+export async function readBytes(
+  source: BodySource | PromiseLike<BodySource>,
+  options?: Given<DecodeOptions>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const message = messageOf(isPromise(source) ? await source : source);
+  const { maxSize } = resolveNativeOptions(
+    options,
+    undefined,
+    message.isRequest ? REQUEST_DEFAULTS : undefined,
+  );
+  const { buffer, byteOffset, length } = await receive(message, maxSize);
+  // Node's chunks are `Buffer`s, whose `slice` and `toJSON` differ.
+  return new Uint8Array(buffer as ArrayBuffer, byteOffset, length);
 }

@@ -116,9 +116,9 @@ export function resolveOptions(options?: Given): Settings {
   return setOptions(options).settings;
 }
 
-/** The same over JavaScript's rules, for `parse`, `stringify` and an entry that follows them. */
-export function resolveNativeOptions(options?: Given, own?: Specs): Settings {
-  return setOptions(options, own, nativeState).settings;
+/** The same over JavaScript's rules, for `parse`, `stringify` and an entry that follows them, perhaps with `defaults` of its own. */
+export function resolveNativeOptions(options?: Given, own?: Specs, defaults?: Given): Settings {
+  return setOptions(options, own, setOptions(defaults, undefined, nativeState)).settings;
 }
 
 /** For an entry that takes the codec's options and those in `specs`: the settings, and the values of its own. */

@@ -1,7 +1,7 @@
 import { type Data } from "../api/index.js";
 import { decode } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
-import { asWritten, isAsAsked } from "../options/as-written.js";
+import { asWritten, decodeAsWritten } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
 import {
@@ -157,10 +157,10 @@ export class JsonSchema {
   decode<Value = unknown>(input: Input, options?: SchemaDecodeOptions): Value {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
-    const written = decode(input, exact);
+    const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact));
     const errors = this.#errorsOf(written, new SchemaRun(exact, true), call, input);
     if (errors.length > 0) throw refusal(errors);
-    return (isAsAsked(written, settings) ? written : decode(input, settings)) as Value;
+    return (isAsAsked ? written : decode(input, settings)) as Value;
   }
 
   /** JSON text in which scalars are boxed or unboxed as the schema wants. It does not validate. */

@@ -50,6 +50,14 @@ it.concurrent.each([
   ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
   ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
   ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
+  ["harmless keys", ["parse", '{"proto":1}', { protoKeys: "error" }, true], '{"proto":1}', [true, false]],
+  ["no harmful key", ["parse", '{"__proto__":1}', { protoKeys: "error" }], "PROTO_KEY", [false, false]],
+  [
+    "small numbers under allowBignum",
+    ["parse", '[1.5,"3e456"]', { allowBignum: true }],
+    '[1.5,"3e456"]',
+    [true, false],
+  ],
   ["nothing with other options", ["fromJson", "[1e400]", { allowBignum: true }], "[1e400]", [false, false]],
 ])("leaves to the engine %s", async (_, call, result, handed) => {
   expect(await twice(...call)).toEqual(handed.map((isHanded) => [result, isHanded]));

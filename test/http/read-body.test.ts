@@ -1,6 +1,7 @@
+import { Readable } from "node:stream";
 import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { DecodeError } from "jsonxs";
-import { BodyError, readBody } from "jsonxs/http";
+import { BodyError, readBody, readBytes } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
@@ -332,5 +333,55 @@ describe("a schema", () => {
     const { errors, detail } = await (await refusal(post("1"), { schema })).getResponse().json();
     expect(errors).toHaveLength(1);
     expect(detail).toContain("999 more");
+  });
+});
+
+describe("readBytes", () => {
+  it("gives the bytes inflated and unchecked", async () => {
+    const bytes = Uint8Array.from(Buffer.from('{"__proto__": ?'));
+    expect(await readBytes(post(bytes))).toStrictEqual(bytes);
+    expect(await readBytes(Promise.resolve(post(gzipSync(bytes), GZIP)))).toStrictEqual(bytes);
+    expect(await readBytes(post(null))).toHaveLength(0);
+    expect(await readBytes(new Response(" ".repeat(MIB + 1)))).toHaveLength(MIB + 1);
+  });
+
+  it("refuses what readBody does before it decodes", async () => {
+    const statusOf = (...call) => readBytes(...call).catch((error) => error.status);
+    expect(await statusOf(post(" ".repeat(MIB + 1)))).toBe(413);
+    expect(await statusOf(post("123"), { maxSize: 2 })).toBe(413);
+    expect(await statusOf(post("1", { "content-type": "text/plain" }))).toBe(415);
+    expect(await statusOf(post("1", { "content-encoding": "zstd" }))).toBe(415);
+    await expect(readBytes(post("1"), { maxsize: 2 })).rejects.toThrow('did you mean "maxSize"');
+  });
+});
+
+describe("a Node stream", () => {
+  const message = (chunks, headers = {}) =>
+    Object.assign(Readable.from(chunks, { objectMode: false }), {
+      method: "POST",
+      headers: { "content-type": "application/json", ...headers },
+    });
+
+  it.each([undefined, "1", "6", "900"])(
+    "is read alike by events and, if paused, by its iterator, with the length %s",
+    async (length) => {
+      for (const prepare of [(stream) => stream, (stream) => stream.pause()]) {
+        const read = (options) =>
+          readBody(prepare(message(["[1,", "2", "]"], { "content-length": length })), options);
+        expect(await read()).toEqual([1, 2]);
+        await expect(read({ maxSize: 4 })).rejects.toMatchObject({ status: 413 });
+      }
+    },
+  );
+
+  it("has broken off if it closes before its end, or has closed", async () => {
+    const stalled = () =>
+      Object.assign(new Readable({ read() {} }), { method: "POST", headers: message([]).headers });
+    const stream = stalled();
+    const reading = refusal(stream);
+    stream.push("[1]");
+    stream.destroy();
+    expect((await reading).code).toBe("ABORTED");
+    expect((await refusal(stalled().destroy())).code).toBe("ABORTED");
   });
 });

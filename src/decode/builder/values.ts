@@ -9,7 +9,7 @@ import { refuseDuplicate, refuseExcess, refuseProtoKey } from "../errors/message
 import { readWithCallbacks, returnToTape } from "../reentry.js";
 import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
-import { convertNumber } from "./numbers.js";
+import { convertNumber, exactly } from "./numbers.js";
 import { isProtoMember } from "./proto-keys.js";
 import { inheritsIndex } from "./prototype.js";
 import { countUse, type Segment } from "./segments.js";
@@ -262,7 +262,7 @@ function createReaders(): Readers {
         return at.hasFilters ? filter(object) : object;
       }
       case Special.Inexact:
-        return trustedRawJson(readNarrow(word >> 8));
+        return exactly(trustedRawJson, readNarrow(word >> 8));
       case Special.NumberText:
         return convertNumber(readLastPart(), at.settings as DecodeSettings);
       default:

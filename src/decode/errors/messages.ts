@@ -166,7 +166,7 @@ export function refuseProtoKey(key: string | number, index?: number): UnplacedEr
   );
 }
 
-export function refuseSize(settings: DecodeSettings): UnplacedError {
+export function refuseSize(settings: Pick<DecodeSettings, "maxSize">): UnplacedError {
   return refuseExcess(`at most ${settings.maxSize} bytes`, [option("maxSize"), " sets this limit"]);
 }
 

@@ -1,0 +1,54 @@
+// Whether `JSON.parse` gives what the decoder would, if it takes the text at all. The engine's own searches tell,
+// since they are fast from the first call. Each may raise a false alarm, and none may miss a difference.
+import { hasEscapedKey } from "../values/tokens.js";
+import { hasFilters } from "./builder/filters.js";
+import type { DecodeSettings } from "./settings.js";
+
+// A double keeps any 15 digits. A longer run that follows a quote starts no number.
+const LONG_INTEGER = /(?:^|[^\d."])\d{16}/;
+const LONG_NUMBER = /(?:^|[^\d."])[\d.]{16}/;
+/** With fewer digits, only such an exponent can leave the range in which a double keeps them. */
+const FAR_EXPONENT = /[eE][-+]?\d{3,}(?![\w"])/;
+/** Any escaped surrogate, or a lone one: under the `u` flag the class matches no half of a pair. */
+const SURROGATE = /\\u[dD][89a-fA-F]|[\ud800-\udfff]/u;
+
+/** Whether no option calls back, shapes values, or acts on what a search cannot find. Lenient ones only take more. */
+export function isPlainToEngine(settings: DecodeSettings): boolean {
+  return (
+    settings.allowNonref &&
+    settings.duplicateKeys === "last" &&
+    settings.booleanValues === undefined &&
+    settings.orderKeys === undefined &&
+    !settings.keepNumberText &&
+    !settings.shrink &&
+    !hasFilters(settings)
+  );
+}
+
+function has(text: string, pattern: RegExp): boolean {
+  // The engine keeps the text of the last match as `RegExp.input`, so a second match lets go of it.
+  return pattern.test(text) && /(?:)/.test("");
+}
+
+/** Whether there are brackets enough, in strings or not, to pass the limit. */
+function mayBeTooDeep(text: string, maxDepth: number): boolean {
+  if (text.length <= 2 * maxDepth) return false;
+  let count = 0;
+  for (let at = 0; count <= maxDepth && (at = text.indexOf("[", at) + 1) > 0;) count++;
+  for (let at = 0; count <= maxDepth && (at = text.indexOf("{", at) + 1) > 0;) count++;
+  return count > maxDepth;
+}
+
+export function mayNeedDecoder(text: string, settings: DecodeSettings): boolean {
+  return (
+    // V8 in Node 26 may take such a key for an earlier object's key that matches its raw text: after
+    // `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`. So a key can also be searched for as it is spelt.
+    hasEscapedKey(text) ||
+    (settings.protoKeys !== "keep" && (text.includes('"__proto__"') || text.includes('"prototype"'))) ||
+    (settings.allowBignum
+      ? has(text, LONG_NUMBER) || has(text, FAR_EXPONENT)
+      : !settings.isNative && has(text, LONG_INTEGER)) ||
+    (settings.invalidUnicode !== "keep" && has(text, SURROGATE)) ||
+    mayBeTooDeep(text, settings.maxDepth)
+  );
+}

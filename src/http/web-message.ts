@@ -1,0 +1,104 @@
+import { bodyOf, readChunks, readItems } from "../io/index.js";
+import { type BodyBuffer, bytesOfChunk } from "./body-buffer.js";
+import { alreadyRead, brokeOff, ignore, type Message } from "./message.js";
+
+/** workerd's own method, which fills a buffer in one call. It gives fewer than `least` bytes only at the end. */
+interface FillingReader extends ReadableStreamBYOBReader {
+  readAtLeast(least: number, buffer: Uint8Array): Promise<ReadableStreamReadResult<Uint8Array>>;
+}
+
+const HAS_FILLING_READER = /* @__PURE__ */ (() =>
+  typeof ReadableStreamBYOBReader === "function" && "readAtLeast" in ReadableStreamBYOBReader.prototype)();
+
+function fillingReaderOf(body: ReadableStream): FillingReader | undefined {
+  try {
+    return body.getReader({ mode: "byob" }) as FillingReader;
+  } catch {
+    // A stream that a program made need not be a byte stream.
+    return undefined;
+  }
+}
+
+export class WebMessage implements Message {
+  readonly isRequest: boolean;
+  readonly isInflated: boolean;
+  readonly #source: Request | Response;
+  readonly #headers: Headers;
+  #chunks: AsyncIterator<unknown, undefined> | undefined;
+  #isTouched = false;
+
+  constructor(source: Request | Response) {
+    this.isRequest = "method" in source;
+    this.isInflated = !this.isRequest;
+    this.#source = source;
+    this.#headers = source.headers;
+  }
+
+  header(name: string): string {
+    return this.#headers.get(name) ?? "";
+  }
+
+  next(): Promise<IteratorResult<unknown, undefined>> {
+    if (this.#chunks === undefined) {
+      const source = this.#source;
+      this.#open();
+      this.#chunks = "method" in source ? readItems(bodyOf(source), source.signal) : readChunks(source);
+    }
+    return this.#chunks.next();
+  }
+
+  readInto(buffer: BodyBuffer): Promise<void> | undefined {
+    // A response may hold gzip that no header names, which only `readChunks` undoes.
+    const body = this.isRequest ? this.#open() : undefined;
+    return typeof body?.getReader === "function" ? this.#readStream(body, buffer) : undefined;
+  }
+
+  release(): void {
+    if (this.#chunks) this.#chunks.return?.().catch(ignore);
+    // An untouched request is left to the host, or to a handler that takes other types.
+    else if (!this.isRequest && !this.#isTouched) this.#source.body?.cancel().catch(ignore);
+  }
+
+  /** Not before the headers have passed: in Hono on Node, even a look at `bodyUsed` starts a read. */
+  #open(): ReadableStream | null | undefined {
+    const { bodyUsed, body } = this.#source;
+    if (bodyUsed || body?.locked) throw alreadyRead();
+    this.#isTouched = true;
+    return body;
+  }
+
+  async #readStream(body: ReadableStream, buffer: BodyBuffer): Promise<void> {
+    const { signal } = this.#source as Request;
+    const filling = HAS_FILLING_READER && buffer.likelySize > 0 ? fillingReaderOf(body) : undefined;
+    const reader = filling ?? body.getReader();
+    const cancel = (): void => void reader.cancel(signal?.reason).catch(ignore);
+    if (signal?.aborted) cancel();
+    else signal?.addEventListener("abort", cancel);
+    try {
+      for (;;) {
+        // One byte more than was announced, so that an honest body ends in this read and no other passes the limit by much.
+        const room = buffer.likelySize + 1;
+        let chunk: ReadableStreamReadResult<unknown>;
+        try {
+          chunk = await (filling?.readAtLeast(room, new Uint8Array(room)) ??
+            (reader as ReadableStreamDefaultReader).read());
+          signal?.throwIfAborted();
+        } catch (cause) {
+          throw brokeOff(this, cause);
+        }
+        if (chunk.done) return;
+        const bytes = bytesOfChunk(chunk.value);
+        if (filling === undefined) buffer.add(bytes);
+        else {
+          buffer.keep(bytes);
+          if (bytes.length < room) return;
+        }
+      }
+    } catch (error) {
+      cancel();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+    }
+  }
+}
