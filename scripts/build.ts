@@ -5,6 +5,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { fileURLToPath } from "node:url";
 import { whenChanged } from "./cache.ts";
 import { constructorsSource } from "./constructors.ts";
+import { formatLibrarySource } from "./format-library.ts";
+import { idnTablesSource } from "./idn-tables.ts";
 import { metaSchemasSource } from "./meta-schemas.ts";
 import { optionHelpSource } from "./option-help.ts";
 import { JQ_MODULE } from "./outputs.ts";
@@ -31,6 +33,8 @@ const wasmFiles = await compileWasm(process.argv.includes("--debug") ? "debug" :
 
 for (const folder of ["dist", "src/generated"]) mkdirSync(folder, { recursive: true });
 writeFileSync("src/generated/constructors.ts", constructorsSource());
+writeFileSync("src/generated/format-library.ts", await formatLibrarySource());
+writeFileSync("src/generated/idn-tables.ts", idnTablesSource());
 writeFileSync("src/generated/meta-schemas.ts", metaSchemasSource());
 writeFileSync("src/generated/option-help.ts", optionHelpSource());
 writeFileSync("src/generated/jq-text.ts", embeddedSource({ jq: JQ_MODULE }));

@@ -3,16 +3,7 @@ import { chmodSync, cpSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type OutputChunk, type OutputOptions, type Plugin } from "rolldown";
 import { parseSync } from "rolldown/utils";
-import {
-  CORE,
-  ENTRY_OUTPUTS,
-  ESM_ONLY_PACKAGES,
-  HOST_OUTPUTS,
-  JQ_MODULE,
-  type Output,
-  ROOT,
-  TESTED_NAMES,
-} from "./outputs.ts";
+import { CORE, ENTRY_OUTPUTS, HOST_OUTPUTS, JQ_MODULE, type Output, ROOT, TESTED_NAMES } from "./outputs.ts";
 
 const FORMATS: Record<"esm" | "cjs", OutputOptions> = {
   esm: {
@@ -150,7 +141,10 @@ export async function bundle(wasmFiles: Record<string, string>): Promise<void> {
     "assemblyscript/LICENSE",
     "assemblyscript/NOTICE",
     "jq-wasm/LICENSE",
-    ...ESM_ONLY_PACKAGES.map((name) => `${name}/LICENSE`),
+    "@hyperjump/json-schema-formats/LICENSE",
+    "@hyperjump/uri/LICENSE",
+    "idn-hostname/LICENSE",
+    "punycode/LICENSE-MIT.txt",
   ];
   for (const file of licences) cpSync(`node_modules/${file}`, `dist/licenses/${file}`);
   // jq-wasm has no notices for what is compiled into it. These are unchanged from jq 1.8.2, Oniguruma 6.9.10, and

@@ -30,13 +30,10 @@ export const LIBRARY = Object.fromEntries(entries.map(({ bundle, source }) => [b
 /** The executable, and the same as a function, which tests call in their own process. */
 export const COMMAND = { cli: "src/cli/main.ts", command: "src/cli/program.ts" };
 
-/** These come only as ES modules, so the CommonJS build has a copy. */
-export const ESM_ONLY_PACKAGES = ["@hyperjump/json-schema-formats", "@hyperjump/uri"];
-
 /** These import the core as `#core`, so a process has one codec. */
 export const ENTRY_OUTPUTS: Output[] = [
   { input: { ...LIBRARY, ...COMMAND } },
-  { input: LIBRARY, format: "cjs", copies: ESM_ONLY_PACKAGES },
+  { input: LIBRARY, format: "cjs" },
 ];
 
 const withLoader = {

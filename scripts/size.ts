@@ -8,8 +8,7 @@ const IMPORTS: [clause: string, limit: number][] = [
   ['{ parse } from "jsonxs"', 48],
   ['{ stringify } from "jsonxs"', 37],
   ['* from "jsonxs"', 65],
-  // The Unicode tables of `idn-hostname`, which the format checks import, are two fifths of this.
-  ['* from "jsonxs/schema"', 145],
+  ['* from "jsonxs/schema"', 92],
 ];
 
 async function gzippedSize(clause: string, conditions: string[]): Promise<number> {

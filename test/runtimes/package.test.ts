@@ -52,10 +52,12 @@ it("ships the build, the README and the licences, and nothing else", () => {
     "dist/licenses/assemblyscript/LICENSE",
     "dist/licenses/assemblyscript/NOTICE",
     "dist/licenses/emscripten/LICENSE",
+    "dist/licenses/idn-hostname/LICENSE",
     "dist/licenses/jq-wasm/LICENSE",
     "dist/licenses/jq/COPYING",
     "dist/licenses/musl/COPYRIGHT",
     "dist/licenses/oniguruma/COPYING",
+    "dist/licenses/punycode/LICENSE-MIT.txt",
     "package.json",
   ]);
   expect(readFileSync(join(folder, "dist/licenses/assemblyscript/LICENSE"), "utf8")).toMatch(

@@ -3,7 +3,7 @@ import { quote } from "../../values/describe.js";
 import { ownProperty, type Members } from "../../values/kinds.js";
 import { printable } from "../../values/printable.js";
 import { OPENAPI_FORMATS, OPENAPI_NOTES, SCHEMA_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./drafts.js";
-import { formatCheck } from "./formats.js";
+import { formatCheck } from "../formats/index.js";
 import { REFERENCES } from "../keywords/references.js";
 import type { Keywords, Link, SchemaNode } from "../check/node.js";
 import { toRegExp } from "./patterns.js";
