@@ -1,4 +1,5 @@
 // Checks a schema, and links its subschemas into a graph of nodes.
+import { hasCommonSyntax } from "./common-syntax.js";
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
 import { isValid, SchemaNode, SchemaRun, type Link, type DynamicScope } from "../check/node.js";
 import { findFailures } from "../explain/explain.js";
@@ -39,7 +40,7 @@ function metaSchemaOf(version: Version): SchemaNode {
 function checkSyntax(place: SchemaPlace): void {
   const { schema, steps, document, resource } = place;
   const { version } = resource.dialect;
-  if (typeof schema === "boolean") return;
+  if (typeof schema === "boolean" || hasCommonSyntax(schema, version)) return;
   const metaSchema = metaSchemaOf(version);
   const run = new SchemaRun(EXACT, true);
   if (isValid(metaSchema, schema, run)) return;

@@ -69,6 +69,11 @@ export const SCHEMA_MAP_KEYWORDS: ReadonlySet<string> = new Set(
   "definitions $defs properties patternProperties dependencies dependentSchemas".split(" "),
 );
 
+/** Whether some draft gives the name a meaning. */
+export function isKeyword(name: string): boolean {
+  return KEYWORDS.some(([, , , names]) => names.split(" ").includes(name));
+}
+
 /** Whether a keyword can refuse a value in some draft. */
 export function isConstraint(keyword: string): boolean {
   return KEYWORDS.some(
