@@ -19,3 +19,6 @@ export function decodeAsWritten(
     isAsAsked: !hasHooks(settings) && (settings.allowBignum || exactNumbers.count === before),
   };
 }
+
+/** For `~standard.validate` of a `JsonSchema`: the value comes straight from `decodeAsWritten`. Known by its identity. */
+export const JUST_DECODED = {};

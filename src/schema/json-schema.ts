@@ -119,6 +119,7 @@ function stepsOfQuery(query: string): string[] {
 /** A JSON Schema, checked and ready for any number of documents. */
 export class JsonSchema {
   readonly #root: SchemaNode;
+  #standard: StandardProps | undefined;
 
   /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
   constructor(schema: Data, options: JsonSchemaOptions = {}) {
@@ -133,9 +134,9 @@ export class JsonSchema {
 
   /** Standard Schema 1, for frameworks. It takes values only, so a string is a string. */
   get "~standard"(): StandardProps {
-    return standardProps((value) =>
-      this.#errorsOf(value, new SchemaRun(GREEDY_CALL.exact, false), GREEDY_CALL),
-    );
+    return (this.#standard ??= standardProps((value, isDecoded) =>
+      this.#errorsOf(value, new SchemaRun(GREEDY_CALL.exact, isDecoded), GREEDY_CALL),
+    ));
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */

@@ -1,5 +1,6 @@
 // Standard Schema 1 (standardschema.dev), through which frameworks take a validator of any make.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { JUST_DECODED } from "../options/as-written.js";
 import { splitPointer } from "../values/pointer.js";
 import { SchemaError, type Violation } from "./error.js";
 
@@ -24,13 +25,17 @@ function mostTelling(violation: Violation): Violation[] {
 }
 
 /** `violationsOf` takes a value, never text, and gives all that is wrong with it. */
-export function standardProps(violationsOf: (value: unknown) => readonly Violation[]): StandardProps {
-  function validate(value: unknown): StandardSchemaV1.Result<unknown> {
+export function standardProps(
+  violationsOf: (value: unknown, isDecoded: boolean) => readonly Violation[],
+): StandardProps {
+  function validate(value: unknown, options?: StandardSchemaV1.Options): StandardSchemaV1.Result<unknown> {
     try {
-      const issues = violationsOf(value)
+      const violations = violationsOf(value, options === JUST_DECODED);
+      if (violations.length === 0) return { value };
+      const issues = violations
         .flatMap(mostTelling)
         .map(({ message, path }) => ({ message, path: keysOf(path, value) }));
-      return issues.length === 0 ? { value } : { issues };
+      return { issues };
     } catch (error) {
       // The sender is at fault for data that is too deep, and a framework would take a throw for its own.
       if (error instanceof SchemaError && error.code === "MAX_DEPTH")
