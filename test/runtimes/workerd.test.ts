@@ -91,8 +91,8 @@ describe("the example gateway, built by wrangler with default settings", () => {
     "ORDERS_US",
     "REFUNDS",
   ]);
-  const post = async (body) => {
-    const response = await request({ method: "POST", body });
+  const post = async (body, type = "application/json") => {
+    const response = await request({ method: "POST", body, headers: { "content-type": type } });
     const text = (await response.text()).replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/, "ID");
     return { status: response.status, service: response.headers.get("service"), text };
   };
@@ -127,5 +127,11 @@ describe("the example gateway, built by wrangler with default settings", () => {
     ["[]", 422],
   ])("passes %s to no service", async (body, status) => {
     expect(await post(body)).toMatchObject({ status, service: null });
+  });
+
+  it("passes on no body that is too large or of another type", async () => {
+    const event = '{"type":"order","customer":{"region":"eu"}}';
+    expect(await post(event, "text/plain")).toMatchObject({ status: 415, service: null });
+    expect(await post(event.padEnd(2 ** 20 + 1))).toMatchObject({ status: 413, service: null });
   });
 });
