@@ -17,7 +17,7 @@ export { revive } from "./builder/revive.js";
 export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { refusesKeys } from "./scan/flags.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";
-export { findSpans, keptMembers, locate, prune } from "./select/find.js";
+export { findSpans, findValues, keptMembers, locate, prune } from "./select/find.js";
 export { selectorOf } from "./select/kept.js";
 export type { Span } from "./select/selection.js";
 export {

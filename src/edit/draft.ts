@@ -30,7 +30,16 @@ export interface Draft<Node> {
   finish(): unknown;
 }
 
+/** An operation of JSON Patch, with a held value. */
+export interface Change {
+  readonly op: string;
+  readonly target: { readonly pointer: string; readonly steps: readonly string[] };
+  readonly value: unknown;
+}
+
 export interface Edit {
+  /** Operations that do the same wherever they succeed and go through objects only. */
+  readonly changes: readonly Change[] | undefined;
   /** All the places that it goes to, if those are known. */
   readonly pointers: readonly string[] | undefined;
   /** Whether a document that has no value yet is to be an array, and not an object. */

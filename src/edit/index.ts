@@ -63,6 +63,7 @@ export function patch<Data>(
   const given = readOperations(operations, data, settings, reader);
   for (let i = 0; i < given.length; i++) checked.push(checkOperation(given[i], i, reader));
   return run(data, settings, reader, {
+    changes: checked,
     pointers: stablePointers(checked),
     startsArray: checked[0]?.target.steps[0] === "-",
     apply(draft) {
@@ -82,6 +83,7 @@ export function mergePatch<Data>(data: Data, changes: unknown, options?: Options
   const reader = valueReader(settings);
   const held = hold(readChanges(changes, data, settings), "the changes", reader);
   return run(data, settings, reader, {
+    changes: undefined,
     pointers: mergePointers(held, reader),
     apply: (draft) => applyMerge(draft, held, reader, settings.maxDepth),
   });
@@ -100,6 +102,7 @@ export function set<Data>(data: Data, pointer: string, value: unknown, options?:
   const reader = valueReader(settings);
   const held = hold(value, "the value", reader);
   return run(data, settings, reader, {
+    changes: [{ op: "add", target, value: held }],
     pointers: [pointer],
     startsArray: target.steps[0] === "-",
     apply: (draft) => applySet(draft, target, held),
@@ -116,6 +119,7 @@ export function remove<Data>(data: Data, pointer: string, options?: Options): Ed
   const target = new Target(pointer, "the pointer");
   const settings = resolveOptions(options);
   return run(data, settings, valueReader(settings), {
+    changes: [{ op: "remove", target, value: undefined }],
     pointers: [pointer],
     apply: (draft) => target.remove(draft),
   });

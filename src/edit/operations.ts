@@ -1,4 +1,5 @@
 // JSON Patch (RFC 6902).
+import { Char } from "../../assembly/shared/ascii.js";
 import { describe } from "../values/describe.js";
 import { isObject } from "../values/kinds.js";
 import type { Reader } from "../values/reader.js";
@@ -54,6 +55,15 @@ export function checkOperation(given: unknown, index: number, reader: Reader): C
 const isInside = (pointer: string, outer: string): boolean =>
   pointer[outer.length] === "/" && pointer.startsWith(outer);
 
+/** Whether a target lies in nothing that is `disturbed`. If it `shifts` what may be an array, that is added. */
+function isStable({ pointer, steps }: Target, shifts: boolean, disturbed: string[]): boolean {
+  for (let i = 0; i < disturbed.length; i++) if (isInside(pointer, disturbed[i])) return false;
+  const first = steps.length > 0 ? steps[steps.length - 1].charCodeAt(0) : 0;
+  if (shifts && (first === Char.Minus || (first >= Char.Zero && first <= Char.Nine)))
+    disturbed.push(pointer.slice(0, pointer.lastIndexOf("/")));
+  return true;
+}
+
 /**
  * The patch's pointers, if they are few and each means in the original what it means when its turn comes.
  * It may not, once an operation has shifted an array or put an old value in a new place.
@@ -62,17 +72,15 @@ export function stablePointers(operations: readonly CheckedOperation[]): string[
   if (operations.length > MAX_SELECTED_POINTERS) return undefined;
   const pointers: string[] = [];
   const disturbed: string[] = [];
-  const visit = ({ pointer, steps }: Target, shifts: boolean): boolean => {
-    for (const outer of disturbed) if (isInside(pointer, outer)) return false;
-    pointers.push(pointer);
-    if (shifts && /^[-\d]/.test(steps.at(-1) ?? ""))
-      disturbed.push(pointer.slice(0, pointer.lastIndexOf("/")));
-    return true;
-  };
-  for (const { op, target, from } of operations) {
-    if (from && !visit(from, op === "move")) return undefined;
-    if (!visit(target, op !== "replace" && op !== "test")) return undefined;
-    if (from) disturbed.push(target.pointer);
+  for (let i = 0; i < operations.length; i++) {
+    const { op, target, from } = operations[i];
+    if (from && !isStable(from, op === "move", disturbed)) return undefined;
+    if (!isStable(target, op !== "replace" && op !== "test", disturbed)) return undefined;
+    if (from) {
+      pointers.push(from.pointer);
+      disturbed.push(target.pointer);
+    }
+    pointers.push(target.pointer);
   }
   return pointers;
 }

@@ -11,7 +11,7 @@ import { shapeAt } from "./shapes.js";
 import { beginTape, reader } from "./tape.js";
 import { readers, readPart } from "./values.js";
 
-const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
+export const isEvent = (word: number): boolean => (word & 0x87) === 0x87;
 
 /** Whether the tape starts with a whole value, and not with an open container. */
 export const isOneValue = (): boolean => !isEvent(words[Region.Tape >> 2]);

@@ -4,6 +4,7 @@ import { fillWindow, scannerFor } from "../../backend/index.js";
 import type { Chunk, Input } from "../../values/input.js";
 import type { Members } from "../../values/kinds.js";
 import { append, setOwn } from "../../values/own.js";
+import { follow, stepIndex } from "../../values/pointer.js";
 import { readEvents } from "../builder/events.js";
 import { OpenContainers } from "../builder/open-containers.js";
 import { decodeDocument } from "../document.js";
@@ -16,35 +17,33 @@ import { suitsOneWindow } from "../scan/one-window.js";
 import { finishScan, Scan, withScan } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
+import { readMatches } from "./matches.js";
 import { type Match, Selection, type Span, Visit } from "./selection.js";
-import { compileSelector, type Selector } from "./selector.js";
+import { compileSelector, loadSelector, type Selector } from "./selector.js";
 
 function scanFor(input: Chunk, settings: DecodeSettings, selection: Selection, flags: number): Scan {
   return new Scan(settings, { format: Framing.Single, mode: Mode.Check, input, selection, flags });
 }
 
-/** Returns whether the input fits one window and is good. If not, `selection` is untouched, so a `Scan` can start over. */
-function selectInOneWindow(
-  chunk: Chunk,
-  settings: DecodeSettings,
-  selection: Selection,
-  flags: number,
-): boolean {
-  if (!suitsOneWindow(chunk, flagsOf(settings))) return false;
+/** Returns whether the input fits one window and is good. Its matches are then on the tape. */
+function scanSelected(chunk: Chunk, selector: Selector, settings: DecodeSettings, flags: number): boolean {
+  const allFlags = flagsOf(settings) | flags;
+  if (!suitsOneWindow(chunk, allFlags)) return false;
   const scanner = scannerFor(settings.backend);
   takeScanner();
-  scanner.reset(flagsOf(settings) | flags, Framing.Single, Mode.Check, settings.maxDepth);
-  selection.load();
+  scanner.reset(allFlags, Framing.Single, Mode.Check, settings.maxDepth);
+  loadSelector(selector);
   fillWindow(scanner, chunk, true);
-  if (scanner.scan() !== Status.Done) return false;
-  readEvents(new OpenContainers(settings, false), settings, 0, "", selection);
-  return true;
+  return scanner.scan() === Status.Done;
 }
 
-function select(chunk: Chunk, settings: DecodeSettings, selection: Selection, flags: number): void {
-  if (selectInOneWindow(chunk, settings, selection, flags)) return;
+function selectByWindows(chunk: Chunk, settings: DecodeSettings, selection: Selection, flags: number): void {
   withErrorPath(chunk, settings, () => withScan(scanFor(chunk, settings, selection, flags), finishScan));
 }
+
+/** Under a filter, tags, a rule on keys or `allowPartial`, members that no path names can change the result. */
+const needsWhole = (settings: DecodeSettings): boolean =>
+  (flagsOf(settings) & (Flag.Events | Flag.Partial)) !== 0;
 
 /** The prototype of the objects that lead to a selected value. It is empty, so `__proto__` is a key like any other. */
 const BARE: object = /* @__PURE__ */ Object.create(null);
@@ -67,18 +66,20 @@ class Pruning extends Selection {
 
 /**
  * The document with only the values that `selector` names, and the containers that lead to them. Such an array keeps its
- * indexes, with holes, and a scalar in a container's place is null. Under a filter, tags, a rule on keys or `allowPartial`,
- * other members can change the result, so it is the whole document.
+ * indexes, with holes, and a scalar in a container's place is null. If `needsWhole`, it is the whole document.
  */
 export function prune(input: Input, selector: Selector, settings: DecodeSettings): unknown {
-  if (flagsOf(settings) & (Flag.Events | Flag.Partial)) return decodeDocument(input, settings);
+  if (needsWhole(settings)) return decodeDocument(input, settings);
+  const chunk = takeInput(input, settings);
   const pruning = new Pruning(selector);
-  select(takeInput(input, settings), settings, pruning, 0);
+  if (scanSelected(chunk, selector, settings, 0))
+    readEvents(new OpenContainers(settings, false), settings, 0, "", pruning);
+  else selectByWindows(chunk, settings, pruning, 0);
   return pruning.document;
 }
 
 class Spans extends Selection {
-  root: Span | undefined;
+  root: Match | undefined;
 
   protected onStart(match: Match): void {
     if (match.visit >= Visit.Array) match.members = [];
@@ -89,14 +90,54 @@ class Spans extends Selection {
   protected onEnd(): void {}
 }
 
+function findMatches(input: Input, selector: Selector, settings: DecodeSettings, flags: number): Match {
+  const chunk = takeInput(input, settings);
+  const root = scanSelected(chunk, selector, settings, flags) ? readMatches(selector, settings) : undefined;
+  if (root !== undefined) return root;
+  const spans = new Spans(selector);
+  selectByWindows(chunk, settings, spans, flags);
+  return spans.root as Match;
+}
+
+function valueAt(root: Match, steps: readonly string[]): unknown {
+  let match = root;
+  for (let depth = 0; depth < steps.length; depth++) {
+    if (match.visit === Visit.Built) return follow(match.value, steps.slice(depth));
+    if (match.members === undefined) return undefined;
+    const key = match.visit === Visit.Array ? stepIndex(steps[depth]) : steps[depth];
+    // Of a repeated key, the last counts.
+    let at = match.members.length - 1;
+    while (at >= 0 && match.members[at].key !== key) at--;
+    if (at < 0) return undefined;
+    match = match.members[at] as Match;
+  }
+  return match.value;
+}
+
+/** Up to this many paths each search the matches. For more, it pays to make objects of those. */
+const FEW_PATHS = 32;
+
+/** The value at each of the paths that `selector` was made from, or `undefined`. */
+export function findValues(
+  input: Input,
+  selector: Selector,
+  paths: readonly (readonly string[])[],
+  settings: DecodeSettings,
+): unknown[] {
+  if (paths.length > FEW_PATHS || needsWhole(settings)) {
+    const document = prune(input, selector, settings);
+    return paths.map((steps) => follow(document, steps));
+  }
+  const root = findMatches(input, selector, settings, 0);
+  return paths.map((steps) => valueAt(root, steps));
+}
+
 /** The document's span, in a string or in UTF-8, with those inside it that a selector of spans names. */
 export function findSpans(chunk: Chunk, selector: Selector, settings: DecodeSettings): Span {
   if (needsValues(settings)) check(chunk, settings);
-  const spans = new Spans(selector);
   // A value that is cut off has no span.
   const whole = settings.allowPartial ? { ...settings, allowPartial: false } : settings;
-  select(takeInput(chunk, settings), whole, spans, Flag.Marks);
-  return spans.root as Span;
+  return findMatches(chunk, selector, whole, Flag.Marks);
 }
 
 /** Of a span's members, by name, those that decoding would keep. */
@@ -135,6 +176,8 @@ export function locate(
     return span && opened.get(span)?.get(step);
   };
   return paths.map(
-    (path) => (path.reduce(child, locations.root) as Match | undefined)?.value as Location | undefined,
+    (path) =>
+      (path.reduce<Span | undefined>(child, locations.root) as Match | undefined)?.value as
+        Location | undefined,
   );
 }

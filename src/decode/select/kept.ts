@@ -32,11 +32,19 @@ function keep(list: Kept): void {
 
 /** The selector of well-formed pointers. With `hasPatterns`, `*` is any member or element. */
 export function selectorOf(given: readonly string[], taking: Taking, hasPatterns = false): Selector {
-  for (const list of kept.get(given.at(0)) ?? []) {
+  const alike = kept.get(given.at(0));
+  for (let i = 0; alike !== undefined && i < alike.length; i++) {
+    const list = alike[i];
     if (list.taking !== taking || list.hasPatterns !== hasPatterns || list.pointers.length !== given.length)
       continue;
-    if (list.pointers.every((pointer, i) => pointer === given[i])) return list.selector;
+    let same = 0;
+    while (same < given.length && list.pointers[same] === given[same]) same++;
+    if (same === given.length) return list.selector;
   }
+  return compileAndKeep(given, taking, hasPatterns);
+}
+
+function compileAndKeep(given: readonly string[], taking: Taking, hasPatterns: boolean): Selector {
   const isShort = given.reduce((length, pointer) => length + pointer.length + 1, 0) <= LONGEST_LIST;
   // A slice would keep alive the whole text that it was cut from.
   const pointers = isShort ? given.map(shortText) : given;

@@ -1,9 +1,6 @@
 // Reads what the scanner tells of a selector's matches.
 import { Char } from "../../../assembly/shared/ascii.js";
-import { Region } from "../../../assembly/shared/layout.js";
-import { Reg } from "../../../assembly/shared/scanner.js";
 import { Member } from "../../../assembly/shared/selector.js";
-import { registers } from "../../backend/index.js";
 import type { OpenContainers } from "../builder/open-containers.js";
 import { append } from "../../values/own.js";
 import { isBuilt, loadSelector, type Selector } from "./selector.js";
@@ -48,6 +45,14 @@ export function pathOf(match: Match | undefined): (string | number)[] {
   return steps.reverse();
 }
 
+/** `word` is the first that follows an `Enter` event. */
+export function visitOf(selector: Selector, word: number): Visit {
+  if (word >> 8 === 0) return Visit.Skipped;
+  if (isBuilt(selector, word >> 8)) return Visit.Built;
+  const first = word & 0xff;
+  return first === Char.OpenBrace ? Visit.Object : first === Char.OpenBracket ? Visit.Array : Visit.Passed;
+}
+
 export abstract class Selection {
   /** The innermost match that has not ended. */
   current: Match | undefined;
@@ -60,7 +65,6 @@ export abstract class Selection {
   /** Has the scanner follow the selector. */
   load(): void {
     loadSelector(this.selector);
-    registers[Reg.Selector] = Region.Selector;
   }
 
   /** `word` and `index` are the two words that follow an `Enter` event: see assembly/shared/tape.ts. */
@@ -70,7 +74,7 @@ export abstract class Selection {
     const match: Match = {
       parent: this.current,
       state,
-      visit: this.#visitOf(state, word & 0xff),
+      visit: visitOf(this.selector, word),
       key: isNamed ? (containers.values.pop() as string) : index,
       keyStart: isNamed ? containers.start : start,
       start,
@@ -104,10 +108,4 @@ export abstract class Selection {
 
   protected abstract onStart(match: Match): void;
   protected abstract onEnd(match: Match): void;
-
-  #visitOf(state: number, first: number): Visit {
-    if (state === 0) return Visit.Skipped;
-    if (isBuilt(this.selector, state)) return Visit.Built;
-    return first === Char.OpenBrace ? Visit.Object : first === Char.OpenBracket ? Visit.Array : Visit.Passed;
-  }
 }

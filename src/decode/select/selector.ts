@@ -1,7 +1,8 @@
 // Compiles paths into the automaton that the scanner follows: see assembly/shared/selector.ts.
 import { Region } from "../../../assembly/shared/layout.js";
+import { Reg } from "../../../assembly/shared/scanner.js";
 import { Cell, State } from "../../../assembly/shared/selector.js";
-import { words } from "../../backend/index.js";
+import { registers, words } from "../../backend/index.js";
 import { splitPointer, stepIndex } from "../../values/pointer.js";
 
 /** A step to every member and element. */
@@ -125,9 +126,10 @@ export function compileSelector(paths: readonly Path[], taking: Taking): Selecto
 
 let loaded: Int32Array | undefined;
 
-/** Puts the selector where the scanner reads it, unless it is there. */
+/** Has the scanner follow the selector, which is copied in unless it is there. */
 export function loadSelector({ code }: Selector): void {
   if (loaded !== code) words.set((loaded = code), Region.Selector >> 2);
+  registers[Reg.Selector] = Region.Selector;
 }
 
 export function isBuilt({ code }: Selector, state: number): boolean {

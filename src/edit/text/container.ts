@@ -42,7 +42,7 @@ export interface OwnerDocument {
   /** Whether the first scan followed the edit's pointers, and did not merely list the top level. */
   readonly isSelected: boolean;
   marksOf(container: TextContainer): Marks;
-  encodeKey(key: string): string;
+  encode(plain: unknown): string;
   /** `node` as it stands in `container`, in place of `old` if there was one. */
   place(node: TextNode, container: TextContainer, old?: TextNode): TextNode;
 }
@@ -118,7 +118,7 @@ export class TextContainer implements Container<TextNode> {
   put(step: string, node: TextNode): void {
     let member = this.#find(step);
     if (member === undefined) {
-      member = this.#added(this.#owner.encodeKey(step) + this.marks.colon, node);
+      member = this.#added(this.#owner.encode(step) + this.marks.colon, node);
       this.#members.insert(this.#members.length, member);
     } else {
       for (; member.earlier; member = member.earlier) this.#drop(member);

@@ -13,6 +13,7 @@ import {
   type Selector,
   selectorOf,
   slice,
+  type Span,
   UTF8,
 } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
@@ -28,8 +29,10 @@ import { withExactNumbers } from "../exact.js";
 import { isBlank, withContainer } from "./blank-document.js";
 import { allowsBreaksInStrings, allowsComments, breakAt, findBreak, indentBefore } from "./lines.js";
 import { nodeOfText, type OwnerDocument, TextContainer, type TextNode } from "./container.js";
+import { editDirectly } from "./direct.js";
 import { isEmpty, layOut, type Lines, linesInside, type Marks, marksOf, reindent } from "./layout.js";
 import { encodeWide, joinLike, joinText, type Piece } from "./pieces.js";
+import { simpleText } from "./scalar.js";
 import { type Part, partsOf } from "./splice.js";
 
 let everyMember: Selector | undefined;
@@ -72,16 +75,8 @@ class TextDraft implements Draft<TextNode>, OwnerDocument {
   readonly #reader: Reader;
   #copied = 0;
 
-  constructor(
-    text: Chunk,
-    settings: Settings,
-    reader: Reader,
-    pointers: readonly string[] | undefined,
-    isAsGiven: boolean,
-  ) {
-    this.isSelected = pointers !== undefined && !allowsComments(settings);
-    const selector = this.isSelected ? selectorOf(pointers!, "spans") : selectEveryMember();
-    const span = findSpans(text, selector, isAsGiven ? settings : withoutMaxSize(settings));
+  constructor(text: Chunk, span: Span, isSelected: boolean, settings: Settings, reader: Reader) {
+    this.isSelected = isSelected;
     if (settings.json5) refuseSeparatorAfterComment(text);
     const { start, end } = span;
     // The options lay out only what has no neighbours to follow.
@@ -119,9 +114,8 @@ class TextDraft implements Draft<TextNode>, OwnerDocument {
   }
 
   make(held: unknown): TextNode {
-    const settings = this.#settings;
-    const plain = toPlainData(held, this.#reader, settings.maxDepth);
-    return nodeOfText(encodeText(plain, withoutLayout(settings)), undefined);
+    const plain = toPlainData(held, this.#reader, this.#settings.maxDepth);
+    return nodeOfText(this.encode(plain), undefined);
   }
 
   copy(node: TextNode): TextNode | undefined {
@@ -135,22 +129,21 @@ class TextDraft implements Draft<TextNode>, OwnerDocument {
     return decode(this.#textOf(node), withExactNumbers(settingsForParts(this.#settings)));
   }
 
-  finish(): Chunk {
+  finish(): Piece[] {
     const { text, start, end, lines } = this.#document;
-    const pieces = this.#flatten([
+    return this.#flatten([
       { text, start: 0, end: start },
       { node: this.#root, indent: lines!.indent },
       { text, start: end, end: text.length },
     ]);
-    return joinLike(text, pieces);
   }
 
   marksOf({ node, lines }: TextContainer): Marks {
     return this.#marksAt(node, lines);
   }
 
-  encodeKey(key: string): string {
-    return encodeText(key, withoutLayout(this.#settings));
+  encode(plain: unknown): string {
+    return simpleText(plain, this.#settings) ?? encodeText(plain, withoutLayout(this.#settings));
   }
 
   place(node: TextNode, container: TextContainer, old?: TextNode): TextNode {
@@ -207,9 +200,15 @@ export function editText(input: Chunk, settings: Settings, reader: Reader, edit:
   // Faults and limits go by the bytes as they were given.
   if (isWide && hasValue) check(input, settings);
   const document = hasValue ? text : withContainer(text, edit.startsArray === true);
-  const draft = new TextDraft(document, settings, reader, edit.pointers, document === input);
-  edit.apply(draft);
-  const edited =
-    hasValue || draft.isReshaped ? draft.finish() : joinLike(text, [{ text, start: 0, end: text.length }]);
+  const isSelected = edit.pointers !== undefined && !allowsComments(settings);
+  const selector = isSelected ? selectorOf(edit.pointers, "spans") : selectEveryMember();
+  const span = findSpans(document, selector, document === input ? settings : withoutMaxSize(settings));
+  let pieces = isSelected && edit.changes ? editDirectly(text, span, edit.changes, settings) : undefined;
+  if (pieces === undefined) {
+    const draft = new TextDraft(document, span, isSelected, settings, reader);
+    edit.apply(draft);
+    pieces = hasValue || draft.isReshaped ? draft.finish() : [{ text, start: 0, end: text.length }];
+  }
+  const edited = joinLike(text, pieces);
   return isWide ? encodeWide(edited as string, encoding) : edited;
 }

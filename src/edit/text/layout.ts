@@ -110,6 +110,23 @@ export function marksOf(value: Stretch, document: Stretch, lines: Lines, askedCo
   return { colon, comma: comma ?? (colon.endsWith(":") ? "," : ", ") };
 }
 
+/** Whether an object has members, and no white space at its end or where `linesInside` and `marksOf` look. */
+export function isCompact(text: Chunk, start: number, end: number): boolean {
+  const limit = Math.min(end - 1, start + SAMPLE);
+  let hasColon = false;
+  let at = start + 1;
+  for (let depth = 0; at < limit;) {
+    const unit = unitAt(text, at);
+    if (unit <= Char.Space) return false;
+    at = isQuote(unit) ? skipString(text, at, limit) : at + 1;
+    if (unit === Char.Colon) hasColon = true;
+    else if (unit === Char.Comma && depth === 0) break;
+    else if (unit === Char.OpenBrace || unit === Char.OpenBracket) depth++;
+    else if (unit === Char.CloseBrace || unit === Char.CloseBracket) depth--;
+  }
+  return hasColon && unitAt(text, at) > Char.Space && unitAt(text, end - 2) > Char.Space;
+}
+
 /** The encoder's text for a container, laid out for a place. No option could ask for the document's own marks and line ends. */
 export function layOut(json: string, lines: Lines, marks: Marks): string {
   let result = "";

@@ -14,40 +14,50 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Up to this length, a loop copies sooner than a view can be made. */
-const SHORT = 32;
+const SHORT = 64;
 
-function cut(piece: Piece): Chunk {
+/** Not `subarray`, which for a `Buffer` goes through its slower constructor. */
+const viewOf = (bytes: Uint8Array, start: number, end: number): Uint8Array =>
+  new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
+
+function textOf(piece: Piece): string {
   if (typeof piece === "string") return piece;
   const { text, start, end } = piece;
-  if (typeof text === "string") return text.slice(start, end);
-  // Not `subarray`, which for a `Buffer` goes through its slower constructor.
-  return new Uint8Array(text.buffer, text.byteOffset + start, end - start);
+  return typeof text === "string" ? text.slice(start, end) : decoder.decode(viewOf(text, start, end));
 }
 
 export function joinText(pieces: readonly Piece[]): string {
   let text = "";
-  for (const piece of pieces) {
-    const chunk = cut(piece);
-    text += typeof chunk === "string" ? chunk : decoder.decode(chunk);
-  }
+  for (let i = 0; i < pieces.length; i++) text += textOf(pieces[i]);
   return text;
 }
 
+/** Returns where the text ends. */
+function writeText(text: string, bytes: Uint8Array, at: number): number {
+  let i = 0;
+  if (text.length <= SHORT)
+    for (let unit; i < text.length && (unit = text.charCodeAt(i)) < 0x80; i++) bytes[at + i] = unit;
+  return at + (i === text.length ? i : encoder.encodeInto(text, bytes.subarray(at)).written);
+}
+
 function joinUtf8(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
-  const chunks = pieces.map(cut);
   let length = 0;
-  for (const chunk of chunks) length += utf8Length(chunk);
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    const isText = typeof piece === "string" || typeof piece.text === "string";
+    length += isText ? utf8Length(textOf(piece)) : piece.end - piece.start;
+  }
   const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks) {
-    if (typeof chunk !== "string") {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    } else if (chunk.length <= SHORT && utf8Length(chunk) === chunk.length) {
-      for (let i = 0; i < chunk.length; i++) bytes[at++] = chunk.charCodeAt(i);
-    } else {
-      at += encoder.encodeInto(chunk, bytes.subarray(at)).written;
+  for (let i = 0, at = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    if (typeof piece === "string" || typeof piece.text === "string") {
+      at = writeText(textOf(piece), bytes, at);
+      continue;
     }
+    const { text, start, end } = piece;
+    if (end - start > SHORT) bytes.set(viewOf(text, start, end), at);
+    else for (let from = start; from < end; from++) bytes[at + from - start] = text[from];
+    at += end - start;
   }
   return bytes;
 }

@@ -1,10 +1,19 @@
 import { compactLayout } from "../../api/index.js";
-import { ANY, findSpans, hasHooks, isPlainUtf8, prune, rewrite, selectorOf } from "../../decode/index.js";
+import {
+  ANY,
+  findSpans,
+  findValues,
+  hasHooks,
+  isPlainUtf8,
+  prune,
+  rewrite,
+  selectorOf,
+} from "../../decode/index.js";
 import { variant } from "../../options/settings.js";
 import { describe } from "../../values/describe.js";
 import { isInput, toChunk } from "../../values/input.js";
 import { isArray, isContainer, isRaw, ownProperty } from "../../values/kinds.js";
-import { findPointerFault, follow, splitPointer, stepIndex } from "../../values/pointer.js";
+import { findPointerFault, splitPointer, stepIndex } from "../../values/pointer.js";
 import type { Reader } from "../../values/reader.js";
 import { cached } from "../shared/cache.js";
 import { originalRoot, runQuery, type Document } from "../shared/document.js";
@@ -30,11 +39,13 @@ const compile = cached((path): string[] => {
   throw fault === 0 ? unexpected("`/`", path, 0) : unexpected("`0` or `1` after `~`", path, fault + 1);
 });
 
+const DEFAULTS = /* @__PURE__ */ resolveQueryOptions(undefined, QUERY_OPTIONS);
+
 function compileAll(paths: readonly string[]): string[][] {
   if (!Array.isArray(paths))
     throw new TypeError(`expected an array of JSON Pointers, found ${describe(paths)}`);
   const steps = [];
-  for (const path of paths as readonly string[]) steps.push(compile(path));
+  for (let i = 0; i < paths.length; i++) steps.push(compile(paths[i]));
   return steps;
 }
 
@@ -80,18 +91,14 @@ export function pick<Value = unknown>(
 ): (Value | undefined)[];
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
   const steps = compileAll(paths);
-  const settings = resolveQueryOptions(options, QUERY_OPTIONS);
+  const settings = options === undefined ? DEFAULTS : resolveQueryOptions(options, QUERY_OPTIONS);
   const { codec } = settings;
   // A filter may replace any object on the way, so with one nothing can be skipped.
   if (!isInput(data) || hasHooks(codec)) {
     return runQuery(data, settings, (document) => steps.map((path) => findIn(data, document, path)));
   }
-  const document = prune(
-    data,
-    selectorOf(paths, "values"),
-    settings.asString ? exactSettings(codec, true) : codec,
-  );
-  const results = steps.map((path) => follow(document, path));
+  const decoding = settings.asString ? exactSettings(codec, true) : codec;
+  const results = findValues(data, selectorOf(paths, "values"), steps, decoding);
   if (!settings.asString && !settings.sortNames) return results;
   return presentResults(results, settings, { reader: readerFor(data, codec, settings) });
 }
