@@ -5,6 +5,7 @@ import { quote } from "../../values/describe.js";
 import { isInput } from "../../values/input.js";
 import { isObject, ownProperty, type Members } from "../../values/kinds.js";
 import { childAt, findPointerFault, splitPointer } from "../../values/pointer.js";
+import { copyIfPlain } from "./copy.js";
 import {
   makeDialect,
   SCHEMA_KEYWORDS,
@@ -88,10 +89,11 @@ function unresolved(spot: DocumentPath, keyword: string, message: string, uri?: 
   return schemaFaults(spot.document, [fault], "UNRESOLVED_REFERENCE", uri);
 }
 
-/** A value goes through text too, which refuses cycles and detaches it from the caller's later changes. */
+/** A value is copied, to detach it from the caller's later changes. The trip through text also refuses cycles. */
 function readSchema(name: string, source: unknown): unknown {
   try {
-    return decode(isInput(source) ? source : encodeText(source, EXACT), EXACT);
+    if (isInput(source)) return decode(source, EXACT);
+    return copyIfPlain(source) ?? decode(encodeText(source, EXACT), EXACT);
   } catch (cause) {
     if (!(cause instanceof DecodeError || cause instanceof EncodeError)) throw cause;
     throw Object.assign(new SchemaError("INVALID_SCHEMA", `${titleOf(name)}: ${cause.message}`), { cause });
