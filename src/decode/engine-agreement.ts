@@ -4,11 +4,15 @@ import { hasEscapedKey } from "../values/tokens.js";
 import { hasFilters } from "./builder/filters.js";
 import type { DecodeSettings } from "./settings.js";
 
-// A double keeps any 15 digits. A longer run that follows a quote starts no number.
-const LONG_INTEGER = /(?:^|[^\d."])\d{16}/;
-const LONG_NUMBER = /(?:^|[^\d."])[\d.]{16}/;
+/**
+ * A double keeps any 15 digits. A longer run that follows a quote starts no number. With the run first, and spelt
+ * out, V8 skips through the text several times as fast.
+ */
+const longRunOf = (digit: string): RegExp => new RegExp(`${digit.repeat(16)}(?<![\\d."].{16})`);
+const LONG_INTEGER = /* @__PURE__ */ longRunOf("\\d");
+const LONG_NUMBER = /* @__PURE__ */ longRunOf("[\\d.]");
 /** With fewer digits, only such an exponent can leave the range in which a double keeps them. */
-const FAR_EXPONENT = /[eE][-+]?\d{3,}(?![\w"])/;
+const FAR_EXPONENT = /\d[eE][-+]?\d{3,}(?![^\s,\]}])/;
 /** Any escaped surrogate, or a lone one: under the `u` flag the class matches no half of a pair. */
 const SURROGATE = /\\u[dD][89a-fA-F]|[\ud800-\udfff]/u;
 
