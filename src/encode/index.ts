@@ -2,4 +2,4 @@
 export { encodeBytes, encodeIfAny, encodeText } from "./encode.js";
 export { EncodeError } from "./error.js";
 export { canonicalizeOn } from "./rules/canonical.js";
-export { stringifyOn } from "./stringify.js";
+export { stringifyOn, stringifyToBytes } from "./stringify.js";

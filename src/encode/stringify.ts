@@ -4,6 +4,7 @@ import { unwrapPrimitive } from "../values/classes.js";
 import { gapOf } from "../values/gap.js";
 import { listedKeys, NativeRules, type ReplacerFunction } from "./rules/native.js";
 import { gapStyle, withGap } from "./indent.js";
+import { BytesOutput, TextOutput } from "./output.js";
 
 const PLAIN_RULES = /* @__PURE__ */ new NativeRules();
 
@@ -25,7 +26,17 @@ export function stringifyOn(
 ): string | undefined {
   const rules = rulesOf(replacer);
   const gap = gapOf(primitiveOf(space));
-  if (gap === "") return rules.textOf(value, Style.EscapeSurrogates, backend);
-  const text = rules.textOf(value, Style.EscapeSurrogates | Style.SpaceAfter | gapStyle(gap), backend);
+  if (gap === "") return rules.write(value, Style.EscapeSurrogates, backend, new TextOutput());
+  const text = rules.write(
+    value,
+    Style.EscapeSurrogates | Style.SpaceAfter | gapStyle(gap),
+    backend,
+    new TextOutput(),
+  );
   return text && withGap(text, gap);
+}
+
+/** What `stringifyOn` gives with no replacer and no space, as UTF-8. */
+export function stringifyToBytes(value: unknown, backend: Backend): Uint8Array<ArrayBuffer> | undefined {
+  return PLAIN_RULES.write(value, Style.EscapeSurrogates, backend, new BytesOutput());
 }

@@ -2,6 +2,7 @@ import type { Backend } from "../../backend/index.js";
 import { significantDigits, survives } from "../../values/decimal.js";
 import { EncodeError } from "../error.js";
 import { sortKeys } from "./key-order.js";
+import { TextOutput } from "../output.js";
 import { NativeRules } from "./native.js";
 import { Unwritable } from "./rules.js";
 
@@ -64,7 +65,7 @@ class CanonicalRules extends NativeRules {
 
 /** The RFC 8785 text of a value. `parse` reads raw text: V8 14 can give an escaped key the name of another. */
 export function canonicalizeOn(value: unknown, backend: Backend, parse: Parse): string {
-  const text = new CanonicalRules(parse).textOf(value, 0, backend);
+  const text = new CanonicalRules(parse).write(value, 0, backend, new TextOutput());
   if (text !== undefined) return text;
   throw new EncodeError("UNKNOWN_TYPE", `expected a JSON value, found ${typeof value}`, "");
 }

@@ -2,7 +2,7 @@ import { Size } from "../../../assembly/shared/layout.js";
 import type { Backend } from "../../backend/index.js";
 import { RawJson } from "../../values/raw-json.js";
 import { isBoxedKey, rawTextOf, unwrapPrimitive } from "../../values/classes.js";
-import { TextOutput } from "../output.js";
+import type { Output } from "../output.js";
 import { type Rules, Verbatim } from "./rules.js";
 import { Tape } from "../tape.js";
 import { walk } from "../walk.js";
@@ -72,8 +72,8 @@ export class NativeRules implements Rules {
   }
 
   /** The text of a value, or `undefined` if it has none. */
-  textOf(value: unknown, style: number, backend: Backend): string | undefined {
-    const tape = new Tape(backend, style, new TextOutput());
+  write<Result>(value: unknown, style: number, backend: Backend, output: Output<Result>): Result | undefined {
+    const tape = new Tape(backend, style, output);
     try {
       const converted = this.convert(value, "", this.#replacer && { "": value });
       if (converted === undefined) return undefined;
