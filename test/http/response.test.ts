@@ -34,3 +34,20 @@ it("refuses what has no JSON, and a misspelt option", () => {
   expect(() => jsonResponse(undefined)).toThrow("expected a value that JSON can hold");
   expect(() => jsonResponse(1, {}, { canonicl: true })).toThrow('did you mean "canonical"');
 });
+
+it("writes and refuses the same with no options as with empty ones", async () => {
+  const values = [
+    ["\ud800", "é/", -0, 2 ** 60, Infinity, undefined, Symbol("s"), Object(1), Object(1n)],
+    { toJSON: (key) => ({ key, map: new Map([[1, 2]]), bytes: Uint8Array.of(1), call() {} }) },
+    Array.from({ length: 3000 }, (_, id) => ({ id, text: "x".repeat(1000) })),
+  ];
+  for (const value of values)
+    expect(await jsonResponse(value).text()).toBe(await jsonResponse(value, {}, {}).text());
+  const cycle = { list: [] };
+  cycle.list.push(cycle);
+  for (const options of [undefined, {}]) {
+    expect(() => jsonResponse(cycle, undefined, options)).toThrow(
+      expect.objectContaining({ code: "CYCLE", path: "/list/0" }),
+    );
+  }
+});
