@@ -14,7 +14,6 @@ const TENS: usize = memory.data((LAST_EXACT_TEN + 1) * 8, 8);
 
 /** Fills the tables of digits and of powers of ten. */
 export function computeNumberTables(): void {
-  if (load<f64>(TENS) != 0) return;
   computePowers();
   for (let i = 0; i < 10000; i++) {
     const digits = (i / 1000) | (((i / 100) % 10) << 8) | (((i / 10) % 10) << 16) | ((i % 10) << 24);
@@ -49,7 +48,7 @@ function writeInteger(out: usize, value: u64): usize {
 }
 
 /** Lays out a positive double as ECMAScript's Number::toString does. */
-function writeDecimal(out: usize, value: f64, style: i32): usize {
+export function writeDecimal(out: usize, value: f64, style: i32): usize {
   const bits = reinterpret<u64>(value);
   // How many of the 17 digits stand before the decimal point. This guess may be one too few.
   let point = (((<i32>(bits >> 52) - 1023) * LOG10_OF_2) >> LOG10_SHIFT) + 1;

@@ -10,7 +10,7 @@ import {
   WriterSize,
   WriterStatus,
 } from "../shared/writer-layout";
-import { computeNumberTables, writeNumber } from "./numbers";
+import { writeNumber } from "./numbers";
 import { writeText } from "./strings";
 
 // The letters of each word, from the low byte.
@@ -55,7 +55,6 @@ function writeColon(out: usize, style: i32): usize {
 
 /** Writes the first `entries` of the tape, going on from the registers, until the output has `room` bytes. */
 export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
-  computeNumberTables();
   let end: usize = WriterRegion.Tape + (entries << 3);
   const full: usize = WriterRegion.Output + room;
   let at: usize = WriterRegion.Tape + (load<i32>(register(WriterRegister.Entry)) << 3);

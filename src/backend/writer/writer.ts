@@ -28,10 +28,16 @@ const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 /** Made on first use, so that a program that only decodes never compiles it. */
 let writeTapeInWasm: WriteTape | undefined;
 
+function startWriter(): WriteTape {
+  const writer = instantiateWriter() as unknown as { computeNumberTables(): void; writeTape: WriteTape };
+  writer.computeNumberTables();
+  return writer.writeTape;
+}
+
 /** Runs one backend's writer over the tape. */
 export function runWriter(inWasm: boolean, entries: number, style: number, room: number): WriterStatus {
   if (!inWasm) return writeTape(entries, style, room);
-  writeTapeInWasm ??= instantiateWriter().writeTape as WriteTape;
+  writeTapeInWasm ??= startWriter();
   return writeTapeInWasm(entries, style, room);
 }
 
