@@ -9,14 +9,7 @@ type Target = "debug" | "release";
  */
 const MODULES: Record<string, string[]> = {
   scanner: ["--lowMemoryLimit", `${0x3800}`],
-  writer: [
-    "--importMemory",
-    "--zeroFilledMemory",
-    "--memoryBase",
-    `${0x3800}`,
-    "--lowMemoryLimit",
-    `${0x4000}`,
-  ],
+  writer: ["--memoryBase", `${0x3800}`, "--lowMemoryLimit", `${0x4000}`],
 };
 
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */

@@ -11,8 +11,6 @@ interface Brackets {
   passBrackets(start: number, length: number, within: Within, depth: number, maxDepth: number): number;
 }
 
-const wasm = wasmExports as unknown as Brackets;
-
 /**
  * Where the text is copied. The scanner's input window is not safe: we may be called from a filter of a decode that
  * is still reading it. The writer keeps nothing in this region between calls.
@@ -21,6 +19,7 @@ const SCRATCH = WriterRegion.Utf8;
 
 /** Follows the strings and brackets of `piece` (at most `Passed.Most` units). `Passed` unpacks the result. */
 export function passBrackets(piece: Chunk, within: Within, depth: number, maxDepth: number): number {
+  const wasm = wasmExports() as Brackets;
   if (typeof piece === "string") {
     writeUnits(piece, SCRATCH);
     wasm.narrowUnits(SCRATCH, piece.length);

@@ -1,6 +1,6 @@
 // The scanner and the writer, each in WebAssembly and in JavaScript, and the memory that they share.
 export { passBrackets } from "./brackets.js";
-export { type Backend, usesWasm, wasmExports } from "./instance.js";
+export { type Backend, usesWasm } from "./instance.js";
 export {
   fillWindow,
   copyIn,

@@ -28,7 +28,7 @@ function findUtf16Decoder(): TextDecoder | undefined {
 
 const buffer = findTextBuffer();
 const utf8 = new TextDecoder();
-const utf16 = findUtf16Decoder();
+const utf16 = buffer === undefined ? findUtf16Decoder() : undefined;
 
 /** Whether `writeUnits` is a plain copy, and not a loop. */
 export const copiesUnits: boolean = buffer !== undefined;

@@ -32,7 +32,7 @@ export interface Scanner {
 const plainScanner: Scanner = { reset, loadWindow, scan, scanDocument, measure };
 
 export function scannerFor(backend: Backend): Scanner {
-  return usesWasm(backend) ? (wasmExports as unknown as Scanner) : plainScanner;
+  return usesWasm(backend) ? (wasmExports() as Scanner) : plainScanner;
 }
 
 const encoder = new TextEncoder();

@@ -20,7 +20,7 @@ interface Transcoder {
 /** Up to this length, a loop copies text faster than a call into the host. */
 const SHORT_TEXT = 48;
 
-const wasm = wasmExports as unknown as Transcoder;
+const transcoder = (): Transcoder => wasmExports() as Transcoder;
 const utf8Bytes = /* @__PURE__ */ new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
 const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
@@ -46,7 +46,7 @@ export function loadText(inWasm: boolean, text: string): void {
   if (text.length > SHORT_TEXT && copiesUnits) {
     writeUnits(text, WriterRegion.Text);
   } else if (text.length > SHORT_TEXT && inWasm && text.isWellFormed?.()) {
-    wasm.widenUtf8(
+    transcoder().widenUtf8(
       WriterRegion.Utf8,
       WriterRegion.Utf8 + encoder.encodeInto(text, utf8Bytes).written,
       WriterRegion.Text,
@@ -74,7 +74,11 @@ export function readOutput(inWasm: boolean): string {
   for (let from = 0, to = 0; from < length; from = to) {
     to = Math.min(from + textUnits.length, length);
     while (to < length && (outputBytes[to] & 0xc0) === 0x80) to--;
-    const units = wasm.widenUtf8(WriterRegion.Output + from, WriterRegion.Output + to, WriterRegion.Text);
+    const units = transcoder().widenUtf8(
+      WriterRegion.Output + from,
+      WriterRegion.Output + to,
+      WriterRegion.Text,
+    );
     if (units === to - from) text += readAscii(WriterRegion.Output + from, WriterRegion.Output + to);
     else text += readUnits(WriterRegion.Text, WriterRegion.Text + units * 2);
   }
