@@ -9,16 +9,23 @@ const ROOM = 128;
 
 const isInherited = KEYS.map((key) => `${key} in p`).join(" || ");
 const assignments = KEYS.map((key, i) => `this[${key}] = ${VALUES[i]}`).join(", ");
-const binder = `(p, q, ${KEYS}) => function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); }`;
+const store = `function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); }`;
+// One function holds them all: an engine reads each function's source on import, and a maker for each would double them.
+// The lines are all the same, as the numbers of a `switch` would add 1 KB after gzip.
+const line = `if (!place--) return ${store};`;
 
 export function constructorsSource(): string {
   return `/** Assigns eight values to the bound keys. If it \`tests\` them and \`Object.prototype\` has one, it calls \`define\`. */
 export type Store = (this: Record<string, unknown>, tests: boolean, ...values: unknown[]) => void;
-export type Binder = (prototype: object, define: (object: object, ...values: unknown[]) => void, ...keys: string[]) => Store;
+type Define = (object: object, ...values: unknown[]) => void;
 
-export const listBinders = (): readonly Binder[] => [
-  ${Array(STORES).fill(binder).join(",\n  ")},
-];
+export const STORE_COUNT = ${STORES};
+
+/** The store function at \`place\`, for these keys. \`p\` is \`Object.prototype\`, and \`q\` is \`define\`. */
+export function makeStore(place: number, p: object, q: Define, [${KEYS}]: readonly string[]): Store | undefined {
+  ${Array(STORES).fill(line).join("\n  ")}
+  return undefined;
+}
 
 /** A new constructor of empty objects. V8 gives those a slot for each assignment in it, even if none runs. */
 export const makeBlank = (): unknown =>

@@ -3,7 +3,7 @@
 //
 // A store whose key varies is several times slower than one that always sees the same. So a segment that
 // comes often is bound, for good, to one of a pool of functions that the build generates.
-import { type Binder, listBinders, makeBlank, type Store } from "../../generated/constructors.js";
+import { makeBlank, makeStore, type Store, STORE_COUNT } from "../../generated/constructors.js";
 import { append, setOwn } from "../../values/own.js";
 import { isBuiltInName } from "./prototype.js";
 
@@ -46,8 +46,6 @@ export interface Segment {
 const segments = new Map<string, Segment>();
 const blanks = new Map<number, { readonly Blank: Blank; uses: number }>();
 const pool = {
-  /** Listed on first use. Each makes one store function, for the keys that it is given. */
-  binders: undefined as readonly Binder[] | undefined,
   boundCount: 0,
   usesToBind: LEAST_USES,
   lastSegmentId: 0,
@@ -119,17 +117,16 @@ function sampleOf({ parent, keys, Blank }: Segment): object {
 }
 
 function bind(segment: Segment): void {
-  const binders = (pool.binders ??= listBinders());
   const { keys } = segment;
   const define = (object: object, ...values: unknown[]): void =>
     keys.forEach((key, i) => setOwn(object, key, values[i]));
   // A store function always assigns eight times, so a short segment repeats its last key and value.
   const padded = Array.from({ length: SEGMENT_KEYS }, (_, i) => keys[Math.min(i, keys.length - 1)]);
-  segment.store = binders[pool.boundCount++](Object.prototype, define, ...padded);
+  segment.store = makeStore(pool.boundCount++, Object.prototype, define, padded) as Store;
   segment.store.prototype = Object.prototype;
   segment.sample = segment.isWhole ? Reflect.construct(segment.store, [true]) : sampleOf(segment);
   // The fewer are left, the more a segment must prove, so one is always left for a really common shape.
-  pool.usesToBind = LEAST_USES * (binders.length / (binders.length - pool.boundCount)) ** 2;
+  pool.usesToBind = LEAST_USES * (STORE_COUNT / (STORE_COUNT - pool.boundCount)) ** 2;
 }
 
 /** Counts a use of a segment that has no `store`, and gives it one if it has earned that. */
