@@ -19,11 +19,11 @@ function bundledFiles(): string[] {
   return [...names.map((name) => `dist/${name}`), "build/core-sources.json"];
 }
 
-function embeddedSource(wasmFiles: Record<string, string>): string {
+function embeddedSource(wasmFiles: Record<string, string>, encoding: "base64" | "hex"): string {
   return Object.entries(wasmFiles)
     .map(
       ([name, file]) =>
-        `export const ${name.toUpperCase()}_BASE64: string = "${readFileSync(file, "base64")}";\n`,
+        `export const ${`${name}_${encoding}`.toUpperCase()}: string = "${readFileSync(file, encoding)}";\n`,
     )
     .join("");
 }
@@ -37,8 +37,8 @@ writeFileSync("src/generated/format-library.ts", await formatLibrarySource());
 writeFileSync("src/generated/idn-tables.ts", idnTablesSource());
 writeFileSync("src/generated/meta-schemas.ts", metaSchemasSource());
 writeFileSync("src/generated/option-help.ts", optionHelpSource());
-writeFileSync("src/generated/jq-text.ts", embeddedSource({ jq: JQ_MODULE }));
-writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles));
+writeFileSync("src/generated/jq-text.ts", embeddedSource({ jq: JQ_MODULE }, "base64"));
+writeFileSync("src/generated/wasm-text.ts", embeddedSource(wasmFiles, "hex"));
 
 const inputs = ["src", "scripts", "assembly/shared", "package.json", "tsconfig.json"];
 await whenChanged("bundle", { inputs, outputs: bundledFiles }, async () => {

@@ -110,7 +110,7 @@ it("keeps an installation within its size", async () => {
 it("leaves the encoder and the class out of a bundle that only parses", async () => {
   const textOf = async (names) => (await bundle(`export ${names} from "jsonxs";`)).outputFiles[0].text;
   const [whole, parser] = [await textOf("*"), await textOf("{ parse }")];
-  const writer = readFileSync(join(project, "node_modules/jsonxs/dist/writer.wasm"), "base64");
+  const writer = readFileSync(join(project, "node_modules/jsonxs/dist/writer.wasm"), "hex");
   for (const mark of [writer, "EncodeError", "incrParseAll"])
     expect([whole.includes(mark), parser.includes(mark)]).toEqual([true, false]);
 });
