@@ -27,11 +27,31 @@ class Listed {
   }
 }
 
+/** For a map, in which one schema serves every member. */
+function valuesTest(node: SchemaNode): Test {
+  return (object: Members, objectKind, depth, run) => {
+    if (objectKind !== KindBit.OBJECT) return true;
+    for (const name in object) {
+      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+      let value = object[name];
+      let kind = plainKind(value, run);
+      if (kind === 0) {
+        if ((value = run.read(value, name)) === undefined) continue;
+        kind = bitOf(value);
+      }
+      if (!accepts(node, value, kind, depth + 1, run)) return false;
+    }
+    return true;
+  };
+}
+
 export function membersTest(keywords: Keywords): Test {
   const { properties, patternProperties = [], additionalProperties } = keywords;
   const required = new Set(keywords.required);
   // Names that have been keys are interned, and so compare by address.
   const names = Object.keys({ ...properties, ...Object.fromEntries([...required].map((name) => [name, 0])) });
+  if (names.length === 0 && patternProperties.length === 0 && additionalProperties)
+    return valuesTest(additionalProperties);
   const list = names.map((name) => new Listed(name, properties?.[name], required.has(name)));
   const table = new Map(list.map((listed) => [listed.name, listed]));
   const start = new Listed("", undefined, false);
