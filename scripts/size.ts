@@ -5,9 +5,11 @@ import { build } from "esbuild";
 
 /** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
 const IMPORTS: [clause: string, limit: number][] = [
-  ['{ parse } from "jsonxs"', 48],
-  ['{ stringify } from "jsonxs"', 37],
-  ['* from "jsonxs"', 65],
+  ['{ parse } from "jsonxs"', 43],
+  ['{ stringify } from "jsonxs"', 34],
+  ['* from "jsonxs"', 60],
+  ['{ readBody } from "jsonxs/http"', 52],
+  ['* from "jsonxs/http"', 63],
   ['* from "jsonxs/schema"', 92],
 ];
 
