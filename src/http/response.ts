@@ -6,6 +6,15 @@ import { describe } from "../values/describe.js";
 
 const JSON_TYPE = "application/json";
 
+/** The type goes in before construction: the `Response` of Hono's Node server gives itself one if it has no headers. */
+function withJsonType(given: ResponseInit["headers"]): Headers | Record<string, string> {
+  // A record costs less than a `Headers`. It is new each time, since that server writes the length into it.
+  if (given === undefined) return { "content-type": JSON_TYPE };
+  const headers = new Headers(given);
+  if (!headers.has("content-type")) headers.set("content-type", JSON_TYPE);
+  return headers;
+}
+
 /**
  * What `Response.json` gives, by the rules of `stringify`, so also with `bigint` and `raw()`.
  * @throws {EncodeError}
@@ -20,11 +29,8 @@ export function jsonResponse(value: unknown, init?: ResponseInit, options?: Give
       : stringify(value, { ...options, utf8: true });
   if (bytes === undefined)
     throw new TypeError(`expected a value that JSON can hold, found ${describe(value)}`);
-  // The type goes in before construction: the `Response` of Hono's Node server gives itself one if it has no
-  // headers. That server also writes to a record of headers, so each answer needs its own.
-  if (init === undefined) return new Response(bytes, { headers: { "content-type": JSON_TYPE } });
-  const headers = new Headers(init?.headers);
-  if (!headers.has("content-type")) headers.set("content-type", JSON_TYPE);
+  const headers = withJsonType(init?.headers);
+  if (init === undefined) return new Response(bytes, { headers });
   // `init` may be a `Response`, whose members a spread leaves out.
   const { status, statusText } = init ?? {};
   return new Response(bytes, { ...init, status, statusText, headers } as ResponseInit);
