@@ -9,7 +9,7 @@ import { DecodeError, UnplacedError } from "./errors/decode-error.js";
 import { takeInput } from "./input/take.js";
 import { refusesKeys } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
-import { finishScan, Scan, withScan } from "./scan/scan.js";
+import { finishScan, Scan, scanWhole, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 export function decodeDocument(input: Input, settings: DecodeSettings): unknown {
@@ -22,7 +22,7 @@ export function decodeDocument(input: Input, settings: DecodeSettings): unknown 
 export function decodeChunk(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   if (refusesKeys(settings)) return decodeRefusingKeys(chunk, settings, isFragment);
   return settings.allowTags
-    ? decodeByWindows(chunk, settings, isFragment, 0)
+    ? scanWhole(scanOf(chunk, settings, isFragment, 0))
     : decodeByShapes(chunk, settings, isFragment);
 }
 
@@ -31,18 +31,12 @@ function decodeByShapes(chunk: Chunk, settings: DecodeSettings, isFragment: bool
   // Most documents are good and fit one window, so one scan leaves the whole value on the tape.
   if (settings.allowNonref && scanOneWindow(chunk, settings, Mode.Build) && isOneValue())
     return buildValue(settings);
-  return decodeByWindows(chunk, settings, isFragment, Flag.Events | Flag.Marks);
+  return scanWhole(scanOf(chunk, settings, isFragment, Flag.Events | Flag.Marks));
 }
 
 /** A `Scan` goes a window at a time, and explains a fault. */
-function decodeByWindows(
-  input: Chunk,
-  settings: DecodeSettings,
-  isFragment: boolean,
-  withoutFlags: number,
-): unknown {
-  const plan = { format: Framing.Single, mode: Mode.Build, input, isFragment, withoutFlags };
-  return withScan(new Scan(settings, plan), finishScan);
+function scanOf(input: Chunk, settings: DecodeSettings, isFragment: boolean, withoutFlags: number): Scan {
+  return new Scan(settings, { format: Framing.Single, mode: Mode.Build, input, isFragment, withoutFlags });
 }
 
 /**
@@ -55,7 +49,7 @@ function decodeRefusingKeys(chunk: Chunk, settings: DecodeSettings, isFragment: 
   } catch (error) {
     if (!(error instanceof UnplacedError || error instanceof DecodeError)) throw error;
   }
-  return decodeByWindows(chunk, settings, isFragment, 0);
+  return scanWhole(scanOf(chunk, settings, isFragment, 0));
 }
 
 /** The first value, and the offset of its end. */

@@ -8,7 +8,7 @@ import type { Chunk, Input } from "../values/input.js";
 import { hasEscapedKey } from "../values/tokens.js";
 import { isPlainToEngine, mayNeedDecoder } from "./engine-agreement.js";
 import { flagsOf } from "./scan/flags.js";
-import { finishScan, Scan, withScan } from "./scan/scan.js";
+import { Scan, scanWhole } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
 /** No longer input is left to the engine, which has no limit on members. */
@@ -23,6 +23,9 @@ const CALL_WORK = 10_000;
 
 /** Once all is warm, the engine wins on strings of up to this length. Without `Buffer`, a string reaches the scanner slowly. */
 const SHORT_TEXT = /* @__PURE__ */ (() => (!copiesUnits || "Bun" in globalThis ? LONGEST : 400))();
+
+/** A server does much else between two bodies, which pushes our code out of the processor's caches. Below this length that costs more than we save. */
+const SMALL_BODY = 16_000;
 
 const REVIVED_TEXT = 40_000_000;
 const REVIVED_DEPTH = 256;
@@ -41,7 +44,7 @@ export function suitsNativeReviver(input: Input, settings: DecodeSettings): inpu
   if (hasEscapedKey(input)) return false;
   try {
     const plan = { format: Framing.Single, mode: Mode.Check, input };
-    withScan(new Scan({ ...settings, maxDepth: REVIVED_DEPTH }, plan), finishScan);
+    scanWhole(new Scan({ ...settings, maxDepth: REVIVED_DEPTH }, plan));
     return true;
   } catch {
     return false;
@@ -61,8 +64,8 @@ function isEngineFaster(chunk: Chunk, settings: DecodeSettings): boolean {
 }
 
 /** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
-export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
-  if (!isEngineFaster(chunk, settings) || !isPlainToEngine(settings)) return undefined;
+function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
+  if (!isPlainToEngine(settings)) return undefined;
   try {
     const text = typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder()).decode(chunk);
     // U+FFFD may stand for bad UTF-8. Looking for it is quicker than a decoder that is `fatal`.
@@ -71,4 +74,14 @@ export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown 
   } catch {
     return undefined;
   }
+}
+
+export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
+  return isEngineFaster(chunk, settings) ? parseIfSame(chunk, settings) : undefined;
+}
+
+/** As `decodeByEngine`, for the body of a message that is within `maxSize`. Small ones never count towards warming up. */
+export function decodeBodyByEngine(bytes: Uint8Array, settings: DecodeSettings): unknown {
+  const suits = bytes.length < SMALL_BODY && settings.backend === "auto" && settings.reviver === undefined;
+  return suits ? parseIfSame(bytes, settings) : undefined;
 }

@@ -6,7 +6,7 @@ import { DecodeError } from "./errors/decode-error.js";
 import { takeInput } from "./input/take.js";
 import { needsValues } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
-import { finishScan, Scan, withScan } from "./scan/scan.js";
+import { Scan, scanWhole } from "./scan/scan.js";
 import { type DecodeSettings, NO_HOOKS } from "./settings.js";
 
 /** A scan that builds nothing does not know the path of a fault. So if `work` fails, this scans again and throws the error with its path. */
@@ -15,10 +15,7 @@ export function withErrorPath<T>(input: Chunk, settings: DecodeSettings, work: (
     return work();
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    withScan(
-      new Scan(settings, { format: Framing.Single, mode: Mode.Build, input, discards: true }),
-      finishScan,
-    );
+    scanWhole(new Scan(settings, { format: Framing.Single, mode: Mode.Build, input, discards: true }));
     throw error;
   }
 }
@@ -34,6 +31,6 @@ export function check(input: Input, settings: DecodeSettings): void {
   if (needsValues(settings)) decodeDocument(chunk, withoutFilters(settings));
   else if (!scanOneWindow(chunk, settings, Mode.Check)) {
     const plan = { format: Framing.Single, mode: Mode.Check, input: chunk };
-    withErrorPath(chunk, settings, () => withScan(new Scan(settings, plan), finishScan));
+    withErrorPath(chunk, settings, () => scanWhole(new Scan(settings, plan)));
   }
 }

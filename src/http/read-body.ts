@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { decode, DecodeError } from "../decode/index.js";
+import { decode, decodeBodyByEngine, DecodeError } from "../decode/index.js";
 import { decodeAsWritten, JUST_DECODED } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
@@ -35,7 +35,7 @@ export function rulesOf(options: BodyOptions | undefined, isRequest: boolean): R
 
 function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
   try {
-    return decode(bytes, settings);
+    return decodeBodyByEngine(bytes, settings) ?? decode(bytes, settings);
   } catch (error) {
     throw error instanceof DecodeError ? notJson(error) : error;
   }

@@ -131,7 +131,8 @@ it("holds no path of the machine that built it", () => {
   expect(sources).toContain("../src/api/functions.ts");
   expect(
     sources.filter(
-      (source) => !/^(\.\.\/){1,2}(src|assembly|node_modules\/@assemblyscript\/loader)\//.test(source),
+      (source) =>
+        !/^(\.\.\/){1,2}(src|assembly|node_modules\/(jq-wasm|@assemblyscript\/loader))\//.test(source),
     ),
   ).toEqual([]);
 });

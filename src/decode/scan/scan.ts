@@ -242,3 +242,13 @@ export function finishScan(scan: Scan): unknown {
   while (scan.run() !== Status.Done);
   return scan.containers.values.at(0);
 }
+
+/** `finishScan` inside `withScan`, in one frame: V8 shows ten of an error's stack, and the caller's must be among them. */
+export function scanWhole(scan: Scan): unknown {
+  try {
+    while (scan.run() !== Status.Done);
+    return scan.containers.values.at(0);
+  } finally {
+    releaseScanner(scan);
+  }
+}
