@@ -15,6 +15,7 @@ const LONG_NUMBER = /* @__PURE__ */ longRunOf("[\\d.]");
 const FAR_EXPONENT = /\d[eE][-+]?\d{3,}(?![^\s,\]}])/;
 /** Any escaped surrogate, or a lone one: under the `u` flag the class matches no half of a pair. */
 const SURROGATE = /\\u[dD][89a-fA-F]|[\ud800-\udfff]/u;
+const PROTO_KEY = /__proto__"|prototype"/;
 
 /** Whether no option calls back, shapes values, or acts on what a search cannot find. Lenient ones only take more. */
 export function isPlainToEngine(settings: DecodeSettings): boolean {
@@ -48,7 +49,7 @@ export function mayNeedDecoder(text: string, settings: DecodeSettings): boolean 
     // V8 in Node 26 may take such a key for an earlier object's key that matches its raw text: after
     // `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`. So a key can also be searched for as it is spelt.
     hasEscapedKey(text) ||
-    (settings.protoKeys !== "keep" && (text.includes('"__proto__"') || text.includes('"prototype"'))) ||
+    (settings.protoKeys !== "keep" && has(text, PROTO_KEY)) ||
     (settings.allowBignum
       ? has(text, LONG_NUMBER) || has(text, FAR_EXPONENT)
       : !settings.isNative && has(text, LONG_INTEGER)) ||

@@ -51,19 +51,22 @@ export function suitsNativeReviver(input: Input, settings: DecodeSettings): inpu
   }
 }
 
+/** Whether the process is still cold. If so, counts `amount` towards the end of that. */
+function staysCold(amount: number): boolean {
+  if (work >= COLD_WORK) return false;
+  work += amount;
+  return true;
+}
+
 function isEngineFaster(chunk: Chunk, settings: DecodeSettings): boolean {
   const { length } = chunk;
   if (length > LONGEST) work = COLD_WORK;
-  if (work < COLD_WORK) {
-    work += Math.max(length, CALL_WORK);
-    return true;
-  }
+  if (staysCold(Math.max(length, CALL_WORK))) return true;
   // Under other rules, the searches for what the engine would get wrong use up the gain.
   if (typeof chunk === "string" && length <= SHORT_TEXT && hasNativeRules(settings)) return true;
   return length <= LONGEST && !usesWasm("auto");
 }
 
-/** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
 function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
   if (!isPlainToEngine(settings)) return undefined;
   try {
@@ -76,12 +79,15 @@ function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
   }
 }
 
+/** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
 export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
   return isEngineFaster(chunk, settings) ? parseIfSame(chunk, settings) : undefined;
 }
 
-/** As `decodeByEngine`, for the body of a message that is within `maxSize`. Small ones never count towards warming up. */
+/** As `decodeByEngine`, for the body of a message. Only what lies beyond `SMALL_BODY` could gain, so only that counts as work. */
 export function decodeBodyByEngine(bytes: Uint8Array, settings: DecodeSettings): unknown {
-  const suits = bytes.length < SMALL_BODY && settings.backend === "auto" && settings.reviver === undefined;
-  return suits ? parseIfSame(bytes, settings) : undefined;
+  if (settings.backend !== "auto" || settings.reviver !== undefined || bytes.length > LONGEST)
+    return undefined;
+  const excess = bytes.length - SMALL_BODY;
+  return excess <= 0 || staysCold(excess) ? parseIfSame(bytes, settings) : undefined;
 }

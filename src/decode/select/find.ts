@@ -14,7 +14,7 @@ import { takeInput } from "../input/take.js";
 import { takeScanner } from "../reentry.js";
 import { flagsOf, needsValues } from "../scan/flags.js";
 import { suitsOneWindow } from "../scan/one-window.js";
-import { finishScan, Scan, withScan } from "../scan/scan.js";
+import { Scan, scanWhole } from "../scan/scan.js";
 import type { DecodeSettings } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
 import { readMatches } from "./matches.js";
@@ -38,7 +38,7 @@ function scanSelected(chunk: Chunk, selector: Selector, settings: DecodeSettings
 }
 
 function selectByWindows(chunk: Chunk, settings: DecodeSettings, selection: Selection, flags: number): void {
-  withErrorPath(chunk, settings, () => withScan(scanFor(chunk, settings, selection, flags), finishScan));
+  withErrorPath(chunk, settings, () => scanWhole(scanFor(chunk, settings, selection, flags)));
 }
 
 /** Under a filter, tags, a rule on keys or `allowPartial`, members that no path names can change the result. */
@@ -169,7 +169,7 @@ export function locate(
   settings: DecodeSettings,
 ): (Location | undefined)[] {
   const locations = new Locations(compileSelector(paths, "spans"));
-  withScan((locations.scan = scanFor(takeInput(input, settings), settings, locations, 0)), finishScan);
+  scanWhole((locations.scan = scanFor(takeInput(input, settings), settings, locations, 0)));
   const opened = new Map<Span, Map<string, Span>>();
   const child = (span: Span | undefined, step: string): Span | undefined => {
     if (span !== undefined && !opened.has(span)) opened.set(span, keptMembers(span, settings));
