@@ -67,10 +67,16 @@ function isEngineFaster(chunk: Chunk, settings: DecodeSettings): boolean {
   return length <= LONGEST && !usesWasm("auto");
 }
 
+/** Beyond ASCII, workerd's `TextDecoder` takes longer than the parsing. */
+function textOf(bytes: Uint8Array): string {
+  if (copiesUnits) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return (utf8 ??= new TextDecoder()).decode(bytes);
+}
+
 function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
   if (!isPlainToEngine(settings)) return undefined;
   try {
-    const text = typeof chunk === "string" ? chunk : (utf8 ??= new TextDecoder()).decode(chunk);
+    const text = typeof chunk === "string" ? chunk : textOf(chunk);
     // U+FFFD may stand for bad UTF-8. Looking for it is quicker than a decoder that is `fatal`.
     if (typeof chunk !== "string" && text.includes("\ufffd")) return undefined;
     return mayNeedDecoder(text, settings) ? undefined : JSON.parse(text);
@@ -86,7 +92,7 @@ export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown 
 
 /** As `decodeByEngine`, for the body of a message. Only what lies beyond `SMALL_BODY` could gain, so only that counts as work. */
 export function decodeBodyByEngine(bytes: Uint8Array, settings: DecodeSettings): unknown {
-  if (settings.backend !== "auto" || settings.reviver !== undefined || bytes.length > LONGEST)
+  if (!copiesUnits || settings.backend !== "auto" || settings.reviver !== undefined || bytes.length > LONGEST)
     return undefined;
   const excess = bytes.length - SMALL_BODY;
   return excess <= 0 || staysCold(excess) ? parseIfSame(bytes, settings) : undefined;
