@@ -3,7 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import { existsSync } from "node:fs";
 import { formatRatio, formatSize, isWanted, options, printTable, wantsTable } from "../harness/index.ts";
 import { BODY_SETS } from "../requests/bodies.ts";
-import { connectClient, cpuTimeOf, requestFor } from "../requests/load.ts";
+import { type Client, connectClient, cpuTimeOf, requestFor } from "../requests/load.ts";
 import { HOSTS, type Host, type Server } from "../requests/servers.ts";
 import { change, summaryOf } from "../requests/work.ts";
 
@@ -32,43 +32,51 @@ const PROCESSES = options.quick ? 1 : 3;
 /** Milliseconds up to the first answer, then microseconds a request: in the first 200, the next 2,000 and the steady state. */
 type Costs = number[];
 
+/** The servers take turns at this many requests, so that the machine's changing speed falls on all alike. */
+const TURN = 200;
+
 async function measure(
-  start: () => Promise<Server>,
+  starts: (() => Promise<Server>)[],
   bodies: Buffer[],
   answer?: Job["answer"],
-): Promise<Costs> {
-  const { port, pid, stop } = await start();
-  const client = await connectClient(port, bodies.map(requestFor));
+): Promise<Costs[]> {
+  const requests = bodies.map(requestFor);
+  const running: { server: Server; client: Client; times: number[] }[] = [];
   try {
-    await client.send(1);
-    let spent = cpuTimeOf(pid);
-    const costs = [spent / 1000];
-    for (const count of STAGES) {
-      await client.send(count);
-      const before = spent;
-      costs.push(((spent = cpuTimeOf(pid)) - before) / count);
+    for (const start of starts) {
+      const server = await start();
+      const client = await connectClient(server.port, requests);
+      running.push({ server, client, times: [] });
+      await client.send(1);
     }
-    await client.send(answer ? bodies.length : 0, (given, index) =>
-      deepStrictEqual(JSON.parse(String(given)), answer!(JSON.parse(String(bodies[index])))),
+    for (const count of [0, ...STAGES]) {
+      for (let sent = 0; sent < count; sent += TURN)
+        for (const { client } of running) await client.send(TURN);
+      for (const { server, times } of running) times.push(cpuTimeOf(server.pid));
+    }
+    const check = (given: Buffer, index: number): void =>
+      deepStrictEqual(JSON.parse(String(given)), answer!(JSON.parse(String(bodies[index]))));
+    if (answer) for (const { client } of running) await client.send(bodies.length, check);
+    return running.map(({ times }) =>
+      [times[0] / 1000, ...STAGES.map((count, stage) => (times[stage + 1] - times[stage]) / count)].toSpliced(
+        3,
+        1,
+      ),
     );
-    return costs.toSpliced(3, 1);
   } finally {
-    client.close();
-    await stop();
+    for (const { client } of running) client.close();
+    await Promise.all(running.map(({ server }) => server.stop()));
   }
 }
 
-/** The least of each cost over fresh processes. The servers take turns, so that drift falls on all alike. */
+/** For each server, the least of each cost over fresh processes. */
 async function race(host: Host, names: string[], bodies: Buffer[], answer?: Job["answer"]): Promise<Costs[]> {
   const starts = await Promise.all(names.map((name) => host.prepare(name)));
-  const least: Costs[] = names.map(() => []);
-  for (let round = 0; round < PROCESSES; round++) {
-    for (const [index, start] of starts.entries()) {
-      const costs = await measure(start, bodies, answer);
-      least[index] = costs.map((cost, stage) => Math.min(cost, least[index][stage] ?? Infinity));
-    }
-  }
-  return least;
+  const rounds: Costs[][] = [];
+  while (rounds.length < PROCESSES) rounds.push(await measure(starts, bodies, answer));
+  return rounds[0].map((costs, server) =>
+    costs.map((_, stage) => Math.min(...rounds.map((round) => round[server][stage]))),
+  );
 }
 
 const show = ([start, ...rest]: Costs): string => `${start.toFixed(0)}; ${rest.map(Math.round).join(", ")}`;
