@@ -67,25 +67,30 @@ export class WebMessage implements Message {
     return body;
   }
 
+  /** Every call into the host counts here: in workerd each costs a hundredth of a whole request. */
   async #readStream(body: ReadableStream, buffer: BodyBuffer): Promise<void> {
     const { signal } = this.#source as Request;
     const filling = HAS_FILLING_READER && buffer.likelySize > 0 ? fillingReaderOf(body) : undefined;
     const reader = filling ?? body.getReader();
-    const cancel = (): void => void reader.cancel(signal?.reason).catch(ignore);
+    // One byte more than was announced: an honest body ends in the first read, and no other gets far past the limit.
+    const room = buffer.likelySize + 1;
+    let isCancelled = false;
+    const cancel = (): void => {
+      isCancelled = true;
+      reader.cancel(signal?.reason).catch(ignore);
+    };
     if (signal?.aborted) cancel();
     else signal?.addEventListener("abort", cancel);
     try {
       for (;;) {
-        // One byte more than was announced, so that an honest body ends in this read and no other passes the limit by much.
-        const room = buffer.likelySize + 1;
         let chunk: ReadableStreamReadResult<unknown>;
         try {
           chunk = await (filling?.readAtLeast(room, new Uint8Array(room)) ??
             (reader as ReadableStreamDefaultReader).read());
-          signal?.throwIfAborted();
         } catch (cause) {
-          throw brokeOff(this, cause);
+          throw brokeOff(this, isCancelled ? signal.reason : cause);
         }
+        if (isCancelled) throw brokeOff(this, signal.reason);
         if (chunk.done) return;
         const bytes = bytesOfChunk(chunk.value);
         if (filling === undefined) buffer.add(bytes);
