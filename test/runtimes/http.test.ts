@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { beforeAll, describe, expect, inject, it } from "vitest";
+import { beforeAll, describe, expect, inject, it, onTestFinished } from "vitest";
 import { NEWEST_NODE, run, tool } from "./support/commands.js";
-import { serveWorker } from "./support/workerd.js";
+import { bundleWorker, serveWorker } from "./support/workerd.js";
 
 const project = inject("project");
 const cwd = join(project, "examples/worker");
@@ -67,3 +67,17 @@ describe.each(["2022-11-30", "2026-09-01"])("the example worker, built by wrangl
     expect((await fetch(worker.url)).status).toBe(405);
   });
 });
+
+it.each(["2022-11-30", "2026-09-01"])(
+  "trusts no Content-Length of a request made in code, at date %s",
+  async (date) => {
+    const worker = await serveWorker(await bundleWorker(join(project, "bodies-worker.js")), date);
+    onTestFinished(worker.stop);
+    expect(await (await fetch(worker.url)).json()).toEqual({
+      lengths: Array(18).fill([1, 2, 3]),
+      long: "MAX_SIZE",
+      endless: Array(2).fill(["MAX_SIZE", true]),
+      aborted: "ABORTED",
+    });
+  },
+);
