@@ -19,6 +19,15 @@ function fillingReaderOf(body: ReadableStream): FillingReader | undefined {
   }
 }
 
+/** Asks for one byte more than is expected, so that getting just those shows the end. */
+function readFrom(
+  reader: FillingReader | ReadableStreamDefaultReader,
+  expected: number,
+): Promise<ReadableStreamReadResult<unknown>> {
+  if (!("readAtLeast" in reader)) return reader.read();
+  return reader.readAtLeast(expected + 1, new Uint8Array(expected === 0 ? 0x10000 : expected + 1));
+}
+
 export class WebMessage implements Message {
   readonly isRequest: boolean;
   readonly isInflated: boolean;
@@ -72,8 +81,6 @@ export class WebMessage implements Message {
     const { signal } = this.#source as Request;
     const filling = HAS_FILLING_READER && buffer.likelySize > 0 ? fillingReaderOf(body) : undefined;
     const reader = filling ?? body.getReader();
-    // One byte more than was announced: an honest body ends in the first read, and no other gets far past the limit.
-    const room = buffer.likelySize + 1;
     let isCancelled = false;
     const cancel = (): void => {
       isCancelled = true;
@@ -82,11 +89,10 @@ export class WebMessage implements Message {
     if (signal?.aborted) cancel();
     else signal?.addEventListener("abort", cancel);
     try {
-      for (;;) {
+      for (let isFirst = true; ; isFirst = false) {
         let chunk: ReadableStreamReadResult<unknown>;
         try {
-          chunk = await (filling?.readAtLeast(room, new Uint8Array(room)) ??
-            (reader as ReadableStreamDefaultReader).read());
+          chunk = await readFrom(reader, isFirst ? buffer.likelySize : 0);
         } catch (cause) {
           throw brokeOff(this, isCancelled ? signal.reason : cause);
         }
@@ -94,10 +100,8 @@ export class WebMessage implements Message {
         if (chunk.done) return;
         const bytes = bytesOfChunk(chunk.value);
         if (filling === undefined) buffer.add(bytes);
-        else {
-          buffer.keep(bytes);
-          if (bytes.length < room) return;
-        }
+        else buffer.keep(bytes);
+        if (filling && isFirst && bytes.length === buffer.likelySize) return;
       }
     } catch (error) {
       cancel();
