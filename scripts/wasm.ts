@@ -13,7 +13,7 @@ const MODULES: Record<string, string[]> = {
 };
 
 /** Inlines the accessors, which the compiler's own pass for size leaves as calls, and orders functions for gzip. */
-async function tighten(bytes: Uint8Array): Promise<Uint8Array> {
+async function tighten(name: string, bytes: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const module = binaryen.readBinaryWithFeatures(bytes, binaryen.Features.All);
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
@@ -22,7 +22,8 @@ async function tighten(bytes: Uint8Array): Promise<Uint8Array> {
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
   binaryen.setAlwaysInlineMaxSize(14);
-  binaryen.setOneCallerInlineMaxSize(1000);
+  // V8 optimizes a function the sooner the longer it is: the grammar in one piece would cost a young server 10 ms.
+  binaryen.setOneCallerInlineMaxSize(name === "scanner" ? 400 : 1000);
   binaryen.setLowMemoryUnused(true);
   binaryen.setDebugInfo(false);
   module.optimize();
@@ -36,7 +37,7 @@ async function compile(name: string, target: Target, file: string): Promise<void
   const args = [`assembly/${name}/index.ts`, "--target", target, "--outFile", file, ...MODULES[name]];
   const { error } = await asc.main(args, { stderr: process.stderr });
   if (error) throw error;
-  if (target === "release") writeFileSync(file, await tighten(readFileSync(file)));
+  if (target === "release") writeFileSync(file, await tighten(name, readFileSync(file)));
 }
 
 /** Compiles each module for a target of asconfig.json, and gives their files by name. */
