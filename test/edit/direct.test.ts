@@ -109,6 +109,34 @@ it("picks what the decoded document has", () => {
   );
 });
 
+it.each([{ duplicateKeys: "error" }, { protoKeys: "error" }, { duplicateKeys: "first", protoKeys: "error" }])(
+  "refuses the keys that decoding does under %j",
+  (options) => {
+    const wide = Array.from({ length: 300 }, (_, index) => `"k${index}":0`);
+    const extra = fc.constantFrom(
+      "1",
+      '{"__proto__":1}',
+      '{"constructor":{"prototype":1}}',
+      '{"a":1,"\\u0061":2}',
+      '{"7":1,"7":2}',
+      `{${wide}}`,
+      `{${wide},"k299":1}`,
+      `${"[".repeat(70)}{"a":1,"a":2}${"]".repeat(70)}`,
+    );
+    check(
+      fc.property(text, extra, pointer, (inner, other, path) => {
+        const source = `{"a":${inner},"z":${other}}`;
+        const paths = [`/a${path}`, "/a"];
+        const picked = (data) => JSON.stringify(pick(data, paths, options));
+        const expected = outcome(() => picked(fromJson(source, options)));
+        expect(outcome(() => picked(source))).toEqual(expected);
+        expect(outcome(() => set(source, "/b", 1, options)).error).toBe(expected.error);
+      }),
+      1000,
+    );
+  },
+);
+
 it("picks a value that is too deep to be whole on the tape", () => {
   const deep = "[".repeat(100) + "]".repeat(100);
   expect(pick(`{"a":1,"b":${deep},"c":2}`, ["/a", "/b", "/c"])).toEqual([1, JSON.parse(deep), 2]);

@@ -12,12 +12,13 @@ import type { Location } from "../errors/decode-error.js";
 import type { TextPosition } from "../input/place.js";
 import { takeInput } from "../input/take.js";
 import { takeScanner } from "../reentry.js";
-import { flagsOf, needsValues } from "../scan/flags.js";
+import { flagsOf, needsValues, refusesKeys } from "../scan/flags.js";
 import { suitsOneWindow } from "../scan/one-window.js";
 import { Scan, scanWhole } from "../scan/scan.js";
-import type { DecodeSettings } from "../settings.js";
+import { type DecodeSettings, hasHooks } from "../settings.js";
 import { check, withErrorPath } from "../validate.js";
 import { readMatches } from "./matches.js";
+import { decodeUnlessPlain } from "./plain-keys.js";
 import { type Match, Selection, type Span, Visit } from "./selection.js";
 import { compileSelector, loadSelector, type Selector } from "./selector.js";
 
@@ -27,7 +28,7 @@ function scanFor(input: Chunk, settings: DecodeSettings, selection: Selection, f
 
 /** Returns whether the input fits one window and is good. Its matches are then on the tape. */
 function scanSelected(chunk: Chunk, selector: Selector, settings: DecodeSettings, flags: number): boolean {
-  const allFlags = flagsOf(settings) | flags;
+  const allFlags = (flagsOf(settings) & ~(Flag.Events | Flag.Marks)) | flags;
   if (!suitsOneWindow(chunk, allFlags)) return false;
   const scanner = scannerFor(settings.backend);
   takeScanner();
@@ -44,6 +45,9 @@ function selectByWindows(chunk: Chunk, settings: DecodeSettings, selection: Sele
 /** Under a filter, tags, a rule on keys or `allowPartial`, members that no path names can change the result. */
 const needsWhole = (settings: DecodeSettings): boolean =>
   (flagsOf(settings) & (Flag.Events | Flag.Partial)) !== 0;
+
+const hasOnlyKeyRules = (settings: DecodeSettings): boolean =>
+  refusesKeys(settings) && !hasHooks(settings) && !settings.allowPartial;
 
 /** The prototype of the objects that lead to a selected value. It is empty, so `__proto__` is a key like any other. */
 const BARE: object = /* @__PURE__ */ Object.create(null);
@@ -124,17 +128,19 @@ export function findValues(
   paths: readonly (readonly string[])[],
   settings: DecodeSettings,
 ): unknown[] {
-  if (paths.length > FEW_PATHS || needsWhole(settings)) {
-    const document = prune(input, selector, settings);
-    return paths.map((steps) => follow(document, steps));
-  }
+  let document: unknown;
+  if (hasOnlyKeyRules(settings) && paths.length <= FEW_PATHS)
+    document = decodeUnlessPlain(takeInput(input, settings), settings);
+  else if (needsWhole(settings) || paths.length > FEW_PATHS) document = prune(input, selector, settings);
+  if (document !== undefined) return paths.map((steps) => follow(document, steps));
   const root = findMatches(input, selector, settings, 0);
   return paths.map((steps) => valueAt(root, steps));
 }
 
 /** The document's span, in a string or in UTF-8, with those inside it that a selector of spans names. */
 export function findSpans(chunk: Chunk, selector: Selector, settings: DecodeSettings): Span {
-  if (needsValues(settings)) check(chunk, settings);
+  if (hasOnlyKeyRules(settings)) decodeUnlessPlain(takeInput(chunk, settings), settings);
+  else if (needsValues(settings)) check(chunk, settings);
   // A value that is cut off has no span.
   const whole = settings.allowPartial ? { ...settings, allowPartial: false } : settings;
   return findMatches(chunk, selector, whole, Flag.Marks);
