@@ -12,11 +12,15 @@ export interface NodeMessage {
 }
 
 interface Emitting {
+  readonly aborted?: boolean;
+  readonly httpVersionMajor?: number;
   readonly readable?: boolean;
   readonly readableFlowing?: boolean | null;
   on(event: string, listener: (value: unknown) => void): Emitting;
   off(event: string, listener: (value: unknown) => void): Emitting;
 }
+
+const closedEarly = (): Error => new Error("the connection closed early");
 
 export class StreamMessage implements Message {
   readonly isRequest: boolean;
@@ -34,19 +38,29 @@ export class StreamMessage implements Message {
     return String(this.#source.headers[name] ?? "");
   }
 
-  next(): Promise<IteratorResult<unknown, undefined>> {
-    return (this.#chunks ??= this.#source.iterator({ destroyOnReturn: false })).next();
+  async next(): Promise<IteratorResult<unknown, undefined>> {
+    const result = await (this.#chunks ??= this.#source.iterator({ destroyOnReturn: false })).next();
+    if (result.done && this.#wasReset()) throw closedEarly();
+    return result;
+  }
+
+  /** In HTTP/2, a request that its client has reset may end as a whole one does. */
+  #wasReset(): boolean {
+    return (this.#source as unknown as Emitting).aborted === true;
   }
 
   /** Events cost less than the iterator. A stream that has ended, failed or been paused sends none. */
   readInto(buffer: BodyBuffer): Promise<void> | undefined {
     const source = this.#source as unknown as Emitting;
     if (!source.readable || source.readableFlowing !== null) return undefined;
+    // HTTP/1 makes each chunk anew. In HTTP/2 it shares its memory with other requests, and any other stream may refill it.
+    const ownsChunks = source.httpVersionMajor === 1;
     return new Promise((resolve, reject) => {
       let hasEnded = false;
       const take = (chunk: unknown): void => {
         try {
-          buffer.keep(bytesOfChunk(chunk));
+          if (ownsChunks) buffer.keep(bytesOfChunk(chunk));
+          else buffer.add(bytesOfChunk(chunk));
         } catch (error) {
           // The stream flows on, so the rest is discarded.
           source.off("data", take);
@@ -54,11 +68,12 @@ export class StreamMessage implements Message {
         }
       };
       const end = (): void => {
+        if (this.#wasReset()) return fail(undefined);
         hasEnded = true;
         resolve();
       };
       const fail = (cause: unknown): void => {
-        if (!hasEnded) reject(brokeOff(this, cause ?? new Error("the connection closed early")));
+        if (!hasEnded) reject(brokeOff(this, cause ?? closedEarly()));
       };
       source.on("data", take).on("end", end).on("error", fail).on("close", fail);
     });

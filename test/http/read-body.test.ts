@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect, createServer } from "node:http2";
 import { Readable } from "node:stream";
 import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { DecodeError } from "jsonxs";
@@ -373,6 +375,36 @@ describe("a Node stream", () => {
       }
     },
   );
+
+  it("may refill the chunk that it gave", async () => {
+    const stream = Object.assign(new Readable({ read() {} }), {
+      method: "POST",
+      headers: message([]).headers,
+    });
+    const chunk = Buffer.from("123");
+    const reading = readBody(stream);
+    stream.push(chunk);
+    await once(stream, "data");
+    stream.push(chunk.fill("456"));
+    stream.push(null);
+    expect(await reading).toBe(123456);
+  });
+
+  it.each(["before", "while"])("has broken off if an HTTP/2 client resets it %s it is read", async (when) => {
+    const server = createServer().listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const client = connect(`http://127.0.0.1:${(server.address() as { port: number }).port}`);
+    try {
+      const sending = client.request({ ":method": "POST", "content-type": "application/json" });
+      sending.write("123", () => setTimeout(() => sending.destroy(), 20));
+      const [request] = await once(server, "request");
+      if (when === "before") await once(request, "close");
+      expect((await refusal(request)).code).toBe("ABORTED");
+    } finally {
+      client.destroy();
+      server.close();
+    }
+  });
 
   it("has broken off if it closes before its end, or has closed", async () => {
     const stalled = () =>
