@@ -5,8 +5,7 @@ import { Size } from "../../assembly/shared/layout.js";
 import { Flag, Framing, Mode } from "../../assembly/shared/scanner.js";
 import { copiesUnits, usesWasm } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
-import { hasEscapedKey } from "../values/tokens.js";
-import { isPlainToEngine, mayNeedDecoder } from "./engine-agreement.js";
+import { isPlainToEngine, mayHaveEscapedKey, mayNeedDecoder } from "./engine-agreement.js";
 import { flagsOf } from "./scan/flags.js";
 import { Scan, scanWhole } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
@@ -41,7 +40,7 @@ const hasNativeRules = (settings: DecodeSettings): boolean =>
 export function suitsNativeReviver(input: Input, settings: DecodeSettings): input is string {
   if (typeof input !== "string" || input[0] === "\ufeff" || input.length > REVIVED_TEXT) return false;
   if (!hasNativeRules(settings) || !isPlainToEngine(settings) || settings.maxSize > 0) return false;
-  if (hasEscapedKey(input)) return false;
+  if (mayHaveEscapedKey(input)) return false;
   try {
     const plan = { format: Framing.Single, mode: Mode.Check, input };
     scanWhole(new Scan({ ...settings, maxDepth: REVIVED_DEPTH }, plan));
