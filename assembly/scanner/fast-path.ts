@@ -93,6 +93,7 @@ function readMapKey(p: u32, word: u32): u32 {
 /** A map's `kind` also holds its highest index key so far. This updates it for the key's `word`. */
 function noteIndex(kind: u32, word: u32): u32 {
   if ((word & 7) != Tag.Integer) return kind;
+  set(Reg.HighIndexes, get(Reg.HighIndexes) + <u32>(word >> 3 >= <u32>MapWord.IndexLimit));
   return max(kind, (kind & 0xff) | (min<u32>(word >> 3, MapWord.IndexLimit) << MapWord.IndexShift));
 }
 

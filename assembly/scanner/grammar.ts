@@ -338,6 +338,7 @@ function beginTape(): void {
   set(Reg.Narrow, Region.NarrowPool);
   set(Reg.Wide, Region.WidePool);
   set(Reg.Accepted, 0);
+  set(Reg.HighIndexes, 0);
   set(Reg.Spilled, inMode(Mode.Build) ? get(Reg.Frame) : get(Reg.Floor));
 }
 

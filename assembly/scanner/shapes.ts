@@ -14,10 +14,8 @@ const MAX_PROBES = 8;
 /** More different keys than this in one place are data, and not a schema. */
 const MAX_CHILDREN: u32 = 48;
 const MAX_TOP_CHILDREN: u32 = 2048;
-/** After this many refusals the trie starts afresh, so that it follows what is decoded now. */
+/** After this many refusals the trie starts afresh, so that it follows what is decoded now. Learning it again is slow. */
 const MAX_REFUSALS: u32 = 0x8000;
-/** A full trie refuses every new shape, and not just the keys of one map, so each refusal counts this many times. */
-const FULL_WEIGHT: u32 = 32;
 /** A path grows by at most this many keys until it is followed again, or keys that never repeat would fill the trie. */
 const MAX_UNPROVEN: u32 = 48;
 
@@ -82,7 +80,7 @@ function addChild(parent: u32, context: u32, key: u32, length: u32, isWide: bool
   const children = <u32>load<u16>(counter);
   const isFull = nodesEnd == NODES_SIZE || keysEnd + length + 32 > <u32>Region.Writer;
   if (isFull || children >= (parent | context ? MAX_CHILDREN : MAX_TOP_CHILDREN)) {
-    refusals += isFull ? FULL_WEIGHT : 1;
+    refusals++;
     return 0;
   }
   const unproven = shortField(parent, Node.Unproven);

@@ -48,6 +48,8 @@ export const enum Reg {
   Wide,
   /** How many values at the floor this scan found to be good. */
   Accepted,
+  /** How many keys this scan wrote that are indexes from `MapWord.IndexLimit` up. Only the fast path counts them. */
+  HighIndexes,
   Fault,
   /** The fault is that the input, or the record, ended. */
   IsCutOff,

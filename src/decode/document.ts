@@ -4,7 +4,7 @@ import type { Chunk, Input } from "../values/input.js";
 import { isOneValue } from "./builder/events.js";
 import { hasFilters } from "./builder/filters.js";
 import { buildValue } from "./builder/values.js";
-import { decodeByEngine } from "./engine-policy.js";
+import { decodeByEngine, decodeSparseByEngine } from "./engine-policy.js";
 import { DecodeError, UnplacedError } from "./errors/decode-error.js";
 import { takeInput } from "./input/take.js";
 import { refusesKeys } from "./scan/flags.js";
@@ -29,8 +29,11 @@ export function decodeChunk(chunk: Chunk, settings: DecodeSettings, isFragment: 
 /** The fast way: the scanner writes whole values where it can, and not an event for each container. */
 function decodeByShapes(chunk: Chunk, settings: DecodeSettings, isFragment: boolean): unknown {
   // Most documents are good and fit one window, so one scan leaves the whole value on the tape.
-  if (settings.allowNonref && scanOneWindow(chunk, settings, Mode.Build) && isOneValue())
-    return buildValue(settings);
+  const isScanned = settings.allowNonref && scanOneWindow(chunk, settings, Mode.Build) && isOneValue();
+  // The engine would drop a mark that a fragment may not have.
+  const sparse = isFragment ? undefined : decodeSparseByEngine(chunk, settings, isScanned);
+  if (sparse !== undefined) return sparse;
+  if (isScanned) return buildValue(settings);
   return scanWhole(scanOf(chunk, settings, isFragment, Flag.Events | Flag.Marks));
 }
 

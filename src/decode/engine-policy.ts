@@ -1,12 +1,14 @@
 // Where the engine's own parser is faster, backend "auto" lets it build the value. All of that policy is
 // here. It counts work and not time, since a worker has no clock. The engine gets only input for which its
 // value is ours, and whatever it refuses goes to the decoder, so no result or error shows who did the work.
-import { Size } from "../../assembly/shared/layout.js";
-import { Flag, Framing, Mode } from "../../assembly/shared/scanner.js";
-import { copiesUnits, usesWasm } from "../backend/index.js";
+import { Region, Size } from "../../assembly/shared/layout.js";
+import { Flag, Framing, Mode, Reg } from "../../assembly/shared/scanner.js";
+import { copiesUnits, registers, usesWasm } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
 import { isPlainToEngine, mayHaveEscapedKey, mayNeedDecoder } from "./engine-agreement.js";
+import { slice } from "./input/place.js";
 import { flagsOf } from "./scan/flags.js";
+import { scanOneWindow } from "./scan/one-window.js";
 import { Scan, scanWhole } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -95,4 +97,18 @@ export function decodeBodyByEngine(bytes: Uint8Array, settings: DecodeSettings):
     return undefined;
   const excess = bytes.length - SMALL_BODY;
   return excess <= 0 || staysCold(excess) ? parseIfSame(bytes, settings) : undefined;
+}
+
+/** How much of a long input is scanned to see what kind it is. */
+const SAMPLE = 4096;
+
+/**
+ * Objects keyed by years or ids are hash tables, which only the engine can make at their full size at once. It gets
+ * an input in which such keys are a third of the tape. If the input `isScanned`, that tape stays as it is.
+ */
+export function decodeSparseByEngine(chunk: Chunk, settings: DecodeSettings, isScanned: boolean): unknown {
+  if (settings.backend !== "auto" || chunk.length > LONGEST) return undefined;
+  if (!isScanned) scanOneWindow(slice(chunk, 0, SAMPLE), settings, Mode.Build);
+  const isSparse = registers[Reg.HighIndexes] * 3 > (registers[Reg.Tape] - Region.Tape) >> 2;
+  return isSparse ? parseIfSame(chunk, settings) : undefined;
 }

@@ -22,6 +22,7 @@ const twice = (name, text, options, asBytes = false) =>
     { backend: "auto" },
   );
 
+const years = (count) => `[${Array(count).fill('{"1990":1,"2000":2,"2010":3,"2020":4}')}]`;
 const padded = (text) => text + " ".repeat(500);
 
 it.concurrent.each([
@@ -50,6 +51,8 @@ it.concurrent.each([
   ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
   ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
   ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
+  ["years as keys, each time", ["parse", years(30), undefined, true], years(30), [true, true]],
+  ["the same over many windows", ["parse", years(2000), undefined, true], years(2000), [true, true]],
   ["harmless keys", ["parse", '{"proto":1}', { protoKeys: "error" }, true], '{"proto":1}', [true, false]],
   ["no harmful key", ["parse", '{"__proto__":1}', { protoKeys: "error" }], "PROTO_KEY", [false, false]],
   [

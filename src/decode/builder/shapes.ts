@@ -4,7 +4,7 @@ import { Reg } from "../../../assembly/shared/scanner.js";
 import { Node } from "../../../assembly/shared/tape.js";
 import { bytes, readAscii, readUnits, registers, words } from "../../backend/index.js";
 import type { Members } from "../../values/kinds.js";
-import { append, arrayWithoutHoles, plainProperty, setOwn } from "../../values/own.js";
+import { append, plainProperty, setOwn } from "../../values/own.js";
 import { stepIndex } from "../../values/pointer.js";
 import { isProtoName } from "./proto-keys.js";
 import { isBuiltInName } from "./prototype.js";
@@ -87,12 +87,14 @@ function tableOf(keys: readonly string[]): Table | undefined {
 }
 
 export function describeShape(id: number): Shape {
-  const keys = arrayWithoutHoles<string>(nodeField(id, Node.KeyCount));
+  const keys: string[] = [];
   let hasIndex = false;
-  for (let node = id, i = keys.length - 1; i >= 0; node = nodeField(node, Node.Parent) / Node.Size, i--) {
-    const key = (keys[i] = nodeKeys.at(node) ?? put(nodeKeys, node, intern(readKey(node))));
+  for (let node = id; node !== 0; node = nodeField(node, Node.Parent) / Node.Size) {
+    const key = nodeKeys.at(node) ?? put(nodeKeys, node, intern(readKey(node)));
+    append(keys, key);
     hasIndex ||= key <= ":" && stepIndex(key) >= 0;
   }
+  keys.reverse();
   const isDistinct = keys.length > 0 && new Set(keys).size === keys.length;
   const segments = isDistinct && !hasIndex && keys.length <= RECORD_KEYS ? segmentsOf(keys) : undefined;
   const table = isDistinct && hasIndex ? tableOf(keys) : undefined;
