@@ -4,11 +4,11 @@ import { resolveOptions } from "../../options/resolve.js";
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
 import { Framer } from "../../stream/framer.js";
 import type { Chunk } from "../../values/input.js";
-import { CsvTable } from "../convert/csv.js";
+import { CsvTable, type Rereadable } from "../convert/csv.js";
 import { compileEdit } from "../convert/edit.js";
 import type { Converter, Target } from "../convert/format.js";
 import { decodeText, encodeWide, nameOfEncoding } from "../convert/encodings.js";
-import { forEachInput, type Input } from "../input/input.js";
+import { forEachInput, Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
 import { keepingKeyOrder, orderKeys } from "../convert/key-order.js";
 import { resultSettings } from "../output/printer.js";
@@ -66,15 +66,20 @@ function compactSettings(settings: Settings): Settings {
   return changeSettings(settings, { ...layout, allowTags: false, invalidUnicode });
 }
 
-/** Passes each value through JSON text, so that the options and the errors of encoding hold for every format. */
-function throughJson(target: Target, hasRecords: boolean, splitsArray: boolean, settings: Settings): Target {
+/** Passes a value through JSON text, so that the options and the errors of encoding hold for every format. */
+function roundTrip(hasRecords: boolean, settings: Settings): (value: unknown) => unknown {
   const { nonFinite, maxDepth, backend } = settings;
   const exact = { allowNonref: true, allowBignum: true, keepNumberText: true, orderKeys };
   const decoding = changeSettings(DEFAULT_SETTINGS, { ...exact, nonFinite, maxDepth, backend });
   const framer = new Framer("ndjson", settings);
+  return (value) => decode(hasRecords ? framer.frame(value) : encodeText(value, settings), decoding);
+}
+
+function throughJson(target: Target, hasRecords: boolean, splitsArray: boolean, settings: Settings): Target {
+  const asData = roundTrip(hasRecords, settings);
   return {
     *frame(value) {
-      const data = decode(hasRecords ? framer.frame(value) : encodeText(value, settings), decoding);
+      const data = asData(value);
       for (const record of splitsArray ? recordsIn(data, hasRecords) : [data]) yield* target.frame(record);
     },
     finish: () => target.finish(),
@@ -118,6 +123,29 @@ async function sourceOf(job: ConvertJob, input: Input, format: Converter | undef
   return { batches: [[text]], hasRecords };
 }
 
+/** `undefined` unless a second reading gives the same records, has no effects, and saves holding them. */
+function rereadable(
+  job: ConvertJob,
+  { file, name, isStored }: Input,
+  settings: Settings,
+): Rereadable | undefined {
+  if (!isStored || !job.hasRecords || job.flags.eval !== undefined) return undefined;
+  async function* read(): AsyncGenerator<unknown[]> {
+    job.turnTo(file);
+    const input = new Input(file, job.output);
+    // The first reading has reported the bad records.
+    input.passOver = (): void => {};
+    const asData = roundTrip(true, settings);
+    try {
+      await input.open();
+      for await (const batch of readValues(job, input)) yield batch.map(asData);
+    } finally {
+      await input.close();
+    }
+  }
+  return { name, read };
+}
+
 export async function convert(given: ConvertJob): Promise<void> {
   const job = keepingKeyOrder(given);
   const { flags, output } = job;
@@ -132,14 +160,14 @@ export async function convert(given: ConvertJob): Promise<void> {
   const edit = compileEdit(flags.eval, settings.convertBlessed);
   const write = writerOf(job);
 
-  function targetOf(hasRecords: boolean): Target {
-    if (table) return throughJson(table.target(), hasRecords, true, compact);
+  function targetOf(hasRecords: boolean, again?: Rereadable): Target {
+    if (table) return throughJson(table.target(again), hasRecords, true, compact);
     if (!to) return jsonTarget(flags.to, hasRecords, settings);
     return throughJson(to.target(hasRecords && flags.from !== flags.to), hasRecords, false, compact);
   }
 
-  async function run({ batches, hasRecords }: Source): Promise<void> {
-    const target = targetOf(hasRecords);
+  async function run({ batches, hasRecords }: Source, again?: Rereadable): Promise<void> {
+    const target = targetOf(hasRecords, again);
     for await (const batch of batches) {
       for (const value of batch) {
         for (const chunk of target.frame(edit(value))) {
@@ -153,7 +181,8 @@ export async function convert(given: ConvertJob): Promise<void> {
 
   async function runOn(input: Input): Promise<void> {
     const printsEachRecord = job.hasRecords && (flags.to === "ndjson" || flags.to === "string");
-    const work = async (): Promise<void> => run(await sourceOf(job, input, from));
+    const again = table && !from && flags.from !== "string" ? rereadable(job, input, compact) : undefined;
+    const work = async (): Promise<void> => run(await sourceOf(job, input, from), again);
     try {
       await (printsEachRecord ? work() : output.allOrNothing(work));
     } finally {
@@ -165,9 +194,9 @@ export async function convert(given: ConvertJob): Promise<void> {
   await (flags.from === "none"
     ? run({ batches: [[null]], hasRecords: job.hasRecords })
     : forEachInput(job, runOn));
-  for (const line of table?.lines() ?? []) {
+  await table?.print((line) => {
     // A terminal would be shown the CR as an escape.
     write(line + (isTerminal ? "\n" : "\r\n"));
-    if (output.isFull) await output.drained();
-  }
+    return output.drained();
+  });
 }

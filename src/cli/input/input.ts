@@ -1,6 +1,6 @@
 import { DecodeError, type Location } from "../../decode/index.js";
 import { gunzip } from "../../node/gunzip.js";
-import { nameOf, openStored, type Stored } from "../../node/open.js";
+import { isWebAddress, nameOf, openStored, type Stored } from "../../node/open.js";
 import { readChunks, type Reader } from "../../io/index.js";
 import { type Job, UsageError } from "../job.js";
 import type { Output } from "../output/output.js";
@@ -42,6 +42,12 @@ export class Input {
       gunzip(this.#countCompressed(compressed));
     this.#reader = readChunks(stored.source, undefined, inflate) as Reader<Uint8Array>;
     this.#first = (await this.#reader.next()).value;
+  }
+
+  /** Whether an open input is an ordinary file, which can be opened and read again. */
+  get isStored(): boolean {
+    // The names of descriptors may share one position, and the system's own files report no size.
+    return Boolean(this.#size) && !isWebAddress(this.file) && !/^\/dev\/(stdin|fd\/)/.test(this.file);
   }
 
   /** The first bytes of an open input, up to one that is not white space at least. `chunks` still gives them. */
