@@ -72,6 +72,31 @@ async function raceMinify(title: string) {
   printTable(title, ["Command", "Seconds", "Ratio"], rows, jqVersion ? note : `${note} jq is not installed.`);
 }
 
+async function raceJq(title: string) {
+  await generate(54e6, NDJSON);
+  const hasJq = spawnSync("jq", ["--version"]).status === 0;
+  // Only the engine can run the last.
+  const rows = [".", ".id", "select(.balance > 5000)", "{id, orders: (.orders | length)}"].map((program) => {
+    const [ours, theirs]: number[][] = [[], []];
+    for (let round = 0; round < 3; round++) {
+      ours.push(run(process.execPath, COMMAND, "jq", program, input).seconds);
+      if (!hasJq) continue;
+      const written = readFileSync(output);
+      theirs.push(run("jq", "-c", program, input).seconds);
+      if (!readFileSync(output).equals(written)) throw new Error(`jq wrote something else for ${program}`);
+    }
+    const seconds = typical(ours, effort);
+    return [program, seconds.toFixed(2), hasJq ? formatRatio(seconds / typical(theirs, effort)) : ""];
+  });
+  const note = `${formatSize(statSync(input).size)} of API records, start-up included.`;
+  printTable(
+    title,
+    ["Program", "Seconds", "Time against jq"],
+    rows,
+    hasJq ? note : `${note} jq is not installed.`,
+  );
+}
+
 async function raceStartUp(title: string) {
   await writeFile(input, '{"a":[1]}');
   const programs: [name: string, args: string[], expected: string][] = [
@@ -120,6 +145,8 @@ async function measureMemory(title: string) {
   rows.push(decodingRow("decodeStream, one array by path", { path: "/*" }, await generate(1e9, ARRAY)));
   for (const name of ["validate", "minify", "pretty"])
     rows.push(peakRow(`jsonxs ${name}`, COMMAND, name, input));
+  await generate(200e6, NDJSON);
+  rows.push(peakRow("jsonxs convert -t csv", COMMAND, "convert", "-f", "ndjson", "-t", "csv", input));
   printTable(title, ["Work", "Input", "Seconds", "Peak resident memory"], rows);
 }
 
@@ -127,6 +154,7 @@ try {
   const tables = {
     "Start-up of the command": raceStartUp,
     "Minify a large file": raceMinify,
+    "jq on NDJSON": raceJq,
     "Peak memory while streaming": measureMemory,
   };
   for (const [title, measure] of Object.entries(tables)) if (wantsTable(title)) await measure(title);

@@ -11,6 +11,7 @@ import { forEachInput, forEachUnopened, type Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
 import type { JqFlags } from "./jq-flags.js";
 import { batchesOf, readOperands, readVariables, wholeText } from "./jq-input.js";
+import { shortcutFor } from "./jq-shortcut.js";
 
 /** jq's exit statuses under `--exit-status`. */
 const enum Verdict {
@@ -142,7 +143,8 @@ export async function runJq(given: Job<JqFlags>, operand: string | undefined): P
   async function runOnEach(input: Input): Promise<void> {
     if (reporter.haltStatus !== undefined) return;
     await input.open();
-    for await (const run of program.runBatches(batches(input, input.file === "-"), input.name)) {
+    const shortcut = shortcutFor(code, settings);
+    for await (const run of program.runBatches(batches(input, input.file === "-"), input.name, shortcut)) {
       await reporter.report(run);
       if (run.halt || (run.faults.length > 0 && !keepGoing)) return;
     }

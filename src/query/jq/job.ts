@@ -14,6 +14,9 @@ import { zoneNames } from "./zones.js";
 // jq-wasm puts the command line on jq's stack, at up to three bytes a character.
 const MAX_PROGRAM_LENGTH = 60_000;
 
+/** How many more batches a shortcut may decline than it answers. */
+const SPARE_TRIES = 4;
+
 /** A newline that is followed by neither indentation nor a closing bracket, colours aside. */
 const BETWEEN_OUTPUTS = /\n(?!(?:\x1b\[[\d;]*m)*[ \]}])/;
 
@@ -50,6 +53,9 @@ export interface JqRun {
   /** Whether the engine ran out of stack or memory, and lost the outputs. */
   readonly isLost: boolean;
 }
+
+/** Gives the outputs for some records without the engine, or `undefined` if it cannot. */
+export type Shortcut = (records: readonly string[]) => string[] | undefined;
 
 /** A program with its variables and options, ready to run on any records. */
 export class JqProgram {
@@ -154,10 +160,19 @@ export class JqProgram {
   }
 
   /** Runs on the records of one file, for a program that does not read input itself. */
-  async *runBatches(batches: AsyncIterable<string[]>, name: string | null): AsyncGenerator<JqRun> {
+  async *runBatches(
+    batches: AsyncIterable<string[]>,
+    name: string | null,
+    shortcut?: Shortcut,
+  ): AsyncGenerator<JqRun> {
     let before = 0;
+    // A try that fails is wasted, so the shortcut is given up on data for which most do.
+    let spareTries = SPARE_TRIES;
     for await (const records of batches) {
-      yield* this.#runBatch(records, { name, before });
+      const outputs = spareTries > 0 ? shortcut?.(records) : undefined;
+      spareTries += outputs ? 1 : -1;
+      if (outputs) yield { outputs: () => outputs, faults: [], messages: "", isLost: false };
+      else yield* this.#runBatch(records, { name, before });
       before -= records.length;
     }
   }
