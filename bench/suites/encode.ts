@@ -1,5 +1,6 @@
 import { encodeJson, JsonXS, stringify, toJson } from "../../dist/index.js";
 import { compare, peer, type Document } from "../harness/index.ts";
+import { compareOnTraffic } from "../traffic/index.ts";
 
 const encoder = new TextEncoder();
 const input = (document: Document) => document.value;
@@ -72,3 +73,5 @@ await compare({
   check: (text: string, { value }) =>
     JSON.stringify(JSON.parse(text)) === JSON.stringify(value, sortingReplacer),
 });
+
+await compareOnTraffic("traffic/encode", ["newest"]);
