@@ -7,7 +7,7 @@ import { frameField, seal, setFrameField } from "./containers";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
-import { mayName, nextNamedIndex } from "./selection";
+import { mayName, nextNamedIndex, noteSkipped } from "./selection";
 import { field, findChild, sameBytes, setField } from "./shapes";
 import { byteAt, get, inFraming, set } from "./state";
 import { nextDelimiter, delimitersAt } from "./delimiters";
@@ -128,7 +128,7 @@ export function scanFast<Mode>(): void {
   let state = frameField(frame, Frame.State);
   let expect: Expect;
   // Under a selector, checking also runs in the floor, to skip the members that no path names. If it has to stop
-  // inside such a member, it goes back to `skippedTo`, where that began.
+  // inside such a member, it goes back to `skippedTo`, where that began, so that the grammar tells of the member.
   const skipsIn: u32 = builds || rewrites || frame != get(Reg.Floor) ? 0 : frame;
   const namedIndex =
     skipsIn && kind & Kind.Array ? nextNamedIndex(frameField(frame, Frame.Header), state) : <u32>-1;
@@ -258,6 +258,9 @@ export function scanFast<Mode>(): void {
 
   if (skipsIn && (frame != skipsIn || expect != Expect.Separator)) {
     if (frame != skipsIn) {
+      setFrameField(frame, Frame.Kind, kind);
+      setFrameField(frame, Frame.State, state);
+      noteSkipped(p, frame, expect);
       frame = skipsIn;
       kind = frameField(frame, Frame.Kind);
       state = frameField(frame, Frame.State);

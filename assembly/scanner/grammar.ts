@@ -22,7 +22,7 @@ import { frameField, seal, setFrameField, spill } from "./containers";
 import { isBareKeyCharacter, mayStartIdentifier } from "./json5";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
-import { enterMember, hasUnnamedMembers, leaveMember } from "./selection";
+import { enterMember, forgetSkipped, hasUnnamedMembers, leaveMember, resumeSkipped } from "./selection";
 import { clearShapesIfStale } from "./shapes";
 import { Building, Checking, Rewriting, scanFast } from "./fast-path";
 import {
@@ -147,6 +147,7 @@ function beginValue(p: u32, frame: u32, kind: u32): Status {
     if (get(Reg.Selector) && !get(Reg.IsEntered)) {
       if (get(Reg.Tape) > <u32>(Region.Tape + Limit.Selected)) return Status.OutputFull;
       state = enterMember(p, frame, kind);
+      if (resumeSkipped()) return Status.Running;
     }
     if (!get(Reg.Selector) || inMode(Mode.Build)) setSize(Reg.SizeEnd, <f64>p + getSize(Reg.SizeLimit));
   }
@@ -333,6 +334,7 @@ function beginTape(): void {
   }
   clearShapesIfStale();
   forgetRepeats();
+  forgetSkipped();
   set(Reg.Tape, Region.Tape);
   set(Reg.Doubles, Region.Doubles);
   set(Reg.Narrow, Region.NarrowPool);

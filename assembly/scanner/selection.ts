@@ -1,7 +1,7 @@
 // Follows a selector. The floor is the innermost container that it has entered, and its frame's header is its state.
 import { Char } from "../shared/ascii";
 import { Region } from "../shared/layout";
-import { Frame, Kind, Mode, Reg } from "../shared/scanner";
+import { Expect, Frame, Kind, Mode, Reg } from "../shared/scanner";
 import { Cell, Member, State } from "../shared/selector";
 import { Special } from "../shared/tape";
 import { frameField } from "./containers";
@@ -82,4 +82,30 @@ export function leaveMember(p: u32, frame: u32): void {
   emit(frameField(frame + Frame.Size, Frame.State));
   set(Reg.IsEntered, 0);
   set(Reg.Mode, Mode.Check);
+}
+
+// Where the fast path stopped inside the floor's next member, which no path names. 0 is no frame.
+let skippedFrame: u32 = 0;
+let skippedCursor: u32 = 0;
+let skippedExpect: Expect = Expect.Member;
+
+export function noteSkipped(p: u32, frame: u32, expect: Expect): void {
+  skippedFrame = frame;
+  skippedCursor = p;
+  skippedExpect = expect;
+}
+
+/** Between two scans the frames above the current one may be lost. */
+export function forgetSkipped(): void {
+  skippedFrame = 0;
+}
+
+/** Moves past what the fast path has checked of the member just entered. False if that is nothing. */
+export function resumeSkipped(): bool {
+  if (!skippedFrame) return false;
+  set(Reg.Frame, skippedFrame);
+  set(Reg.Cursor, skippedCursor);
+  set(Reg.Expect, skippedExpect);
+  forgetSkipped();
+  return true;
 }
