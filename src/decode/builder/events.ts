@@ -26,9 +26,9 @@ function readRun(): unknown[] {
   if (last === end || isEvent(words[last])) {
     return tags & Tag.Double ? readNumbers(last - reader.word) : readIntegers(last - reader.word);
   }
-  const run: unknown[] = [];
-  do append(run, readValue());
-  while (reader.word < reader.wordEnd && !isEvent(words[reader.word]));
+  // Under a selector most runs are one value, and an array that has to grow costs more than that.
+  const run = [readValue()];
+  while (reader.word < reader.wordEnd && !isEvent(words[reader.word])) append(run, readValue());
   return run;
 }
 

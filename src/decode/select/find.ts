@@ -59,10 +59,11 @@ class Pruning extends Selection {
     if (match.visit >= Visit.Array) match.value = match.visit === Visit.Array ? [] : Object.create(BARE);
   }
 
-  protected onEnd({ parent, key, value }: Match): void {
+  protected onEnd({ parent, state, key, value }: Match): void {
     const holder = parent?.value as Members | unknown[] | undefined;
     if (holder === undefined) this.document = value;
-    else if (!Array.isArray(holder)) holder[key] = value;
+    // The selector's name equals the key, but the engine need not look up its text again.
+    else if (!Array.isArray(holder)) holder[this.selector.names.get(state) ?? key] = value;
     else if (key === holder.length) append(holder, value);
     else setOwn(holder, key, value);
   }

@@ -20,6 +20,8 @@ export interface Selector {
   readonly isExact: boolean;
   /** By the address of a state that is built: what remains of the paths that go on inside its value. */
   readonly inside: ReadonlyMap<number, readonly Path[]>;
+  /** By the address of a state that a name leads to: that name. */
+  readonly names: ReadonlyMap<number, string>;
 }
 
 const CAPACITY = (Region.End - Region.Selector) >> 2;
@@ -91,12 +93,13 @@ function selectAll(taking: Taking): Selector {
   const root = automaton.allocate(State.Size);
   if (taking === "values") automaton.set(root, State.IsBuilt, 1);
   else automaton.set(root, State.Any, root);
-  return { code: Int32Array.from(automaton.code), isExact: false, inside: new Map() };
+  return { code: Int32Array.from(automaton.code), isExact: false, inside: new Map(), names: new Map() };
 }
 
 export function compileSelector(paths: readonly Path[], taking: Taking): Selector {
   const automaton = new Automaton();
   const inside = new Map<number, Path[]>();
+  const names = new Map<number, string>();
   const pending = [{ state: automaton.allocate(State.Size), paths, depth: 0 }];
   for (const { state, paths: here, depth } of pending) {
     if (taking === "values" && here.some((path) => path.length === depth)) {
@@ -114,14 +117,17 @@ export function compileSelector(paths: readonly Path[], taking: Taking): Selecto
       const target = automaton.allocate(State.Size);
       pending.push({ state: target, paths: group, depth: depth + 1 });
       if (step === ANY) automaton.set(state, State.Any, target);
-      else automaton.addName(state, step, target);
+      else {
+        automaton.addName(state, step, target);
+        names.set(target, step);
+      }
       const index = step === ANY ? -1 : stepIndex(step);
       if (index >= 0 && index < 2 ** 31) indexes.push([index, target]);
       if (automaton.code.length + 2 * indexes.length > CAPACITY) return selectAll(taking);
     }
     automaton.setIndexes(state, indexes);
   }
-  return { code: Int32Array.from(automaton.code), isExact: true, inside };
+  return { code: Int32Array.from(automaton.code), isExact: true, inside, names };
 }
 
 let loaded: Int32Array | undefined;
