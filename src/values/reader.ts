@@ -36,7 +36,7 @@ export interface Reading {
   decodeRaw(text: string): unknown;
 }
 
-const { propertyIsEnumerable } = Object.prototype;
+const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
 const NAME_TYPES = ["string", "number", "bigint", "boolean"];
 
 function toJsonOf(value: object): ((key: string) => unknown) | undefined {
@@ -92,9 +92,17 @@ export class Reader {
 
   /** The held form of a value found under `key`: mostly itself, but `undefined` if JSON omits it, or `null`. */
   hold(value: unknown, key: Key = ""): unknown {
-    if (this.isDecoded || typeof value === "string" || value === null) return value;
-    if (typeof value === "number" && Number.isFinite(value)) return value;
-    if (typeof value !== "object" && typeof value !== "function") return this.#scalar(value);
+    if (typeof value === "object") {
+      if (value === null || this.isDecoded || this.#isOrdinary(value)) return value;
+    } else if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
+      return value;
+    return this.isDecoded ? value : this.#holdUnusual(value, key);
+  }
+
+  /** The rest of `hold`, which must stay small enough for V8 to inline. */
+  #holdUnusual(value: unknown, key: Key): unknown {
+    if (value === null || (typeof value !== "object" && typeof value !== "function"))
+      return this.#scalar(value);
     if (this.#isOrdinary(value)) return value;
     const { key: firstKey, form } = this.#recall(value, key);
     if (firstKey !== key && toJsonOf(value)?.length) {
@@ -118,6 +126,18 @@ export class Reader {
 
   /** The member that a query names in a held value: that of its JSON form, or else an own property. */
   find(held: unknown, name: string): unknown {
+    if (
+      typeof held !== "object" ||
+      held === null ||
+      !(this.isDecoded ? isObject(held) : this.#isOrdinary(held))
+    )
+      return this.#findUnusual(held, name);
+    if (Array.isArray(held) || !hasOwnProperty.call(held, name)) return undefined;
+    return this.take((held as Members)[name], name);
+  }
+
+  /** `find` for any value. */
+  #findUnusual(held: unknown, name: string): unknown {
     const seen = this.see(held);
     if (seen !== held && isObject(seen)) {
       const member = this.member(seen, name);
@@ -151,7 +171,21 @@ export class Reader {
   /** The held members of a seen object, in the order of `names`. */
   values(object: Members): unknown[] {
     if (this.isDecoded && !this.#reading.sortNames) return Object.values(object);
-    return this.names(object).map((name) => this.hold(object[name], name));
+    const values: unknown[] = [];
+    this.forEachValue(object, (held) => values.push(held));
+    return values;
+  }
+
+  /** As `values`, without the list. */
+  forEachValue(object: Members, visit: (held: unknown) => void): void {
+    if (this.#reading.sortNames) {
+      for (const name of this.names(object)) visit(this.hold(object[name], name));
+      return;
+    }
+    for (const name in object) {
+      const held = hasOwnProperty.call(object, name) ? this.hold(object[name], name) : undefined;
+      if (held !== undefined) visit(held);
+    }
   }
 
   /** The held elements of a seen array: the array itself, unless it is typed or one of them differs. */

@@ -207,8 +207,19 @@ const expressions = target({
   },
   check({ language, expression, text }, [{ library }]) {
     try {
-      const query: (data: string, expression: string) => unknown = library[language];
+      const query: (data: unknown, expression: string) => unknown = library[language];
       query(text, expression);
+      if (language !== "jmespath" && language !== "jsonpath") return;
+      // The reader has a short way for plain objects, which those without a prototype do not take.
+      const [plain, bare] = [Object.prototype, null].map((prototype) => {
+        const value = JSON.parse(text, (_key, member) =>
+          Object(member) === member && !Array.isArray(member)
+            ? Object.setPrototypeOf(member, prototype)
+            : member,
+        );
+        return typeof value === "string" ? value : JSON.stringify(query(value, expression));
+      });
+      equal(plain, bare);
     } catch (error) {
       if (!(error instanceof library.QueryError)) throw error;
     }

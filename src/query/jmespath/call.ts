@@ -4,7 +4,7 @@ import type { ExpressionPlace } from "../shared/descend.js";
 import { arityReason, QueryError, inBackticks } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
 import { ANY, describeValue, EXPRESSION, OBJECT, BuiltinError, SIZED, type Parameter } from "./parameters.js";
-import type { Evaluate } from "./scope.js";
+import type { Evaluate, Scope } from "./scope.js";
 
 export interface Argument {
   readonly position: number;
@@ -49,13 +49,20 @@ function lookUp(name: string, count: number, { expression, position }: Expressio
   throw new QueryError("INVALID_ARITY", reason, expression, position);
 }
 
+/** Nearly all calls have one or two arguments, and a literal is made much sooner than the result of `map`. */
+function evaluateAll(operands: readonly Evaluate[], current: unknown, scope: Scope): unknown[] {
+  if (operands.length === 1) return [operands[0](current, scope)];
+  if (operands.length === 2) return [operands[0](current, scope), operands[1](current, scope)];
+  return operands.map((operand) => operand(current, scope));
+}
+
 export function call(name: string, given: readonly Argument[], place: ExpressionPlace): Evaluate {
   const { parameters, run } = lookUp(name, given.length, place);
   const operands = given.map((argument, index) =>
     checked(name, argument, parameters[index] ?? parameters[0], place.expression),
   );
   return (current, scope) => {
-    const values = operands.map((operand) => operand(current, scope));
+    const values = evaluateAll(operands, current, scope);
     try {
       return run(values as never, scope);
     } catch (error) {

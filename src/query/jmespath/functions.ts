@@ -58,7 +58,7 @@ function sum(terms: List): number | bigint {
   for (let index = 0; index < terms.length; index++) {
     const term = numberOf(terms[index])!;
     hasBigint ||= typeof term === "bigint";
-    total += Number(term);
+    total += typeof term === "number" ? term : Number(term);
   }
   if (!hasBigint) return total;
   const numbers = Array.from(terms, (term) => numberOf(term)!);

@@ -3,6 +3,7 @@ import { ANY } from "../../decode/index.js";
 import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";
 import { setOwn } from "../../values/own.js";
+import type { Reader } from "../../values/reader.js";
 import { COMPARISONS } from "../shared/compare.js";
 import { tooMany, type ExpressionPlace } from "../shared/descend.js";
 import { MAX_MATCHES } from "../shared/limits.js";
@@ -17,9 +18,9 @@ export interface Link extends Pick<Evaluate, "reach"> {
   right?: Evaluate;
 }
 
-/** The held elements that a projection runs over, or `null` if the seen value has the wrong type. */
+/** Visits the held elements that a projection runs over. False if the seen value has the wrong type. */
 export interface Spread {
-  (value: unknown, scope: Scope): readonly unknown[] | null;
+  (value: unknown, reader: Reader, visit: (item: unknown) => void): boolean;
   /** Some of them may be grandchildren of the value. */
   flattens?: boolean;
 }
@@ -34,6 +35,7 @@ function orNull(held: unknown, { reader }: Scope): unknown {
 }
 
 function isTruthy(held: unknown, { reader }: Scope): boolean {
+  if (typeof held === "boolean") return held;
   const value = reader.see(held);
   if (typeof value !== "object") return value !== false && value !== "" && !isTextless(value);
   if (!isContainer(value)) return value !== null;
@@ -130,10 +132,13 @@ export function list(items: readonly Evaluate[]): Evaluate {
 }
 
 export function hash(members: readonly (readonly [name: string, value: Evaluate])[]): Evaluate {
+  const names = members.map(([name]) => name);
+  const items = members.map(([, value]) => value);
   return (current, scope) => {
     if (current === null) return null;
     const object = {};
-    for (const [name, value] of members) setOwn(object, name, value(current, scope));
+    for (let index = 0; index < names.length; index++)
+      setOwn(object, names[index], items[index](current, scope));
     return object;
   };
 }
@@ -144,44 +149,50 @@ export function projection(spread: Spread, each: Evaluate, test?: Evaluate): Eva
     spread.flattens ? WHOLE : below(ANY, union([reachOf(each), test ? reachOf(test) : NOTHING]));
   return reaching(reach, (current, scope) => {
     const { reader } = scope;
-    const items = spread(reader.see(current), scope);
-    if (items === null) return null;
     const results: unknown[] = [];
-    for (let index = 0; index < items.length; index++) {
-      const item = spread === elements ? reader.element(items, index) : items[index];
-      if (test !== undefined && !isTruthy(test(item, scope), scope)) continue;
+    // Each item is used as soon as it is held, while the reader still knows it to be ordinary.
+    const isSpread = spread(reader.see(current), reader, (item) => {
+      if (test !== undefined && !isTruthy(test(item, scope), scope)) return;
       const result = each(item, scope);
       if (result !== null) results.push(result);
-    }
-    return results;
+    });
+    return isSpread ? results : null;
   });
 }
 
-/** Gives the seen array: `projection` takes each element in hand as it gets there, which saves a pass. */
-export const elements: Spread = (value) => (isArray(value) ? value : null);
+export const elements: Spread = (value, reader, visit) => {
+  if (!isArray(value)) return false;
+  for (let index = 0; index < value.length; index++) visit(reader.element(value, index));
+  return true;
+};
 
-export const values: Spread = (value, { reader }) => (isObject(value) ? reader.values(value) : null);
+export const values: Spread = (value, reader, visit) => {
+  if (!isObject(value)) return false;
+  reader.forEachValue(value, visit);
+  return true;
+};
 
 export function sliced(slice: Slice): Spread {
-  return (value, { reader }) => {
-    if (!isArray(value)) return null;
-    const taken: unknown[] = [];
-    forEachIndex(slice, value.length, (index) => taken.push(reader.element(value, index)));
-    return taken;
+  return (value, reader, visit) => {
+    if (!isArray(value)) return false;
+    forEachIndex(slice, value.length, (index) => visit(reader.element(value, index)));
+    return true;
   };
 }
 
 export function flattened(place: ExpressionPlace): Spread {
-  const spread: Spread = (value, { reader }) => {
-    if (!isArray(value)) return null;
-    const flat: unknown[] = [];
-    for (const held of reader.elements(value)) {
+  const spread: Spread = (value, reader, visit) => {
+    if (!isArray(value)) return false;
+    let count = 0;
+    for (let index = 0; index < value.length; index++) {
+      const held = reader.element(value, index);
       const item = reader.see(held);
-      if (!isArray(item)) flat.push(held);
-      else if (flat.length + item.length > MAX_MATCHES) throw tooMany(place);
-      else for (let index = 0; index < item.length; index++) flat.push(reader.element(item, index));
+      count += isArray(item) ? item.length : 1;
+      if (!isArray(item)) visit(held);
+      else if (count > MAX_MATCHES) throw tooMany(place);
+      else elements(item, reader, visit);
     }
-    return flat;
+    return true;
   };
   return Object.assign(spread, { flattens: true });
 }

@@ -23,7 +23,9 @@ const isString = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => numberOf(value) !== undefined;
 
 function isArrayOf(value: unknown, reader: Reader, accepts: (element: unknown) => boolean): boolean {
-  return isArray(value) && value.every((element) => accepts(reader.see(element)));
+  if (!isArray(value)) return false;
+  for (let index = 0; index < value.length; index++) if (!accepts(reader.see(value[index]))) return false;
+  return true;
 }
 
 const parameter = (description: string, accepts: Parameter["accepts"]): Parameter => ({
