@@ -4,6 +4,7 @@ import { Char } from "../shared/ascii";
 import { Expect, Framing, Frame, Kind, Limit, Reg } from "../shared/scanner";
 import { MapWord, NarrowWord, Node, Special, Tag } from "../shared/tape";
 import { frameField, seal, setFrameField } from "./containers";
+import { laterNumbers, takeNumberRun } from "./number-runs";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
@@ -95,6 +96,12 @@ function noteIndex(kind: u32, word: u32): u32 {
   if ((word & 7) != Tag.Integer) return kind;
   set(Reg.HighIndexes, get(Reg.HighIndexes) + <u32>(word >> 3 >= <u32>MapWord.IndexLimit));
   return max(kind, (kind & 0xff) | (min<u32>(word >> 3, MapWord.IndexLimit) << MapWord.IndexShift));
+}
+
+/** Whether the number at `p` looks like part of a vector: one digit before its point, in a long array that is not indented. */
+function suitsRun(p: u32, kind: u32, index: u32): bool {
+  if (!(kind & Kind.Array) || index < 4) return false;
+  return byteAt(p + 1 + <u32>(byteAt(p) == Char.Minus)) == Char.Point && byteAt(p - 2) > <u32>Char.Space;
 }
 
 const UNUSUAL: u32 = -1;
@@ -190,7 +197,11 @@ export function scanFast<Mode>(): void {
         ? inline.always(readString(p, tape, (kind & (Kind.Object | Kind.Shaped)) == Kind.Object))
         : inline.always(skipString(p));
     } else if (c <= <u32>Char.Nine) {
-      end = builds ? inline.always(readNumber(p, tape)) : inline.always(skipNumber(p));
+      if (!rewrites && inline.always(suitsRun(p, kind, state)) && frame != skipsIn) {
+        end = takeNumberRun(p, builds ? tape : 0);
+        state += laterNumbers;
+        if (builds) tape += laterNumbers << 2;
+      } else end = builds ? inline.always(readNumber(p, tape)) : inline.always(skipNumber(p));
     } else if ((c | 0x20) == Char.OpenBrace) {
       if (frame < depthLimit) {
         // In ASCII each closing bracket comes two after its opening one.

@@ -58,13 +58,16 @@ function roundLongDecimal(digits: u64, power: i32): f64 {
   return reinterpret<f64>(((<u64>exponent) << 52) + ((mantissa + 1) >> 1));
 }
 
+/** Ten to a power of at most 22. */
+export function exactPower(power: u32): f64 {
+  return load<f64>(power << 3, EXACT_POWERS);
+}
+
 function roundDecimal(digits: u64, power: i32): f64 {
   if (digits >= SAFE_LIMIT || <u32>(power + 22) > 44) return inline.always(roundLongDecimal(digits, power));
   // Both operands are exact, so the one operation rounds correctly (Clinger).
   const exact = <f64>(<i64>digits);
-  return power < 0
-    ? exact / load<f64>(EXACT_POWERS - (power << 3))
-    : exact * load<f64>(EXACT_POWERS + (power << 3));
+  return power < 0 ? exact / inline.always(exactPower(-power)) : exact * inline.always(exactPower(power));
 }
 
 function countLeadingZeros(p: u32): u32 {

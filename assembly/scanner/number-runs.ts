@@ -1,0 +1,90 @@
+// The fast way through a long array of numbers. Finding each comma first, by a vector compare, lets the
+// processor start on the next number while it still works on this one.
+import { Char } from "../shared/ascii";
+import { Flag } from "../shared/scanner";
+import { Tag } from "../shared/tape";
+import { exactPower, pushDouble, readNumber, skipNumber } from "./numbers";
+import { byteAt, has } from "./state";
+
+/** With the digit before the point, these always fit a double exactly. */
+const MOST_DECIMALS: u32 = 14;
+
+/** The 16 bytes at offset n are a mask for the last n. */
+const LAST_BYTES: usize = memory.data<i64>([0, 0, -1, -1], 16);
+
+// prettier-ignore
+const WEIGHTS: usize = memory.data<u16>([
+  10, 1, 10, 1, 10, 1, 10, 1,
+  100, 1, 100, 1, 100, 1, 100, 1,
+  10000, 1, 10000, 1, 10000, 1, 10000, 1,
+], 16);
+
+/** How many numbers the last run had after its first. */
+export let laterNumbers: u32 = 0;
+
+/** The first comma in the 32 bytes at `p`, or their end. */
+function findComma(p: u32): u32 {
+  const commas = i8x16.splat(<i8>Char.Comma);
+  const low = i8x16.bitmask(i8x16.eq(v128.load(p), commas));
+  return p + ctz(low | (i8x16.bitmask(i8x16.eq(v128.load(p, 16), commas)) << 16));
+}
+
+/** The number that 16 digits make. Neighbours merge in four rounds. */
+function valueOf(digits: v128): i64 {
+  const tens = v128.load(WEIGHTS);
+  const twos = i16x8.narrow_i32x4_s(
+    i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(digits), tens),
+    i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(digits), tens),
+  );
+  const fours = i32x4.dot_i16x8_s(twos, v128.load(WEIGHTS, 16));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(WEIGHTS, 32));
+  return <i64>i32x4.extract_lane(eights, 0) * 100_000_000 + i32x4.extract_lane(eights, 1);
+}
+
+/** Takes the text from `p` to `end` if it is like -0.0123, with one digit before the point. */
+function takeShortDecimal(p: u32, end: u32, word: u32): bool {
+  const isNegative = byteAt(p) == Char.Minus;
+  p += <u32>isNegative;
+  const whole = byteAt(p) - Char.Zero;
+  const decimals = end - p - 2;
+  if (byteAt(p + 1) != Char.Point || whole > 9 || decimals - 1 >= MOST_DECIMALS) return false;
+  const digits = v128.and(
+    i8x16.sub(v128.load(end - 16), i8x16.splat(<i8>Char.Zero)),
+    v128.load(decimals, LAST_BYTES),
+  );
+  if (v128.any_true(i8x16.sub_sat_u(digits, i8x16.splat(9)))) return false;
+  if (!word) return true;
+  // Only the division rounds.
+  const scale = inline.always(exactPower(decimals));
+  const value = (<f64>(<i32>whole) * scale + <f64>inline.always(valueOf(digits))) / scale;
+  inline.always(pushDouble(reinterpret<f64>(reinterpret<u64>(value) | ((<u64>isNegative) << 63))));
+  store<u32>(word, Tag.Double);
+  return true;
+}
+
+/**
+ * As `readNumber`, or `skipNumber` if `word` is 0, and goes on while a comma, at most one space and
+ * another number follow. Returns the end of the last, or 0.
+ */
+export function takeNumberRun(p: u32, word: u32): u32 {
+  const step: u32 = word ? 4 : 0;
+  const keepsText = has(Flag.NumberText);
+  let end: u32 = 0;
+  let count: u32 = 0;
+  while (true) {
+    const comma = inline.always(findComma(p));
+    const hasComma = byteAt(comma) == Char.Comma;
+    p += <u32>(byteAt(p) == Char.Space);
+    let next = comma;
+    if (!hasComma || keepsText || !inline.always(takeShortDecimal(p, comma, word)))
+      next = word ? inline.always(readNumber(p, word)) : inline.always(skipNumber(p));
+    if (!next) break;
+    end = next;
+    count++;
+    if (!hasComma || end != comma) break;
+    p = comma + 1;
+    word += step;
+  }
+  laterNumbers = count ? count - 1 : 0;
+  return end;
+}
