@@ -10,7 +10,7 @@ export {
   scannerFor,
   type ScannerState,
 } from "./scanner/scanner.js";
-export { copiesUnits, readAscii, readUnits, textOfUnits } from "./text.js";
+export { copiesUnits, isWorkerd, readAscii, readUnits, textOfUnits } from "./text.js";
 export { bytes, doubles, registers, sizes, words } from "./views.js";
 export { type CachedKey, clearKeyCache, isKeyCacheFull, linkKey, UNCACHED } from "./writer/keys.js";
 export { tapeBytes, tapeNumbers, tapeWords, writerRegisters } from "./writer/views.js";

@@ -28,7 +28,12 @@ function findUtf16Decoder(): TextDecoder | undefined {
 
 const buffer = findTextBuffer();
 const utf8 = new TextDecoder();
-const utf16 = buffer === undefined ? findUtf16Decoder() : undefined;
+
+export const isWorkerd: boolean = "WebSocketPair" in globalThis;
+
+/** The `Buffer` of workerd takes twice as long over UTF-16 as its `TextDecoder`. */
+const unitBuffer = isWorkerd ? undefined : buffer;
+const utf16 = unitBuffer === undefined ? findUtf16Decoder() : undefined;
 
 /** Whether `writeUnits` is a plain copy, and not a loop. */
 export const copiesUnits: boolean = buffer !== undefined;
@@ -52,7 +57,7 @@ export function textOfUnits(list: Uint16Array): string {
 
 /** Lone surrogates survive. */
 export function readUnits(from: number, to: number): string {
-  if (buffer !== undefined) return buffer.ucs2Slice(from, to);
+  if (unitBuffer !== undefined) return unitBuffer.ucs2Slice(from, to);
   const list = units.subarray(from >> 1, to >> 1);
   try {
     return utf16?.decode(list) ?? textOfUnits(list);

@@ -31,7 +31,7 @@ export function isPlainToEngine(settings: DecodeSettings): boolean {
   );
 }
 
-function has(text: string, pattern: RegExp): boolean {
+export function has(text: string, pattern: RegExp): boolean {
   // The engine keeps the text of the last match as `RegExp.input`, so a second match lets go of it.
   return pattern.test(text) && /(?:)/.test("");
 }

@@ -3,9 +3,9 @@
 // value is ours, and whatever it refuses goes to the decoder, so no result or error shows who did the work.
 import { Region, Size } from "../../assembly/shared/layout.js";
 import { Flag, Framing, Mode, Reg } from "../../assembly/shared/scanner.js";
-import { copiesUnits, registers, usesWasm } from "../backend/index.js";
+import { copiesUnits, isWorkerd, registers, usesWasm } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
-import { isPlainToEngine, mayHaveEscapedKey, mayNeedDecoder } from "./engine-agreement.js";
+import { has, isPlainToEngine, mayHaveEscapedKey, mayNeedDecoder } from "./engine-agreement.js";
 import { slice } from "./input/place.js";
 import { flagsOf } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
@@ -22,8 +22,15 @@ const LONGEST = 4_000_000;
 const COLD_WORK = 32_000_000;
 const CALL_WORK = 10_000;
 
-/** Once all is warm, the engine wins on strings of up to this length. Without `Buffer`, a string reaches the scanner slowly. */
-const SHORT_TEXT = /* @__PURE__ */ (() => (!copiesUnits || "Bun" in globalThis ? LONGEST : 400))();
+/** Once all is warm, the engine wins on strings of up to this length. It depends on how fast a string reaches the scanner. */
+const SHORT_TEXT = /* @__PURE__ */ (() => {
+  if (copiesUnits) return "Bun" in globalThis ? LONGEST : 400;
+  // A browser's `encodeInto` takes about as long as its `JSON.parse`.
+  return isWorkerd ? 4000 : LONGEST;
+})();
+
+/** V8 answers at once for a string that it stores with a byte per unit. */
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
 /** A server does much else between two bodies, which pushes our code out of the processor's caches. Below this length that costs more than we save. */
 const SMALL_BODY = 16_000;
@@ -59,12 +66,16 @@ function staysCold(amount: number): boolean {
   return true;
 }
 
+/** In workerd, wide text takes longer to leave our memory than the engine takes to parse it. */
+const isTextForEngine = (text: string): boolean =>
+  text.length <= SHORT_TEXT || (isWorkerd && text.length <= LONGEST && has(text, BEYOND_LATIN1));
+
 function isEngineFaster(chunk: Chunk, settings: DecodeSettings): boolean {
   const { length } = chunk;
   if (length > LONGEST) work = COLD_WORK;
   if (staysCold(Math.max(length, CALL_WORK))) return true;
   // Under other rules, the searches for what the engine would get wrong use up the gain.
-  if (typeof chunk === "string" && length <= SHORT_TEXT && hasNativeRules(settings)) return true;
+  if (typeof chunk === "string" && isTextForEngine(chunk) && hasNativeRules(settings)) return true;
   return length <= LONGEST && !usesWasm("auto");
 }
 

@@ -124,3 +124,21 @@ it("leaves no bad UTF-8 to the engine", async () => {
   };
   expect(await inChild(task, null, { backend: "auto" })).toEqual(["INVALID_UNICODE", "\ufffd"]);
 });
+
+it.each([
+  ["with Buffer", "", [false, false, true]],
+  ["without Buffer", "delete globalThis.Buffer;", [true, false, true]],
+])("in workerd %s, leaves short and wide strings to the engine", async (_, setUp, handed) => {
+  const task = ({ parse }) => {
+    for (let i = 0; i < 4000; i++) parse("0");
+    const native = JSON.parse;
+    let isHanded;
+    JSON.parse = (text) => ((isHanded = true), native(text));
+    return ["é".repeat(500), "é".repeat(5000), "я".repeat(5000)].map((value) => {
+      isHanded = false;
+      return parse(`"${value}"`) === value ? isHanded : "wrong";
+    });
+  };
+  const prelude = `globalThis.WebSocketPair = class {}; ${setUp}`;
+  expect(await inChild(task, null, { backend: "auto", prelude })).toEqual(handed);
+});
