@@ -6,7 +6,7 @@ import { inBench, installed, readJson, webhookEvents } from "../harness/places.t
 export type TrafficSet = { name: string; group: string; texts: string[] };
 type Source = [group: string, name: string, load: () => unknown[]];
 
-const pagesOf = (records: unknown[], count: number, length: number) =>
+export const pagesOf = (records: unknown[], count: number, length: number) =>
   Array.from({ length: count }, (_, page) => records.slice(page * length, (page + 1) * length));
 
 const FROM_PACKAGES: Record<string, () => unknown[]> = {
