@@ -70,7 +70,10 @@ export class Reader {
   readonly #reading: Reading;
   /** The JSON form of each object converted so far, and the key under which it was first met. */
   #forms: Map<object, { key: Key; form: unknown }> | undefined;
-  /** The last object to pass `isOrdinary`. A query reads one record many times in a row, and the test is slow. */
+  /**
+   * The last object to pass `isOrdinary`, or instance to prove as simple: its own form, with no `toJSON`.
+   * A query reads one record many times in a row, and the tests are slow.
+   */
   #lastOrdinary: object | undefined;
 
   constructor(reading: Reading) {
@@ -103,8 +106,9 @@ export class Reader {
   #holdUnusual(value: unknown, key: Key): unknown {
     if (value === null || (typeof value !== "object" && typeof value !== "function"))
       return this.#scalar(value);
-    if (this.#isOrdinary(value)) return value;
+    if (typeof value === "function" && this.#isOrdinary(value)) return value;
     const { key: firstKey, form } = this.#recall(value, key);
+    if (form === value && isObject(form) && !toJsonOf(value)) this.#lastOrdinary = value;
     if (firstKey !== key && toJsonOf(value)?.length) {
       // This `toJSON` takes the key, so here it may give something else than where it was first met.
       const here = this.#convert(value, key);

@@ -39,8 +39,10 @@ const builtin = (parameters: types.Parameter[], run: Builtin["run"]): Builtin =>
 
 /** The JSON forms of held items. */
 function seeAll(items: List, { reader }: Scope): List {
-  const isSeen = reader.isDecoded || items.every((item) => reader.see(item) === item);
-  return isSeen ? items : items.map((item) => reader.see(item));
+  for (let index = 0; index < items.length && !reader.isDecoded; index++) {
+    if (reader.see(items[index]) !== items[index]) return items.map((item) => reader.see(item));
+  }
+  return items;
 }
 
 /** A function that leaves an integer of any size exact. */
