@@ -76,7 +76,7 @@ async function raceJq(title: string) {
   await generate(54e6, NDJSON);
   const hasJq = spawnSync("jq", ["--version"]).status === 0;
   // Only the engine can run the last.
-  const rows = [".", ".id", "select(.balance > 5000)", "{id, orders: (.orders | length)}"].map((program) => {
+  const rows = [".", ".id", "select(.balance > 5000)", "{id, city: .address.city}"].map((program) => {
     const [ours, theirs]: number[][] = [[], []];
     for (let round = 0; round < 3; round++) {
       ours.push(run(process.execPath, COMMAND, "jq", program, input).seconds);
