@@ -44,6 +44,9 @@ function number(random: Random) {
   return random.pick(["", "", "-"]) + integer + fraction + exponent;
 }
 
+/** As in an embedding. */
+const decimal = (random: Random) => `${random.pick(["", "-"])}${digits(random, 1)}.${digits(random, 18)}`;
+
 function string(random: Random) {
   const pieces = random.chance(0.5) ? ["a", "bc", "sixteen  letters"] : PIECES;
   const text = random.list(random.int(0, random.pick([2, 12])), () => random.pick(pieces)).join("");
@@ -64,8 +67,11 @@ export function document(random: Random, depth = 4, blanks = random.pick([[""], 
       return pad(string(random));
     case 2:
       return pad(random.pick(["true", "false", "null", "[]", "{}", "[ ]", "{ }"]));
-    case 3:
-      return pad(`[${random.list(random.int(1, 20), () => pad(number(random)))}]`);
+    case 3: {
+      const decimals = random.pick([0, 0.9]);
+      const member = () => pad(random.chance(decimals) ? decimal(random) : number(random));
+      return pad(`[${random.list(random.int(1, 20), member)}]`);
+    }
     case 4: {
       const names = keys(random.pick([3, 3, 9, 140]));
       const count = random.int(1, depth === 4 ? random.pick([40, 40, 400]) : 4);
