@@ -106,6 +106,9 @@ export const schemaWorkloads = (accepts: Validator) => [
   generated("maps of maps", MAPS, 50, (_, index) =>
     mapOf(10, (at) => [`shop-${index + at}`, counts(index + at)]),
   ),
+  generated("a large map", { type: "object", additionalProperties: text }, 1, () =>
+    mapOf(2000, (at) => [`name-${at}`, "text"]),
+  ),
   generated("a map by pattern", PATTERN_MAP, 50, (_, index) =>
     mapOf(20, (at) => [`key-${index + at}`, "text"]),
   ),

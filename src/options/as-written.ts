@@ -11,9 +11,10 @@ export const asWritten = /* @__PURE__ */ variant({ allowBignum: true, ...NO_HOOK
 export function decodeAsWritten(
   settings: Settings,
   decode: (exact: Settings) => unknown,
+  exact = asWritten(settings),
 ): { written: unknown; isAsAsked: boolean } {
   const before = exactNumbers.count;
-  const written = decode(asWritten(settings));
+  const written = decode(exact);
   return {
     written,
     isAsAsked: !hasHooks(settings) && (settings.allowBignum || exactNumbers.count === before),

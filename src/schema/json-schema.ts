@@ -144,12 +144,14 @@ export class JsonSchema {
     const call = callOf(options, VALIDATE_OPTIONS);
     const run = new SchemaRun(call.exact, false);
     const kind = plainKind(data, run) & KindBit.CONTAINER;
+    const isPlain = kind !== 0 && call.query === undefined;
     // The usual call, on valid plain data, goes no further.
-    if (kind !== 0 && call.query === undefined && isValid(this.#root, data, run, kind))
-      return { valid: true, errors: [] };
+    if (isPlain && isValid(this.#root, data, run, kind)) return { valid: true, errors: [] };
     const errors = isInput(data)
       ? this.#errorsOf(decode(data, call.exact), new SchemaRun(call.exact, true), call, data)
-      : this.#errorsOf(data, run, call);
+      : isPlain
+        ? this.#explain(data, run, call)
+        : this.#errorsOf(data, run, call);
     if (call.throws && errors.length > 0) throw refusal(errors);
     return { valid: errors.length === 0, errors };
   }
@@ -158,7 +160,7 @@ export class JsonSchema {
   decode<Value = unknown>(input: Input, options?: SchemaDecodeOptions): Value {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
-    const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact));
+    const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact), exact);
     const errors = this.#errorsOf(written, new SchemaRun(exact, true), call, input);
     if (errors.length > 0) throw refusal(errors);
     return (isAsAsked ? written : decode(input, settings)) as Value;
@@ -196,18 +198,20 @@ export class JsonSchema {
     call = PLAIN_CALL,
     source?: Input,
   ): Violation[] {
-    let failures: Failure[];
     if (call.query === undefined) {
       const seen = run.read(value, "");
-      if (isValid(this.#root, seen, run)) return [];
-      failures = findFailures(this.#root, seen, run, call.greedy);
-      // A getter may give the second pass other data than the first. The verdict stands.
-      if (failures.length === 0)
-        return [{ path: "", keyword: "schema", message: "does not match the schema", schemaPath: "#" }];
-    } else {
-      failures = this.#failuresAt(stepsOfQuery(call.query), value, run, call.greedy);
+      return isValid(this.#root, seen, run) ? [] : this.#explain(seen, run, call, source);
     }
+    const failures = this.#failuresAt(stepsOfQuery(call.query), value, run, call.greedy);
     return failures.length === 0 ? [] : toViolations(failures, source, call.exact);
+  }
+
+  /** The errors of a seen value that is known to be invalid. */
+  #explain(seen: unknown, run: SchemaRun, call: Call, source?: Input): Violation[] {
+    const failures = findFailures(this.#root, seen, run, call.greedy);
+    if (failures.length > 0) return toViolations(failures, source, call.exact);
+    // A getter may give the second pass other data than the first. The verdict stands.
+    return [{ path: "", keyword: "schema", message: "does not match the schema", schemaPath: "#" }];
   }
 
   #failuresAt(steps: readonly string[], value: unknown, run: SchemaRun, greedy: boolean): Failure[] {

@@ -317,3 +317,53 @@ describe("depth", () => {
     expect(new JsonSchema({ const: [[]] }).validate(nested(10_000), { maxDepth: 10_000 }).valid).toBe(false);
   });
 });
+
+describe("shortcuts", () => {
+  const bound = fc.constantFrom(-1, 0, 0.5, 2, 3);
+  const length = fc.nat(4);
+  const bounded = fc.record(
+    {
+      type: fc.constantFrom("integer", "number", "string"),
+      minimum: bound,
+      maximum: bound,
+      exclusiveMinimum: bound,
+      minLength: length,
+      maxLength: length,
+    },
+    { requiredKeys: [], noNullPrototype: true },
+  );
+  const scalar = fc.oneof(bound, fc.constantFrom(2n, NaN, null, "", "a", "abc", "😀", "😀😀", new Date(0)));
+
+  it("gives bounded members the verdict of the plain tests", () => {
+    const maps = fc.array(fc.array(scalar, { maxLength: 3 }), { minLength: 5 });
+    check(
+      fc.property(bounded, maps, (member, lists) => {
+        const quick = new JsonSchema({ additionalProperties: member });
+        const listed = new JsonSchema({ properties: { k0: member, k1: member, k2: member } });
+        // A pattern asks for the names, and uses no safe range.
+        const plain = new JsonSchema({ patternProperties: { "": member } });
+        for (const list of lists) {
+          const map = Object.fromEntries(list.map((value, index) => [`k${index}`, value]));
+          expect(quick.validate(map).valid).toBe(plain.validate(map).valid);
+          expect(listed.validate(map).valid).toBe(plain.validate(map).valid);
+        }
+      }),
+    );
+  });
+
+  it("judges every member of a large map", () => {
+    const map = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`k${index}`, index]));
+    expect(isValid({ additionalProperties: { maximum: 39 } }, map)).toBe(true);
+    expect(isValid({ additionalProperties: { maximum: 38 } }, map)).toBe(false);
+  });
+
+  it("gives toJSON the name of a map's member", () => {
+    expect(isValid({ additionalProperties: { const: "a" } }, { a: { toJSON: (key) => key } })).toBe(true);
+  });
+
+  it("is not stopped by a getter beyond the member that decides", () => {
+    const get = () => expect.unreachable();
+    const map = Object.defineProperty({ a: 1 }, "b", { get, enumerable: true });
+    expect(isValid({ not: { additionalProperties: { type: "string" } } }, map)).toBe(true);
+  });
+});

@@ -17,11 +17,22 @@ export type Test = (value: never, kind: number, depth: number, run: SchemaRun) =
 /** Whether some keyword has evaluated the member or item at a step. */
 export type IsEvaluated = (step: never) => boolean;
 
+/** Doubles, or strings by their length, that are sure to pass. A test decides on all other values. */
+export interface SafeRange {
+  readonly kinds: number;
+  readonly least: number;
+  readonly most: number;
+}
+
+export const NO_RANGE: SafeRange = { kinds: 0, least: -Infinity, most: Infinity };
+
 /** What one keyword, or a few that work together, ask of a value. */
 export interface Rule {
   /** No other kind passes. `test` is asked only about these. */
   readonly kinds?: number;
   readonly test?: Test | undefined;
+  /** Spares most calls of `test`. */
+  readonly safe?: SafeRange | undefined;
   /** Takes the place of `test` under `unevaluated…`, and adds what the rule has evaluated to `covers`. */
   readonly collect?:
     | ((value: never, kind: number, depth: number, run: SchemaRun, covers: IsEvaluated[]) => boolean)
@@ -125,10 +136,24 @@ export function commonTest(rules: readonly Rule[]): Test | undefined {
   };
 }
 
+/** The range that is safe under every rule. */
+function commonRange(rules: readonly Rule[]): SafeRange {
+  let { least, most } = NO_RANGE;
+  let kinds = commonKinds(rules) & (KindBit.NUMBER | KindBit.STRING);
+  for (const { test, safe = NO_RANGE } of rules) {
+    if (test === undefined) continue;
+    kinds &= safe.kinds;
+    least = Math.max(least, safe.least);
+    most = Math.min(most, safe.most);
+  }
+  return kinds === 0 ? NO_RANGE : { kinds, least, most };
+}
+
 /** Closures are made when a value first arrives, so a cycle needs no care and an unused part costs nothing. */
 export class SchemaNode {
   kinds: number = KindBit.ANY;
   test: Test | undefined = (value, kind, depth, run) => accepts(this.built(), value, kind, depth, run);
+  safe: SafeRange = NO_RANGE;
   readonly keywords: Keywords = Object.create(null);
   readonly origin: Origin;
   readonly #makeRules: (node: SchemaNode) => Rule[];
@@ -143,12 +168,13 @@ export class SchemaNode {
     return this.built().#rules!;
   }
 
-  /** The node, with `kinds` and `test` in their final form. */
+  /** The node, with `kinds`, `test` and `safe` in their final form. */
   built(): this {
     if (this.#rules !== undefined) return this;
     const rules = this.#makeRules(this);
     this.test = commonTest(rules);
     this.kinds = commonKinds(rules);
+    this.safe = commonRange(rules);
     this.#rules = rules;
     return this;
   }

@@ -35,7 +35,13 @@ const FAMILIES: readonly ((node: SchemaNode) => Rule[])[] = [
 ];
 
 /** What a rule leaves out must not be found on a polluted `Object.prototype`. */
-const complete = (rule: Rule): Rule => ({ kinds: KindBit.ANY, test: undefined, collect: undefined, ...rule });
+const complete = (rule: Rule): Rule => ({
+  kinds: KindBit.ANY,
+  test: undefined,
+  safe: undefined,
+  collect: undefined,
+  ...rule,
+});
 
 export function makeRules(node: SchemaNode): Rule[] {
   return withUnevaluated(node, FAMILIES.flatMap((family) => family(node)).map(complete));

@@ -1,11 +1,26 @@
 // The hot loop: one pass over an object serves `properties`, `required`, and the keywords for other names.
 import type { Members } from "../../values/kinds.js";
-import { bitOf, KindBit } from "../check/model.js";
-import { accepts, plainKind, type Keywords, type SchemaNode, type Test } from "../check/node.js";
+import { bitOf, KindBit, MAX_DEPTH } from "../check/model.js";
+import {
+  accepts,
+  NO_RANGE,
+  plainKind,
+  type Keywords,
+  type SafeRange,
+  type SchemaNode,
+  type Test,
+} from "../check/node.js";
 
 /** Limits on the property names that are remembered from earlier data, to predict the next name. */
 const MOST_UNLISTED_NAMES = 64;
 const LONGEST_UNLISTED_NAME = 64;
+
+/** Whether a plain value of the given kind lies in the range. */
+function isSafe(value: unknown, kind: number, range: SafeRange): boolean {
+  if ((range.kinds & kind) === 0) return false;
+  const size = typeof value === "string" ? value.length : (value as number);
+  return size >= range.least && size <= range.most;
+}
 
 /** A name in `properties` or `required`. */
 class Listed {
@@ -13,6 +28,8 @@ class Listed {
   readonly node: SchemaNode | undefined;
   /** A member of one of these kinds is valid with no further test. */
   settled = 0;
+  /** So is one in this range. */
+  safe = NO_RANGE;
   /** 1 if it is required, else 0. */
   readonly weight: number;
   /** The listed name that came after this one last time. Objects mostly keep their order. */
@@ -27,8 +44,11 @@ class Listed {
   }
 }
 
+/** An object that is filled key by key becomes a hash table in V8 beyond this size. `Object.values` is slow on those. */
+const SMALL_MAP = 16;
+
 /** For a map, in which one schema serves every member. */
-function valuesTest(node: SchemaNode): Test {
+function namedValuesTest(node: SchemaNode): Test {
   return (object: Members, objectKind, depth, run) => {
     if (objectKind !== KindBit.OBJECT) return true;
     for (const name in object) {
@@ -42,6 +62,46 @@ function valuesTest(node: SchemaNode): Test {
       if (!accepts(node, value, kind, depth + 1, run)) return false;
     }
     return true;
+  };
+}
+
+function smallMapValues(object: Members): unknown[] | undefined {
+  try {
+    // `Object.keys` also makes V8 cache the keys of the shape, without which `Object.values` is slow.
+    return Object.keys(object).length <= SMALL_MAP ? Object.values(object) : undefined;
+  } catch {
+    // A getter threw. It may lie beyond the member that decides.
+    return undefined;
+  }
+}
+
+/**
+ * As `namedValuesTest`, whose for-in V8 slows for every schema once it has met a single hash table.
+ * Small maps of plain values need no names. The first map of another sort ends the shortcut for this node.
+ */
+function valuesTest(node: SchemaNode): Test {
+  const byName = namedValuesTest(node);
+  let needsNames = false;
+  return (object: Members, objectKind, depth, run) => {
+    if (objectKind !== KindBit.OBJECT) return true;
+    const values = needsNames ? undefined : smallMapValues(object);
+    if (values !== undefined) {
+      const { kinds, least, most } = depth < MAX_DEPTH ? node.safe : NO_RANGE;
+      const takesNumbers = (kinds & KindBit.NUMBER) === KindBit.NUMBER;
+      const takesIntegers = (kinds & KindBit.INTEGER) !== 0;
+      let index = 0;
+      for (; index < values.length; index++) {
+        const value = values[index];
+        const isNumber = takesNumbers ? Number.isFinite(value) : takesIntegers && Number.isInteger(value);
+        if (isNumber && (value as number) >= least && (value as number) <= most) continue;
+        const kind = plainKind(value, run);
+        if (kind === 0) break;
+        if (!accepts(node, value, kind, depth + 1, run)) return false;
+      }
+      if (index === values.length) return true;
+    }
+    needsNames = true;
+    return byName(object as never, objectKind, depth, run);
   };
 }
 
@@ -86,7 +146,10 @@ export function membersTest(keywords: Keywords): Test {
       }
       let value = object[name];
       let kind = plainKind(value, run);
-      if (listed !== undefined && (listed.settled & kind) !== 0) {
+      if (
+        listed !== undefined &&
+        ((listed.settled & kind) !== 0 || (depth < MAX_DEPTH && isSafe(value, kind, listed.safe)))
+      ) {
         previous = listed;
         gap = 0;
         found += listed.weight;
@@ -104,8 +167,10 @@ export function membersTest(keywords: Keywords): Test {
         left--;
         found += listed.weight;
         node = listed.node;
-        if (node !== undefined && node.test === undefined && patternProperties.length === 0)
-          listed.settled = node.kinds;
+        if (node !== undefined && patternProperties.length === 0) {
+          if (node.test === undefined) listed.settled = node.kinds;
+          else listed.safe = node.safe;
+        }
       }
       let fallback = additionalProperties;
       for (let index = 0; index < patternProperties.length; index++) {

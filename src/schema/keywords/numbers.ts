@@ -3,7 +3,7 @@ import { compareNumbers, isMultiple, type Numeric } from "../../values/exact-ari
 import { assertion } from "../explain/explain.js";
 import { describeData, mismatch, type Mismatch } from "../explain/failure.js";
 import { KindBit } from "../check/model.js";
-import type { SchemaNode, Rule, Test } from "../check/node.js";
+import type { SchemaNode, Rule, SafeRange, Test } from "../check/node.js";
 
 const BOUNDS = [
   ["minimum", "exclusiveMinimum", 1, "at least", "more than"],
@@ -19,13 +19,17 @@ function isWithin(bound: Numeric, side: number, isExclusive: boolean): Test {
   };
 }
 
+function rangeFrom(bound: number, side: number): SafeRange {
+  return { kinds: KindBit.NUMBER, least: side > 0 ? bound : -Infinity, most: side > 0 ? Infinity : bound };
+}
+
 export function numberRules(node: SchemaNode): Rule[] {
   const { keywords } = node;
   const rules: Rule[] = [];
-  const add = (keyword: string, relation: string, test: Test): void => {
+  const add = (keyword: string, relation: string, test: Test, safe?: SafeRange): void => {
     const words = (value: unknown): Mismatch =>
       mismatch(`${relation} ${describeData(keywords[keyword])}`, value);
-    rules.push(assertion(node, keyword, test, words));
+    rules.push({ ...assertion(node, keyword, test, words), safe });
   };
   for (const [inclusive, exclusive, side, atWords, pastWords] of BOUNDS) {
     for (const keyword of [inclusive, exclusive]) {
@@ -33,7 +37,8 @@ export function numberRules(node: SchemaNode): Rule[] {
       if (bound === undefined || typeof bound === "boolean") continue;
       // In draft 4 the exclusive keyword is a flag on the other.
       const isExclusive = keyword === exclusive || keywords[exclusive] === true;
-      add(keyword, isExclusive ? pastWords : atWords, isWithin(bound, side, isExclusive));
+      const safe = isExclusive || typeof bound !== "number" ? undefined : rangeFrom(bound, side);
+      add(keyword, isExclusive ? pastWords : atWords, isWithin(bound, side, isExclusive), safe);
     }
   }
   const factor = keywords.multipleOf as Numeric | undefined;

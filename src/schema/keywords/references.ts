@@ -20,10 +20,11 @@ export function conjunctsOf({ keywords }: SchemaNode): SchemaNode[] {
 
 /** The target's kinds and test become the node's own, so a reference costs no call. */
 function staticRule(target: SchemaNode): Rule {
-  const { kinds, test } = target.built();
+  const { kinds, test, safe } = target.built();
   return {
     kinds,
     test,
+    safe,
     collect: (value, kind, depth, run, covers) => collect(target, value, kind, depth, run, covers),
     explain: (visit) => visit.apply(target),
   };

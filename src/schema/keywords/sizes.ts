@@ -55,8 +55,10 @@ export function sizeRules(node: SchemaNode): Rule[] {
       bound(lower, "at least", least, hasSize(least, Infinity)),
       bound(upper, "at most", most, hasSize(0, most)),
     ];
+    const safe =
+      hasSize === hasCharacters ? { kinds: KindBit.STRING, least: 2 * least - 1, most } : undefined;
     return [
-      { test: hasSize(least, most), explain: (visit) => bounds.forEach((rule) => rule.explain(visit)) },
+      { test: hasSize(least, most), safe, explain: (visit) => bounds.forEach((rule) => rule.explain(visit)) },
     ];
   });
 }
