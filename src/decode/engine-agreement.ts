@@ -1,5 +1,6 @@
 // Whether `JSON.parse` gives what the decoder would, if it takes the text at all. The engine's own searches tell,
 // since they are fast from the first call. Each may raise a false alarm, and none may miss a difference.
+import { hasEscapedKey } from "../values/tokens.js";
 import { hasFilters } from "./builder/filters.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -14,8 +15,6 @@ const LONG_NUMBER = /* @__PURE__ */ longRunOf("[\\d.]");
 const FAR_EXPONENT = /\d[eE][-+]?\d{3,}(?![^\s,\]}])/;
 /** Any escaped surrogate, or a lone one: under the `u` flag the class matches no half of a pair. */
 const SURROGATE = /\\u[dD][89a-fA-F]|[\ud800-\udfff]/u;
-/** A string's last escape, the rest of it, and a colon. */
-const ESCAPED_KEY = /\\.[^"\\]*"\s*:/;
 const PROTO_KEY = /__proto__"|prototype"/;
 
 /** Whether no option calls back, shapes values, or acts on what a search cannot find. Lenient ones only take more. */
@@ -36,12 +35,6 @@ export function has(text: string, pattern: RegExp): boolean {
   return pattern.test(text) && /(?:)/.test("");
 }
 
-/**
- * V8 in Node 26 may take a key with an escape for an earlier object's key that matches its raw text: after
- * `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`. With those ruled out, a key can be searched for as it is spelt.
- */
-export const mayHaveEscapedKey = (text: string): boolean => text.includes("\\") && has(text, ESCAPED_KEY);
-
 /** Whether there are brackets enough, in strings or not, to pass the limit. */
 function mayBeTooDeep(text: string, maxDepth: number): boolean {
   if (text.length <= 2 * maxDepth) return false;
@@ -53,7 +46,9 @@ function mayBeTooDeep(text: string, maxDepth: number): boolean {
 
 export function mayNeedDecoder(text: string, settings: DecodeSettings): boolean {
   return (
-    mayHaveEscapedKey(text) ||
+    // V8 in Node 26 may take such a key for an earlier object's key that matches its raw text: after
+    // `{"a":1,"\\":1}` it reads the same keys from `{"a":1,"\n":1}`. So a key can also be searched for as it is spelt.
+    hasEscapedKey(text) ||
     (settings.protoKeys !== "keep" && has(text, PROTO_KEY)) ||
     (settings.allowBignum
       ? has(text, LONG_NUMBER) || has(text, FAR_EXPONENT)

@@ -5,7 +5,8 @@ import { Region, Size } from "../../assembly/shared/layout.js";
 import { Flag, Framing, Mode, Reg } from "../../assembly/shared/scanner.js";
 import { copiesUnits, isWorkerd, registers, usesWasm } from "../backend/index.js";
 import type { Chunk, Input } from "../values/input.js";
-import { has, isPlainToEngine, mayHaveEscapedKey, mayNeedDecoder } from "./engine-agreement.js";
+import { hasEscapedKey } from "../values/tokens.js";
+import { has, isPlainToEngine, mayNeedDecoder } from "./engine-agreement.js";
 import { slice } from "./input/place.js";
 import { flagsOf } from "./scan/flags.js";
 import { scanOneWindow } from "./scan/one-window.js";
@@ -49,7 +50,7 @@ const hasNativeRules = (settings: DecodeSettings): boolean =>
 export function suitsNativeReviver(input: Input, settings: DecodeSettings): input is string {
   if (typeof input !== "string" || input[0] === "\ufeff" || input.length > REVIVED_TEXT) return false;
   if (!hasNativeRules(settings) || !isPlainToEngine(settings) || settings.maxSize > 0) return false;
-  if (mayHaveEscapedKey(input)) return false;
+  if (hasEscapedKey(input)) return false;
   try {
     const plan = { format: Framing.Single, mode: Mode.Check, input };
     scanWhole(new Scan({ ...settings, maxDepth: REVIVED_DEPTH }, plan));

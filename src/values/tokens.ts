@@ -113,6 +113,17 @@ export function endOfString(text: string, start: number, quote = '"'): number {
   }
 }
 
+/** Whether plain JSON text has a key with an escape in it. */
+export function hasEscapedKey(text: string): boolean {
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at)) {
+    at = endOfString(text, at);
+    if (at === 0) return false;
+    while (text.charCodeAt(at) <= Char.Space) at++;
+    if (text.charCodeAt(at) === Char.Colon) return true;
+  }
+  return false;
+}
+
 const isPunctuation = (unit: number): boolean =>
   unit === Char.Comma || unit === Char.Colon || opens(unit) || closes(unit);
 
