@@ -116,8 +116,8 @@ function stepsOfQuery(query: string): string[] {
   );
 }
 
-/** A JSON Schema, checked and ready for any number of documents. */
-export class JsonSchema {
+/** A JSON Schema, checked and ready for any number of documents. `Described` is the type of the values that it takes. */
+export class JsonSchema<Described = unknown> {
   readonly #root: SchemaNode;
   #standard: StandardProps | undefined;
 
@@ -133,10 +133,10 @@ export class JsonSchema {
   }
 
   /** Standard Schema 1, for frameworks. It takes values only, so a string is a string. */
-  get "~standard"(): StandardProps {
+  get "~standard"(): StandardProps<Described> {
     return (this.#standard ??= standardProps((value, isDecoded) =>
       this.#errorsOf(value, new SchemaRun(GREEDY_CALL.exact, isDecoded), GREEDY_CALL),
-    ));
+    )) as StandardProps<Described>;
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
@@ -157,7 +157,7 @@ export class JsonSchema {
   }
 
   /** The value of valid text or bytes, as the decoding options say. Throws a `SchemaError` for any other. */
-  decode<Value = unknown>(input: Input, options?: SchemaDecodeOptions): Value {
+  decode<Value = Described>(input: Input, options?: SchemaDecodeOptions): Value {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
     const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact), exact);

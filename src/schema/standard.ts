@@ -5,8 +5,8 @@ import { splitPointer } from "../values/pointer.js";
 import { SchemaError, type Violation } from "./error.js";
 
 /** What a framework finds under `~standard`. The answer is never a promise. */
-export interface StandardProps extends StandardSchemaV1.Props {
-  readonly validate: (value: unknown) => StandardSchemaV1.Result<unknown>;
+export interface StandardProps<Output = unknown> extends StandardSchemaV1.Props<unknown, Output> {
+  readonly validate: (value: unknown) => StandardSchemaV1.Result<Output>;
 }
 
 /** Consumers tell an item from a member by the type of its key. */

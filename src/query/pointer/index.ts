@@ -72,6 +72,11 @@ function findIn(data: unknown, document: Document, steps: readonly string[]): un
   return reader.take(own, steps.at(-1) ?? "");
 }
 
+/** A tuple as long as `Paths`. */
+type Picked<Value, Paths extends readonly string[]> = number extends Paths["length"]
+  ? (Value | undefined)[]
+  : { -readonly [Index in keyof Paths]: Value | undefined };
+
 /**
  * The values at several JSON Pointers, from one pass over the data; `undefined` for each that is absent.
  * Text is checked in full, but only what was asked for is built.
@@ -79,16 +84,16 @@ function findIn(data: unknown, document: Document, steps: readonly string[]): un
  * @throws {QueryError} if a pointer is malformed.
  * @example pick('{"a":[1,2]}', ["/a/0", "/b"]); // [1, undefined]
  */
-export function pick(
+export function pick<const Paths extends readonly string[]>(
   data: unknown,
-  paths: readonly string[],
+  paths: Paths,
   options: QueryOptions & AsString,
-): (string | undefined)[];
-export function pick<Value = unknown>(
+): Picked<string, Paths>;
+export function pick<Value = unknown, const Paths extends readonly string[] = readonly string[]>(
   data: unknown,
-  paths: readonly string[],
+  paths: Paths,
   options?: QueryOptions,
-): (Value | undefined)[];
+): Picked<Value, Paths>;
 export function pick(data: unknown, paths: readonly string[], options?: QueryOptions): unknown[] {
   const steps = compileAll(paths);
   const settings = options === undefined ? DEFAULTS : resolveQueryOptions(options, QUERY_OPTIONS);

@@ -13,7 +13,11 @@ import {
   toJson,
   validate,
 } from "jsonxs";
+import type { FromSchema } from "json-schema-to-ts";
+import { readBody } from "jsonxs/http";
+import { pick } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
+import { JsonSchema } from "jsonxs/schema";
 import { DecodeStream, EncodeStream } from "jsonxs/stream";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -105,3 +109,26 @@ export const transform: (text: string, context: Context) => unknown = parse;
 export const serialize: (value: unknown, context: Context, status?: number) => string = stringify;
 // @ts-expect-error: not a flag
 parse("1", { allowBignum: "yes" });
+
+// A schema's type, inferred as docs/schema.md shows.
+const definition = {
+  type: "object",
+  properties: { id: { type: "integer" }, note: { type: "string" } },
+  required: ["id"],
+  additionalProperties: false,
+} as const;
+const orders = new JsonSchema<FromSchema<typeof definition>>(definition);
+declare const request: Request;
+typeOf(orders.decode("{}").id).is<number>();
+typeOf((await readBody(request, { schema: orders })).note).is<string | undefined>();
+typeOf(new JsonSchema({}).decode("1")).is<unknown>();
+typeOf(await readBody<Date>(request, { schema: new JsonSchema({}) })).is<Date>();
+export const anySchema: JsonSchema = orders;
+
+typeOf(pick("{}", ["/a", "/b"])).is<[unknown, unknown]>();
+typeOf(pick("{}", ["/a"], { as: "string" })).is<[string | undefined]>();
+typeOf(pick("{}", ["/a"] as string[])).is<unknown[]>();
+typeOf(pick<number>("{}", ["/a"])).is<(number | undefined)[]>();
+export const inferred: (number | undefined)[] = pick("{}", ["/a", "/b"]);
+// @ts-expect-error: only two were asked for
+export const [, , third] = pick("{}", ["/a", "/b"]);
