@@ -4,7 +4,7 @@
 import { decode } from "../../decode/index.js";
 import { encodeText } from "../../encode/index.js";
 import { changeSettings, DEFAULT_SETTINGS, type Settings } from "../../options/settings.js";
-import { MAX_JQ_DEPTH } from "../../query/jq/engine.js";
+import { MAX_JQ_DEPTH } from "../../query/shared/limits.js";
 import type { Shortcut } from "../../query/jq/job.js";
 import type { JqSettings } from "../../query/jq/options.js";
 import { survives } from "../../values/decimal.js";

@@ -3,9 +3,6 @@ import type { Jq, JqResult } from "jq-wasm";
 import { QueryError } from "../shared/error.js";
 import { instantiate } from "./binary.js";
 
-/** jq recurses on a 1 MB stack that has no guard. Printing overruns it at 640 levels. */
-export const MAX_JQ_DEPTH = 512;
-
 /** A run that halts leaks one of the instance's 4,096 file descriptors. */
 const MAX_RUNS = 2000;
 

@@ -3,7 +3,8 @@ import { DecodeError } from "../../decode/index.js";
 import { EncodeError } from "../../encode/index.js";
 import { QueryError } from "../shared/error.js";
 import { printable } from "../../values/printable.js";
-import { LARGE_INPUT, MAX_JQ_DEPTH } from "./engine.js";
+import { MAX_JQ_DEPTH } from "../shared/limits.js";
+import { LARGE_INPUT } from "./engine.js";
 
 const MAX_REASON = 1000;
 

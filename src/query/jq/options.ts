@@ -5,10 +5,9 @@ import { abortSignal, choice, code, flag, limit, orNull } from "../../options/sp
 import { inBackticks } from "../shared/error.js";
 import { indentStep } from "../../values/gap.js";
 import { showingNumbers } from "../shared/results.js";
-import { MAX_DATA_DEPTH } from "../shared/limits.js";
+import { MAX_DATA_DEPTH, MAX_JQ_DEPTH } from "../shared/limits.js";
 import { isObject, isPlain, ownProperty } from "../../values/kinds.js";
 import { QUERY_OPTIONS, type QueryOptions, type QuerySettings } from "../shared/options.js";
-import { MAX_JQ_DEPTH } from "./engine.js";
 
 /** The options of `jq`. For `as: "string"`, `pretty` and `ascii` give jq's own layout and escapes. */
 export interface JqOptions extends QueryOptions {

@@ -4,6 +4,9 @@ export const MAX_NESTING = 128;
 /** How deep a query follows data: the highest depth of the codec. */
 export const MAX_DATA_DEPTH = 10_000;
 
+/** jq recurses on a 1 MB stack that has no guard. Printing overruns it at 640 levels. */
+export const MAX_JQ_DEPTH = 512;
+
 /** How many values a step may gather. A short expression can double its matches at every step. */
 export const MAX_MATCHES = 2 ** 24;
 
