@@ -1,5 +1,6 @@
 // Sources of chunks, gzip, records and lines.
 export { Compressed, compressionError } from "./gzip/compressed.js";
+export { startsAsGzip } from "./gzip/detect.js";
 export { inflateMembers, type Meter, type NativeDeflate } from "./gzip/members.js";
 export { LineSplitter } from "./lines.js";
 export { readBatches, Records } from "./records.js";

@@ -6,14 +6,17 @@ import { ChunkDecoder, DecodeError } from "../decode/index.js";
 import { encodeBytes } from "../encode/index.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
 import type { DecodeOptions, EncodeOptions } from "../options/settings.js";
+import { abortSignal } from "../options/specs.js";
 import { readBatches, Records } from "../io/index.js";
 import { findDestination, pathOf } from "./destination.js";
-import { isWebAddress, type Location, nameOf, open, OPEN_OPTIONS, type OpenOptions } from "./open.js";
+import { isWebAddress, type Location, nameOf, open, type OpenOptions } from "./open.js";
 import { replaceFile } from "./replace-file.js";
 import { writeDescriptor } from "./write-descriptor.js";
 
 /** The options of `readJson`: those of decoding, and `signal`. */
-export interface ReadJsonOptions extends DecodeOptions, OpenOptions {}
+export interface ReadJsonOptions extends DecodeOptions, Pick<OpenOptions, "signal"> {}
+
+const READ_OPTIONS = { signal: abortSignal() };
 
 /**
  * Decodes the one JSON document in a file or at a URL, inflating gzip. The text is never held whole, so it may
@@ -23,7 +26,7 @@ export async function readJson<Value = unknown>(
   location: Location,
   options: ReadJsonOptions = {},
 ): Promise<Value> {
-  const { settings, own } = resolveEntryOptions(options, OPEN_OPTIONS);
+  const { settings, own } = resolveEntryOptions(options, READ_OPTIONS);
   const records = new Records(new ChunkDecoder(settings, { format: "single" }));
   let value: unknown;
   try {

@@ -1,11 +1,14 @@
 import { type FileHandle, open as openFile } from "node:fs/promises";
 import { readChunks, type Reader, type Source } from "../io/index.js";
 import { checkOptions } from "../options/check.js";
+import { OPTIONS } from "../options/settings.js";
 import { abortSignal } from "../options/specs.js";
-import { ownProperty } from "../values/kinds.js";
+import { JQ_STREAM_OPTIONS } from "../query/jq/options.js";
+import { DECODE_STREAM_OPTIONS } from "../stream/options.js";
 import { download } from "./download.js";
 import { gunzip } from "./gunzip.js";
 import { fileError } from "./file-error.js";
+import { cannotDivide, openPart, PART_OPTION } from "./part.js";
 
 /** A path, or a `file:`, `http:` or `https:` URL. */
 export type Location = string | URL;
@@ -13,9 +16,17 @@ export type Location = string | URL;
 export interface OpenOptions {
   /** Stops reading, and closes the file or the connection. */
   signal?: AbortSignal | undefined;
+  /**
+   * Gives only the whole lines that begin in one of `count` equal byte ranges, counted from 0. Every line is in
+   * exactly one part. Refused for gzip, UTF-16, UTF-32, an `http:` or `https:` URL and a pipe.
+   */
+  part?: readonly [index: number, count: number] | undefined;
 }
 
-export const OPEN_OPTIONS = { signal: abortSignal() };
+const OPEN_OPTIONS = { signal: abortSignal(), part: PART_OPTION };
+
+/** Passed over, so that one object can serve both `open` and what reads from it. */
+const READERS_OPTIONS = { ...OPTIONS, ...DECODE_STREAM_OPTIONS, ...JQ_STREAM_OPTIONS };
 
 /** The bytes at a location, as they are stored. */
 export interface Stored {
@@ -68,8 +79,13 @@ export async function openStored(location: Location, signal?: AbortSignal): Prom
  * for await (const event of decodeStream(await open("events.ndjson.gz"))) console.log(event);
  */
 export async function open(location: Location, options?: OpenOptions): Promise<Reader<Uint8Array>> {
-  // Other names are passed over, so that one object can serve both `open` and `decodeStream`.
-  const { signal } = checkOptions({ signal: ownProperty(options ?? {}, "signal") }, OPEN_OPTIONS);
-  const { source } = await openStored(location, signal);
+  // As a callback of `map`, this is given an index.
+  const given = typeof options === "object" && options !== null && !Array.isArray(options) ? options : {};
+  const { signal, part } = checkOptions(given, OPEN_OPTIONS, READERS_OPTIONS);
+  signal?.throwIfAborted();
+  if (part && isWebAddress(location)) throw cannotDivide(nameOf(location), "a URL");
+  const source = part
+    ? await openPart(toFilePath(location), nameOf(location), part, signal)
+    : (await openStored(location, signal)).source;
   return readChunks(source, signal, gunzip) as Reader<Uint8Array>;
 }

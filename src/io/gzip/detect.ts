@@ -4,6 +4,10 @@ import { ID1, ID2 } from "./members.js";
 /** Turns the chunks of a gzip file into those of its contents, reading no further ahead than it must. */
 export type Inflate = (compressed: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>;
 
+export function startsAsGzip(start: ArrayLike<unknown>): boolean {
+  return start[0] === ID1 && start[1] === ID2;
+}
+
 async function* onlyBytes(chunks: AsyncIterable<Chunk>): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
     if (typeof chunk === "string") throw new TypeError("expected more bytes of gzip data, found a string");
@@ -33,5 +37,5 @@ export async function* inflateIfGzip(
     start.push(...value.slice(0, 2));
   }
   const whole = prepend(head, chunks);
-  yield* start[0] === ID1 && start[1] === ID2 ? inflate(onlyBytes(whole)) : whole;
+  yield* startsAsGzip(start) ? inflate(onlyBytes(whole)) : whole;
 }
