@@ -2,6 +2,7 @@ import { resolveOptions } from "../options/resolve.js";
 import { changeSettings, type Options, type Settings } from "../options/settings.js";
 import { findPointerFault } from "../values/pointer.js";
 import { type Flags, optionsOf } from "./commands/shared-flags.js";
+import { isNamedAs, syntaxByName } from "./input/file-names.js";
 import type { Output } from "./output/output.js";
 
 export type InputFormat = "single" | "ndjson" | "seq" | "values";
@@ -15,13 +16,10 @@ export function checkPointer(path: string): void {
   throw new UsageError(`expected a JSON Pointer such as "/items/0", found ${JSON.stringify(path)}`);
 }
 
-/** Whether a file or URL is JSON5 by its name, and the flags leave that open. */
-export const impliesJson5 = (flags: Flags, file: string): boolean =>
-  flags.json5 === undefined && /\.json5(\.gz)?$/i.test(file);
-
-function optionsFor(flags: Flags, files: string[]): Options {
-  const options = optionsOf(flags);
-  return files.every((file) => impliesJson5(flags, file)) ? { ...options, json5: true } : options;
+function formatOfFlags({ ndjson, from, format }: Flags): InputFormat | undefined {
+  if (format !== undefined) return format === "json" ? "single" : format;
+  if (ndjson || from === "ndjson") return "ndjson";
+  return from === undefined ? undefined : "single";
 }
 
 /** One run of a subcommand: its flags, what follows from them, and where it writes. */
@@ -31,41 +29,59 @@ export class Job<Own = unknown> {
   readonly files: string[];
   /** Whether `files` holds standard input only because none was named. */
   readonly namesNoFile: boolean;
-  readonly format: InputFormat;
-  /** These two follow the file that is being read: see `turnTo`. */
+  /** These three follow the file that is being read: see `turnTo`. */
+  format: InputFormat;
   options: Options;
   settings: Settings;
   readonly output: Output;
+  /** Whether an empty file is a document that is yet to be written. */
+  fillsEmptyFiles = false;
+  /** The format of every file, unless each file decides for itself. */
+  readonly #fixedFormat: InputFormat | undefined;
 
   constructor(files: string[], flags: Flags & Own, output: Output) {
-    const { ndjson, from, format = ndjson || from === "ndjson" ? "ndjson" : "json" } = flags;
     this.flags = flags;
     this.namesNoFile = files.length === 0;
     this.files = this.namesNoFile ? ["-"] : files;
-    this.format = format === "json" ? "single" : format;
-    this.options = optionsFor(flags, this.files);
+    const recoversByName = flags.keepGoing && this.files.every((file) => isNamedAs("ndjson", file));
+    this.#fixedFormat = formatOfFlags(flags) ?? (recoversByName ? "ndjson" : undefined);
+    this.format = this.#fixedFormat ?? "single";
+    this.options = this.#optionsFor(this.files);
     this.settings = resolveOptions(this.options);
     this.output = output;
     if (flags.keepGoing && !this.canRecover)
       throw new UsageError("--keep-going needs --ndjson or --format seq");
   }
 
-  /** Takes the options for one of the files, since only some may be JSON5. */
-  turnTo(file: string): void {
-    const options = optionsFor(this.flags, [file]);
-    if (options.json5 === this.options.json5) return;
-    this.options = options;
-    this.settings = resolveOptions(options);
+  #optionsFor(files: string[]): Options {
+    const { flags } = this;
+    const isJson5 = flags.json5 ?? syntaxByName(this.files, flags).json5;
+    const isRelaxed =
+      flags.acceptsComments && flags.relaxed === undefined && this.format === "single" && !isJson5;
+    return { ...optionsOf(flags), ...syntaxByName(files, flags), ...(isRelaxed && { relaxed: true }) };
   }
 
-  withFormat(format: Flags["format"]): Job<Own> {
-    return new Job(this.files, { ...this.flags, format }, this.output);
+  /** Takes the format and the options for one of the files, since their names may differ in kind. */
+  turnTo(file: string, format = this.#fixedFormat ?? "single"): void {
+    this.format = format;
+    this.options = this.#optionsFor([file]);
+    this.settings = resolveOptions(this.options);
+  }
+
+  /** Whether a file is NDJSON by its name, and the flags leave that open. */
+  impliesLines(file: string): boolean {
+    return this.#fixedFormat === undefined && isNamedAs("ndjson", file);
+  }
+
+  /** @throws {Error} If `--write` would indent the file that is being read, and no flag said that it is NDJSON. */
+  refuseToIndentLines(): void {
+    if (this.flags.write && this.format === "ndjson" && this.#fixedFormat === undefined)
+      throw new Error("indented records would no longer be NDJSON (--ndjson writes them all the same)");
   }
 
   /** The same job, but reading a document with comments unless `--no-relaxed` was given. */
   acceptingComments(): Job<Own> {
-    const { relaxed = !this.hasRecords && !this.settings.json5 } = this.flags;
-    return new Job(this.files, { ...this.flags, relaxed }, this.output);
+    return new Job(this.files, { ...this.flags, acceptsComments: true }, this.output);
   }
 
   /** Whether a file is taken as records and not as one document. */

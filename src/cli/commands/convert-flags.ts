@@ -18,6 +18,9 @@ export const CONVERT: Subcommand = {
     new Option("-e, --eval <code>", "run JavaScript that changes or replaces the value in _ (or $_)"),
     new Option("-t, --to <format>", "what to write").choices(TO_FORMATS).default("json-pretty"),
     new Option("-v, --verbose", "report the input's encoding on standard error"),
+    new Option("--no-formula-guard", "in CSV, put no ' before text that looks like a formula").helpGroup(
+      "Output:",
+    ),
     ...valueFlags(),
   ],
   examples: ["-t ndjson rows.json", "-e 'delete _.password' < user.json"],

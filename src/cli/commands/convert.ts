@@ -16,7 +16,7 @@ import { readValues } from "../input/records.js";
 import { escapeControls } from "../../values/printable.js";
 import { describeError } from "../terminal/reasons.js";
 
-type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean }>;
+type ConvertJob = Job<{ eval?: string; to: string; verbose?: boolean; formulaGuard?: boolean }>;
 
 /** The values of an input. `hasRecords` is false for one document. */
 interface Source {
@@ -130,8 +130,9 @@ function rereadable(
   settings: Settings,
 ): Rereadable | undefined {
   if (!isStored || !job.hasRecords || job.flags.eval !== undefined) return undefined;
+  const { format } = job;
   async function* read(): AsyncGenerator<unknown[]> {
-    job.turnTo(file);
+    job.turnTo(file, format);
     const input = new Input(file, job.output);
     // The first reading has reported the bad records.
     input.passOver = (): void => {};
@@ -156,7 +157,7 @@ export async function convert(given: ConvertJob): Promise<void> {
     throw new UsageError(`--path reads only JSON: pipe it from -f ${flags.from} -t json`);
   const settings = encodingSettings(job);
   const compact = compactSettings(settings);
-  const table = flags.to === "csv" ? new CsvTable(compact) : undefined;
+  const table = flags.to === "csv" ? new CsvTable(compact, flags.formulaGuard !== false) : undefined;
   const edit = compileEdit(flags.eval, settings.convertBlessed);
   const write = writerOf(job);
 

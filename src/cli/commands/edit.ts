@@ -43,7 +43,11 @@ async function editEach(
     if (skipSpace(text, 0) === text.length) check(text, job.settings);
     return change(text);
   };
-  return deliver(job, (input) => spliced(job, input, input.file === "-" ? changePiped : change));
+  job.fillsEmptyFiles = true;
+  return deliver(job, (input) => {
+    if (indent || tab) job.refuseToIndentLines();
+    return spliced(job, input, input.file === "-" ? changePiped : change);
+  });
 }
 
 export async function runSet(given: Job, path: string, json: string): Promise<void> {

@@ -7,20 +7,33 @@ import { batchRecords } from "../../query/jq/batches.js";
 import type { LineNumbers } from "../../query/jq/line-numbers.js";
 import { JqRecords } from "../../query/jq/records.js";
 import type { Chunk } from "../../values/input.js";
+import { isNamedAs } from "../input/file-names.js";
 import { Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
 import { rewritten } from "../output/lay-out-input.js";
 import { JSON_FOLLOWS, type JqFlags, NO_FLAG, TEXT_FOLLOWS } from "./jq-flags.js";
 
-export const wholeText = async (input: Input): Promise<string> => Buffer.from(await input.whole()).toString();
+function checkSize(size: number, maxSize: number): void {
+  if (maxSize > 0 && size > maxSize) throw new Error(`found more than the ${maxSize} bytes of --max-size`);
+}
 
-/** Each line of text as a line of JSON. */
-async function* rawLinesOf(input: Input): AsyncGenerator<string, void> {
-  const lines = new LineSplitter();
-  const asJson = (line: string): string => `${JSON.stringify(line)}\n`;
-  for await (const chunk of input.chunks()) yield lines.take(chunk).map(asJson).join("");
-  const last = lines.end();
-  if (last !== "") yield asJson(last);
+export async function wholeText(input: Input, maxSize = 0): Promise<string> {
+  const bytes = await input.whole(maxSize);
+  checkSize(bytes.length, maxSize);
+  return Buffer.from(bytes).toString();
+}
+
+/** Each line of text as a line of JSON. `maxSize` binds each line. */
+async function* rawLinesOf(input: Input, maxSize: number): AsyncGenerator<string, void> {
+  const splitter = new LineSplitter((length) => checkSize(length, maxSize));
+  function* asJson(lines: string[]): Generator<string, void> {
+    const tooLong = maxSize > 0 ? lines.findIndex((line) => Buffer.byteLength(line) > maxSize) : -1;
+    yield (tooLong < 0 ? lines : lines.slice(0, tooLong)).map((line) => `${JSON.stringify(line)}\n`).join("");
+    if (tooLong >= 0) checkSize(Infinity, maxSize);
+  }
+  for await (const chunk of input.chunks()) yield* asJson(splitter.take(chunk));
+  const last = splitter.end();
+  if (last !== "") yield* asJson([last]);
 }
 
 /** `--seq` takes plain JSON too. A sequence may have lost the start of its first record. */
@@ -38,11 +51,15 @@ async function* jsonLinesOf(
   const isSeq = isOpenEnded && flags.seq === true && (await isSequence(input));
   const keepGoing = isSeq || (flags.survivesErrors === true && job.canRecover);
   input.forgivesRecords = isSeq;
+  const format = isOpenEnded ? (isSeq ? "seq" : "values") : flags.format;
+  // Comments are as welcome as in any other query, though here a file may hold several documents.
+  const isDocument = !isSeq && !isNamedAs("ndjson", input.file) && !job.settings.json5;
+  const relaxed = flags.relaxed ?? ((isOpenEnded && isDocument) || undefined);
   const reading = new Job(
     [input.file],
-    { ...flags, keepGoing, ...(isOpenEnded && { format: isSeq ? "seq" : "values" }) },
+    { ...flags, keepGoing, format, relaxed },
     job.output,
-  );
+  ).acceptingComments();
   let isEmpty = true;
   for await (const piece of rewritten(reading, input, compactLayout({ finalNewline: true }))) {
     isEmpty = false;
@@ -73,7 +90,7 @@ export async function* batchesOf(
   lineNumbers?: LineNumbers,
 ): AsyncGenerator<string[]> {
   const { rawInput, limit = Infinity } = job.flags;
-  const pieces = rawInput ? rawLinesOf(input) : jsonLinesOf(job, input, mayBeEmpty);
+  const pieces = rawInput ? rawLinesOf(input, job.settings.maxSize) : jsonLinesOf(job, input, mayBeEmpty);
   const lines = readChunks(lineNumbers ? numbered(pieces, lineNumbers) : pieces);
   try {
     yield* batchRecords(lines, new JqRecords(settings, "values", program), rawInput ? limit : Infinity);

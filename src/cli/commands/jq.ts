@@ -7,7 +7,7 @@ import { JQ_OPTIONS, type JqOptions, type JqSettings, jqSettings } from "../../q
 import { QueryError } from "../../query/shared/error.js";
 import { resolveQueryOptions } from "../../query/shared/options.js";
 import { escapeControls } from "../../values/printable.js";
-import { forEachInput, forEachUnopened, type Input } from "../input/input.js";
+import { forEachUnopened, type Input } from "../input/input.js";
 import { Job, UsageError } from "../job.js";
 import type { JqFlags } from "./jq-flags.js";
 import { batchesOf, readOperands, readVariables, wholeText } from "./jq-input.js";
@@ -157,12 +157,13 @@ export async function runJq(given: Job<JqFlags>, operand: string | undefined): P
     let text = "";
     let cut: number | undefined;
     let isTooLong = false;
-    await forEachInput(job, async (input) => {
+    await forEachUnopened(job, async (input) => {
+      await input.open();
       const before = all.records.length;
       origins.push({ name: input.name, before });
       lineNumbers?.restart(before);
       if (lineNumbers) input.split = (chunk) => lineNumbers.split(chunk);
-      if (isOneText) text += await wholeText(input);
+      if (isOneText) text += await wholeText(input, job.settings.maxSize);
       else if (!isTooLong) {
         await all.add(batches(input, true, lineNumbers)).catch((error: unknown) => {
           cut ??= all.records.length;

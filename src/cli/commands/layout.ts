@@ -32,7 +32,12 @@ async function layOut(given: Job, layout: Layout): Promise<void> {
   const job = given.flags.keepComments ? given.acceptingComments() : given;
   const style = styleOf(job, layout);
   const write = await writerFor(job, style);
-  return deliver(job, (input) => write(job, input, style), " (--keep-comments keeps them)");
+  const contentsOf = (input: Input): AsyncIterable<Chunk> => {
+    if (job.flags.keepComments) checkKeepsComments(job);
+    if (style.indent) job.refuseToIndentLines();
+    return write(job, input, style);
+  };
+  return deliver(job, contentsOf, " (--keep-comments keeps them)");
 }
 
 export const pretty = (job: Job): Promise<void> => layOut(job, prettyLayout(job.options));

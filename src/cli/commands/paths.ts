@@ -30,10 +30,12 @@ function byPath(left: unknown[], right: unknown[]): number {
   return typeof a === "string" ? compareStrings(a, b as string) : Number(a) - Number(b);
 }
 
-export function paths(job: Job): Promise<void> {
-  const { output, exactSettings } = job;
+export function paths(given: Job): Promise<void> {
+  const job = given.acceptingComments();
+  const { output } = job;
   const encoding = changeSettings(resultSettings(job.settings), { indent: false });
   return forEachInput(job, async (input) => {
+    const { exactSettings } = job;
     let count = 0;
     for await (const batch of readLocated(job, input, exactSettings)) {
       for (const record of batch) {

@@ -1,6 +1,6 @@
 import { QueryError } from "../../query/shared/error.js";
 import type { QueryOptions } from "../../query/shared/options.js";
-import { forEachInput } from "../input/input.js";
+import { forEachInput, type Input } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
 import { keepingKeyOrder } from "../convert/key-order.js";
 import { resultPrinter } from "../output/printer.js";
@@ -20,14 +20,13 @@ function checkQuery(query: Query, dependsOnData: (error: QueryError) => boolean 
   return query;
 }
 
-/** Prints the results of a query on each record. */
-export function queryRecords(given: Job, query: Query): Promise<void> {
-  const job = keepingKeyOrder(given);
+/** Gives the work for one input: to print the results of a query on each record. */
+export function recordQuerier(job: Job, query: Query): (input: Input) => Promise<void> {
   const print = resultPrinter(job);
   const { invalidUnicode, nonFinite, backend, canonical } = job.settings;
   const objectNames = canonical ? "sort" : "asis";
   const options: QueryOptions = { invalidUnicode, nonFinite, backend, objectNames, allowBignum: true };
-  return forEachInput(job, async (input) => {
+  return async (input) => {
     let count = 0;
     for await (const batch of readValues(job, input)) {
       for (const record of batch) {
@@ -45,7 +44,12 @@ export function queryRecords(given: Job, query: Query): Promise<void> {
         }
       }
     }
-  });
+  };
+}
+
+function queryRecords(given: Job, query: Query): Promise<void> {
+  const job = keepingKeyOrder(given.acceptingComments());
+  return forEachInput(job, recordQuerier(job, query));
 }
 
 export async function jsonpath(job: Job<{ paths?: boolean }>, path: string): Promise<void> {

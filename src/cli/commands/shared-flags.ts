@@ -22,6 +22,8 @@ export interface Flags extends Omit<Options, "indent"> {
   write?: boolean;
   check?: boolean;
   keepComments?: boolean;
+  /** No flag, but set by a subcommand: see `Job.acceptingComments`. */
+  acceptsComments?: boolean;
 }
 
 export const flagOf = (name: string): string => "--" + name.replace(/[A-Z]/g, "-$&").toLowerCase();

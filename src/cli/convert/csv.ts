@@ -17,9 +17,12 @@ export interface Rereadable {
 
 /** A spreadsheet may trim white space, and in some locales takes the full-width signs too. */
 const FORMULA = /^(?:[\t\r]|\s*[-=+@＝＋－＠])/;
+/** Its sign starts no formula. */
+const PLAIN_DECIMAL = /^[-+](?:\d+(?:\.\d+)?|\.\d+)$/;
 
 const quoted = (text: string): string => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-const textField = (text: string): string => quoted(FORMULA.test(text) ? `'${text}` : text);
+const guarded = (text: string): string =>
+  quoted(FORMULA.test(text) && !PLAIN_DECIMAL.test(text) ? `'${text}` : text);
 
 /** One table of the records of all the inputs. */
 export class CsvTable {
@@ -27,9 +30,11 @@ export class CsvTable {
   /** The rows of each good input, in batches. */
   readonly #parts: (Iterable<Row[]> | AsyncIterable<Row[]>)[] = [];
   readonly #settings: Settings;
+  readonly #textField: (text: string) => string;
 
   /** `settings` give compact JSON. */
-  constructor(settings: Settings) {
+  constructor(settings: Settings, guardsFormulas: boolean) {
+    this.#textField = guardsFormulas ? guarded : quoted;
     this.#settings = settings;
   }
 
@@ -61,7 +66,7 @@ export class CsvTable {
     const header = this.#settings.canonical ? [...this.#keys].sort(compareStrings) : [...this.#keys];
     // Readers skip an empty line.
     const line = (fields: string[]): string => fields.join() || '""';
-    await write(line(header.map(textField)));
+    await write(line(header.map(this.#textField)));
     for (const part of this.#parts)
       for await (const rows of part)
         for (const row of rows) await write(line(header.map((key) => row.get(key) ?? "")));
@@ -89,7 +94,7 @@ export class CsvTable {
   }
 
   #field(value: unknown): string {
-    if (typeof value === "string") return textField(value);
+    if (typeof value === "string") return this.#textField(value);
     return value === null ? "" : quoted(encodeText(value, this.#settings));
   }
 }

@@ -1,11 +1,20 @@
-import { DecodeError, type Location } from "../../decode/index.js";
+import { ChunkChecker, DecodeError, type Location } from "../../decode/index.js";
 import { gunzip } from "../../node/gunzip.js";
 import { isWebAddress, nameOf, openStored, type Stored } from "../../node/open.js";
-import { readChunks, type Reader } from "../../io/index.js";
+import { readChunks, type Reader, Records } from "../../io/index.js";
+import type { Settings } from "../../options/settings.js";
+import { skipBlanks } from "../../values/tokens.js";
 import { type Job, UsageError } from "../job.js";
 import type { Output } from "../output/output.js";
 import { describeError } from "../terminal/reasons.js";
+import { isNamedAs } from "./file-names.js";
 import { RecentBytes } from "./recent-bytes.js";
+
+function isBlankText(bytes: Uint8Array): boolean {
+  // Decoding drops a byte order mark.
+  const text = new TextDecoder().decode(bytes);
+  return skipBlanks(text, 0) >= text.length;
+}
 
 /** A file, a URL or standard input, to be read once. */
 export class Input {
@@ -24,7 +33,8 @@ export class Input {
   forgivesRecords = false;
   readonly #output: Output;
   #reader: Reader<Uint8Array> | undefined;
-  #first: Uint8Array | undefined;
+  /** Chunks that have been read, and that `chunks` has yet to give. */
+  readonly #ahead: Uint8Array[] = [];
   #size: number | undefined;
   #compressedBytes = 0;
 
@@ -41,7 +51,16 @@ export class Input {
     const inflate = (compressed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
       gunzip(this.#countCompressed(compressed));
     this.#reader = readChunks(stored.source, undefined, inflate) as Reader<Uint8Array>;
-    this.#first = (await this.#reader.next()).value;
+    await this.#lookAhead(0);
+  }
+
+  /** The chunk at `index` among those still to be given. `undefined` is the end. */
+  async #lookAhead(index: number): Promise<Uint8Array | undefined> {
+    if (index === this.#ahead.length) {
+      const { value } = await this.#reader!.next();
+      if (value !== undefined) this.#ahead.push(value);
+    }
+    return this.#ahead[index];
   }
 
   /** Whether an open input is an ordinary file, which can be opened and read again. */
@@ -52,14 +71,25 @@ export class Input {
 
   /** The first bytes of an open input, up to one that is not white space at least. `chunks` still gives them. */
   async peek(): Promise<Buffer> {
-    const start: Uint8Array[] = [];
-    for (let chunk = this.#first; chunk !== undefined; chunk = (await this.#reader!.next()).value) {
-      start.push(chunk);
+    for (let index = 0, chunk; (chunk = await this.#lookAhead(index)); index++) {
       if (chunk.some((byte) => !" \t\r\n".includes(String.fromCharCode(byte)))) break;
     }
-    const bytes = Buffer.concat(start);
-    if (start.length > 1) this.#first = bytes;
-    return bytes;
+    return Buffer.concat(this.#ahead);
+  }
+
+  /** Whether an open input is one good document. It looks no further than the start of a second. */
+  async isOneDocument(settings: Settings, mayBeEmpty = false): Promise<boolean> {
+    const records = new Records(new ChunkChecker(settings, { format: "single" }));
+    try {
+      for (let index = 0; ; index++) {
+        const chunk = await this.#lookAhead(index);
+        for (const _ of records.take(chunk));
+        if (chunk === undefined) return true;
+      }
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      return mayBeEmpty && isBlankText(Buffer.concat(this.#ahead));
+    }
   }
 
   async close(): Promise<void> {
@@ -69,7 +99,7 @@ export class Input {
   /** The inflated bytes, as fast as the output is taken. `recent` keeps those from `neededFrom()` on. */
   async *chunks(neededFrom: () => number = () => Infinity): AsyncGenerator<Uint8Array, void> {
     const { recent } = this;
-    for (let chunk = this.#first; chunk !== undefined; chunk = (await this.#reader!.next()).value) {
+    for (let chunk; (chunk = this.#ahead.shift() ?? (await this.#reader!.next()).value);) {
       recent.dropBefore(neededFrom());
       recent.add(chunk);
       this.onChunk?.(chunk);
@@ -91,8 +121,9 @@ export class Input {
   }
 
   fail(error: unknown): void {
-    if (error instanceof DecodeError) this.failAt(error, describeError(error));
-    else this.#output.fail(this.name, describeError(error));
+    if (!(error instanceof DecodeError)) return this.#output.fail(this.name, describeError(error));
+    const hint = isNamedAs("yaml", this.file) ? "; to read YAML, use jsonxs convert -f yaml" : "";
+    this.failAt(error, describeError(error) + hint);
   }
 
   /** Reports a bad record after which the reading goes on. */
@@ -115,10 +146,20 @@ export class Input {
   }
 }
 
+/**
+ * Opens one of the job's files, and settles its format. One document stays one document under any name, since
+ * the output for records has another shape.
+ */
+export async function openFor(job: Job, input: Input): Promise<void> {
+  await input.open();
+  if (job.impliesLines(input.file) && !(await input.isOneDocument(job.settings, job.fillsEmptyFiles)))
+    job.turnTo(input.file, "ndjson");
+}
+
 /** Does `work` on each of the job's files. One that fails is reported, and the next is still done. */
 export function forEachInput(job: Job, work: (input: Input) => Promise<void>): Promise<void> {
   return forEachUnopened(job, async (input) => {
-    await input.open();
+    await openFor(job, input);
     await work(input);
   });
 }

@@ -8,7 +8,7 @@ import { replaceFile } from "../../node/replace-file.js";
 import type { Chunk } from "../../values/input.js";
 import { escapeControls } from "../../values/printable.js";
 import { CommentCounter } from "../input/comment-counter.js";
-import { forEachUnopened, type Input } from "../input/input.js";
+import { forEachUnopened, type Input, openFor } from "../input/input.js";
 import { type Job, UsageError } from "../job.js";
 
 /** What is to take the place of an input. */
@@ -54,15 +54,21 @@ export async function replaceEach(job: Job, contentsOf: Contents, commentAdvice:
     if (destination.kind !== "file") {
       throw new Error("--write needs a regular file, not a folder, descriptor, device or pipe");
     }
-    await input.open();
+    await openFor(job, input);
     if (!allowsComments(job.settings)) return replace(destination, contentsOf(input), input.isGzip);
     const [before, after] = [new CommentCounter(), new CommentCounter()];
     input.onChunk = (chunk) => before.add(chunk, input.recent.encoding);
-    await replace(destination, counted(contentsOf(input), after), input.isGzip);
-    const lost = before.count - after.count;
-    if (lost <= 0) return;
-    job.output.note(
-      `${escapeControls(input.name)}: dropped ${lost} comment${lost > 1 ? "s" : ""}${commentAdvice}`,
-    );
+    const lost = (): number => before.count - after.count;
+    const loss = (): string => `${lost()} comment${lost() > 1 ? "s" : ""}`;
+    const { relaxed, acceptsComments } = job.flags;
+    // Only the name `.jsonc` let the comments in, and that is no leave to drop them.
+    const mustKeep = !relaxed && !acceptsComments && !job.settings.json5;
+    async function* contents(): AsyncGenerator<Chunk, void> {
+      yield* counted(contentsOf(input), after);
+      if (mustKeep && lost() > 0)
+        throw new Error(`--write would drop ${loss()}: pass --keep-comments, or --relaxed to go ahead`);
+    }
+    await replace(destination, contents(), input.isGzip);
+    if (lost() > 0) job.output.note(`${escapeControls(input.name)}: dropped ${loss()}${commentAdvice}`);
   });
 }
