@@ -35,7 +35,9 @@ describe.each([
   it("names the cause for each file that is not JSON", async () => {
     const cases = [...NOT_JSON, ["nothing", "", /the input is empty/]];
     if (args[0] !== "jq") cases.push(["records", "{}\n{}\n", /NDJSON needs --ndjson/]);
-    const { status, stderr } = await runOn(args, Object.fromEntries(cases));
+    // Without the flag, the queries accept a comment and a trailing comma.
+    const strict = /^(pretty|minify|validate|convert)$/.test(args[0]) ? args : [...args, "--no-relaxed"];
+    const { status, stderr } = await runOn(strict, Object.fromEntries(cases));
     const reasons = Array.from(stderr.matchAll(/^(\S.*?):\d+:\d+: (.*)/gm), (match) => match.slice(1));
     expect(status).toBe(1);
     expect(reasons).toEqual(cases.map(([name, , cause]) => [name, expect.stringMatching(cause)]));
