@@ -107,7 +107,11 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: "print the JSON Patch between two documents; exit status 1 if they differ",
     operands: ["<from>", "<to>"],
     takesFiles: false,
-    flags: () => [...readingFlags(), ...outputFlags()],
+    flags: () => [
+      new Option("--merge", "print a JSON Merge Patch (RFC 7396)"),
+      ...readingFlags(),
+      ...outputFlags(),
+    ],
     examples: ["--indent 2 old.json new.json", "old.json new.json > changes.json"],
     run: async (job, from, to) => (await import("./commands/diff.js")).runDiff(job, from, to),
   },

@@ -2,8 +2,10 @@
 import { isArray, isObject, type Members } from "../values/kinds.js";
 import { formatPointer } from "../values/pointer.js";
 import type { Reader } from "../values/reader.js";
+import { align } from "./align.js";
 import { PatchError } from "./error.js";
 import { isSame } from "./exact.js";
+import { Fingerprints } from "./fingerprints.js";
 import type { Operation } from "./operations.js";
 
 /** Two held values at one place. */
@@ -14,7 +16,7 @@ interface Pair {
   readonly depth: number;
 }
 
-/** What a pair of containers comes to, in order. No operation in it shifts the place of a later pair. */
+/** What a pair of containers comes to, in order. Each path counts on the operations before it. */
 type Work = (Pair | Operation)[];
 
 function compareObjects(from: Members, to: Members, outer: Pair, reader: Reader): Work {
@@ -36,41 +38,61 @@ function compareObjects(from: Members, to: Members, outer: Pair, reader: Reader)
   return work;
 }
 
-/** Pairs elements by position, but for an end that both share: one run put in or taken out shifts nothing else. */
-function compareArrays(from: readonly unknown[], to: readonly unknown[], outer: Pair, reader: Reader): Work {
+/** Goes from the front, so that each element is at its index in `to` when its turn comes. */
+function compareArrays(
+  from: readonly unknown[],
+  to: readonly unknown[],
+  outer: Pair,
+  reader: Reader,
+  prints: Fingerprints,
+): Work {
+  // The ends that both share need no search.
+  let start = 0;
   let fromEnd = from.length;
   let toEnd = to.length;
   if (fromEnd !== toEnd) {
     for (; fromEnd > 0 && toEnd > 0 && isSame(from[fromEnd - 1], to[toEnd - 1], reader); fromEnd--) toEnd--;
   }
+  while (start < fromEnd && start < toEnd && from[start] === to[start]) start++;
+
   const work: Work = [];
-  const paired = Math.min(fromEnd, toEnd);
   const at = (index: number): string => `${outer.path}/${index}`;
-  for (let i = 0; i < paired; i++)
-    work.push({ from: from[i], to: to[i], path: at(i), depth: outer.depth + 1 });
-  for (let i = fromEnd - 1; i >= paired; i--) work.push({ op: "remove", path: at(i) });
-  for (let i = paired; i < toEnd; i++) work.push({ op: "add", path: at(i), value: to[i] });
+  let x = start;
+  let y = start;
+  const skipTo = (fromIndex: number, toIndex: number): void => {
+    for (let i = fromIndex - x - 1; i >= 0; i--) work.push({ op: "remove", path: at(y + i) });
+    for (; y < toIndex; y++) work.push({ op: "add", path: at(y), value: to[y] });
+    x = fromIndex;
+  };
+  for (const [i, j] of align(from.slice(start, fromEnd), to.slice(start, toEnd), prints)) {
+    skipTo(start + i, start + j);
+    if (from[x] !== to[y]) work.push({ from: from[x], to: to[y], path: at(y), depth: outer.depth + 1 });
+    x++;
+    y++;
+  }
+  skipTo(fromEnd, toEnd);
   return work;
 }
 
-function compare(pair: Pair, reader: Reader): Work {
+function compare(pair: Pair, reader: Reader, prints: Fingerprints): Work {
   const from = reader.see(pair.from);
   const to = reader.see(pair.to);
   if (from === to) return [];
   if (isObject(from) && isObject(to)) return compareObjects(from, to, pair, reader);
   if (isArray(from) && isArray(to))
-    return compareArrays(reader.elements(from), reader.elements(to), pair, reader);
+    return compareArrays(reader.elements(from), reader.elements(to), pair, reader, prints);
   return isSame(pair.from, pair.to, reader) ? [] : [{ op: "replace", path: pair.path, value: pair.to }];
 }
 
 export function diffValues(from: unknown, to: unknown, reader: Reader, maxDepth: number): Operation[] {
   const operations: Operation[] = [];
+  const prints = new Fingerprints(reader);
   const pending: Work = [{ from, to, path: "", depth: 0 }];
   for (let next; (next = pending.pop());) {
     if ("op" in next) operations.push(next);
     else if (next.depth > maxDepth)
       throw new PatchError("MAX_DEPTH", "the data is deeper than maxDepth", next.path);
-    else for (const item of compare(next, reader).reverse()) pending.push(item);
+    else for (const item of compare(next, reader, prints).reverse()) pending.push(item);
   }
   return operations;
 }

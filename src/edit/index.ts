@@ -9,7 +9,8 @@ import type { Reader } from "../values/reader.js";
 import { diffValues } from "./diff.js";
 import type { Edit } from "./draft.js";
 import { withExactNumbers, valueReader } from "./exact.js";
-import { readChanges, readOperations } from "./read-patch.js";
+import { asChanges, readChanges, readOperations } from "./read-patch.js";
+import { mergeDiffValues } from "./merge-diff.js";
 import { applyMerge, mergePointers } from "./merge.js";
 import {
   applyOperation,
@@ -37,6 +38,10 @@ function hold(value: unknown, name: string, reader: Reader): unknown {
   const held = reader.hold(value);
   if (held === undefined) throw new TypeError(`expected ${name} as a JSON value, found ${describe(value)}`);
   return held;
+}
+
+function read(data: unknown, settings: Settings, reader: Reader): unknown {
+  return isInput(data) ? decode(data, withExactNumbers(settings)) : hold(data, "the data", reader);
 }
 
 function run<Data>(data: Data, settings: Settings, reader: Reader, edit: Edit): Edited<Data> {
@@ -133,7 +138,18 @@ export function remove<Data>(data: Data, pointer: string, options?: Options): Ed
 export function diff(from: unknown, to: unknown, options?: Options): Operation[] {
   const settings = resolveOptions(options);
   const reader = valueReader(settings);
-  const read = (data: unknown): unknown =>
-    isInput(data) ? decode(data, withExactNumbers(settings)) : hold(data, "the data", reader);
-  return diffValues(read(from), read(to), reader, settings.maxDepth);
+  return diffValues(read(from, settings, reader), read(to, settings, reader), reader, settings.maxDepth);
+}
+
+/**
+ * The JSON Merge Patch (RFC 7396) that turns `from` into `to`, for `mergePatch`. Each is text, bytes or a value.
+ *
+ * @throws {PatchError} if a member becomes `null`, which a merge patch cannot say.
+ * @example mergeDiff('{"a":1,"b":2}', { b: 2, c: 3 }); // { a: null, c: 3 }
+ */
+export function mergeDiff(from: unknown, to: unknown, options?: Options): unknown {
+  const settings = resolveOptions(options);
+  const reader = valueReader(settings);
+  const before = read(from, settings, reader);
+  return asChanges(mergeDiffValues(before, read(to, settings, reader), reader, settings.maxDepth));
 }

@@ -4,6 +4,7 @@ import { type Settings, variant } from "../options/settings.js";
 import { exactSettings } from "../query/shared/exact-numbers.js";
 import { describe } from "../values/describe.js";
 import { type Input, isInput } from "../values/input.js";
+import { trustedRawJson } from "../values/raw-json.js";
 import type { Reader } from "../values/reader.js";
 import { skipBlanks } from "../values/tokens.js";
 import { withExactNumbers } from "./exact.js";
@@ -20,8 +21,10 @@ function decodePatch(input: Input, data: unknown, settings: Settings): unknown {
   return decode(input, exactSettings(withExactNumbers(settings), isInput(data)));
 }
 
+const startsAsObject = (text: string): boolean => text[skipBlanks(text, 0)] === "{";
+
 function isObjectText(text: string, settings: Settings): boolean {
-  if (text[skipBlanks(text, 0)] !== "{") return false;
+  if (!startsAsObject(text)) return false;
   try {
     check(text, withoutLimits(settings));
     return true;
@@ -43,6 +46,11 @@ export function readChanges(changes: unknown, data: unknown, settings: Settings)
   throw new TypeError(
     "the changes are a string, which would replace the whole document: to merge the object in it, pass raw(text) or parse(text)",
   );
+}
+
+/** A merge patch in a form that `readChanges` takes as it is, under any options. */
+export function asChanges(value: unknown): unknown {
+  return typeof value === "string" && startsAsObject(value) ? trustedRawJson(JSON.stringify(value)) : value;
 }
 
 export function readOperations(given: unknown, data: unknown, settings: Settings, reader: Reader): unknown[] {

@@ -128,6 +128,26 @@ describe("diff", () => {
     expect(await jsonxs(["patch", stdout], from)).toEqual(printed(to));
   });
 
+  const merge = (from, to) =>
+    jsonxs(["diff", "--merge", "from.json", "-"], to, { cwd: folderWith({ "from.json": from }) });
+
+  it.each([
+    ['{"a":1,"b":{"c":1}}', '{"b":{"c":1.10}}', '{"a":null,"b":{"c":1.10}}', 1],
+    ['{"a":null}', '{"a":null}', "{}", 0],
+    ["[1]", "[1]", "[1]", 0],
+    ["[1]", "{}", "{}", 1],
+    ["{}", '"{}"', '"{}"', 1],
+  ])("--merge from %s to %s prints %s, with status %i", async (from, to, changes, status) => {
+    expect(await merge(from, to)).toMatchObject({ status, stdout: `${changes}\n`, stderr: "" });
+    const cwd = folderWith({ "changes.json": changes });
+    expect(await jsonxs(["patch", "--merge", "changes.json"], from, { cwd })).toEqual(printed(to));
+  });
+
+  it("--merge refuses a member that becomes null, with status 2", async () => {
+    const stderr = expect.stringMatching(/null.*"\/a"/);
+    expect(await merge('{"a":1}', '{"a":null}')).toMatchObject({ status: 2, stdout: "", stderr });
+  });
+
   it("names the bad document, with status 2", async () => {
     expect(await diff("[?]", "[]")).toMatchObject({
       status: 2,
