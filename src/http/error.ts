@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type DecodeError, errorAt, refuseSize } from "../decode/index.js";
 import { formatPointer } from "../values/pointer.js";
 import { printable } from "../values/printable.js";
+import { hostEncodings } from "./host.js";
 
 const TITLES = {
   400: "Bad Request",
@@ -47,15 +48,17 @@ export class BodyError extends Error {
       "x-content-type-options": "nosniff",
     });
     // RFC 9110, 12.5.3: this tells a refused encoding from a refused type.
-    if (code === "CONTENT_ENCODING") headers.set("accept-encoding", "gzip");
+    if (code === "CONTENT_ENCODING") headers.set("accept-encoding", hostEncodings().join(", "));
     // The answer quotes the sender, and must stay text even if it is put into a page.
     const text = JSON.stringify(problem).replace(/[<>&]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
     return new Response(text, { status, headers });
   }
 }
 
-export function notJson(cause: DecodeError): BodyError {
-  const { code, message, path, line, column, offset } = cause;
+export function notJson(cause: DecodeError, isEmpty: boolean): BodyError {
+  const { code, path, line, column, offset } = cause;
+  const message =
+    cause.message + (isEmpty ? " (the body is empty, which the option allowEmpty permits)" : "");
   return new BodyError(400, code, message, { cause, place: { path, line, column, offset } });
 }
 

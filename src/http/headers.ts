@@ -14,10 +14,36 @@ const EXTENDS_ASCII = /^((us-)?ascii|iso-8859-\d+|latin-?1|windows-125\d)$/i;
 export const isJsonType = (contentType: string): boolean =>
   contentType === "application/json" || JSON_TYPE.test(contentType);
 
-export function checkType(contentType: string): void {
-  if (isJsonType(contentType)) return;
+/** `text/plain`, `text/*` or `application/*+json`. The part before the slash may be a star too. */
+const TYPE_PATTERN = /^(\*|[\w.+-]+)\/(\*|(\*\+)?[\w!#$&^.+-]+)$/;
+
+export const isTypePattern = (value: unknown): boolean =>
+  typeof value === "string" && TYPE_PATTERN.test(value);
+
+function fitsPattern(contentType: string, pattern: string): boolean {
+  if (pattern === "*/*") return true;
+  const [, type, subtype] = /^\s*([^\s/;,]+)\/([^\s/;,]+)\s*(;|$)/.exec(contentType.toLowerCase()) ?? [];
+  const [wanted, wantedSubtype] = pattern.toLowerCase().split("/");
+  if (type === undefined || (wanted !== "*" && wanted !== type)) return false;
+  return wantedSubtype[0] === "*" ? subtype.endsWith(wantedSubtype.slice(1)) : subtype === wantedSubtype;
+}
+
+/** Whether it is one of `types`, or a JSON type if there is no such list. */
+export function isAllowedType(contentType: string, types: readonly string[] | undefined): boolean {
+  return types === undefined ? isJsonType(contentType) : fitsAny(contentType, types);
+}
+
+/** Apart, so that the usual request makes no closure. */
+const fitsAny = (contentType: string, types: readonly string[]): boolean =>
+  types.some((pattern) => fitsPattern(contentType, pattern));
+
+export function wrongType(contentType: string, types: readonly string[] = ["application/json"]): BodyError {
   const found = contentType === "" ? "none" : quote(contentType);
-  throw new BodyError(415, "CONTENT_TYPE", `expected the content type application/json, found ${found}`);
+  return new BodyError(
+    415,
+    "CONTENT_TYPE",
+    `expected the content type ${types.join(" or ")}, found ${found}`,
+  );
 }
 
 /** Refuses bytes that would mean something else in the charset that they are said to have. */
@@ -29,12 +55,4 @@ export function checkCharset(contentType: string, bytes: Uint8Array): void {
     if (EXTENDS_ASCII.test(charset) && bytes.every((byte) => byte < 0x80)) continue;
     throw new BodyError(415, "CONTENT_TYPE", `expected the charset utf-8, found ${quote(charset)}`);
   }
-}
-
-/** Whether a `Content-Encoding` means gzip. Refuses any other compression. */
-export function isGzip(contentEncoding: string): boolean {
-  if (contentEncoding === "" || /^\s*(identity\s*)?$/i.test(contentEncoding)) return false;
-  if (/^\s*(x-)?gzip\s*$/i.test(contentEncoding)) return true;
-  const message = `expected the content encoding gzip or none, found ${quote(contentEncoding)}`;
-  throw new BodyError(415, "CONTENT_ENCODING", message);
 }

@@ -1,4 +1,4 @@
-// jsonxs/http: JSON bodies of requests and responses, with web standards only.
+// jsonxs/http: JSON bodies of requests and responses, on web standards.
 export { BodyError } from "./error.js";
 export { jsonBody } from "./middleware.js";
 export { type BodyOptions, readBody, readBytes } from "./read-body.js";

@@ -2,6 +2,7 @@
 export { Compressed, compressionError } from "./gzip/compressed.js";
 export { startsAsGzip } from "./gzip/detect.js";
 export { inflateMembers, type Meter, type NativeDeflate } from "./gzip/members.js";
+export { inflateZlib } from "./gzip/zlib.js";
 export { LineSplitter } from "./lines.js";
 export { readBatches, Records } from "./records.js";
 export {
