@@ -1,6 +1,10 @@
 // Serves the framework that its argument names, and sends the parent the port.
+import { createHmac, timingSafeEqual } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { jsonBody, jsonResponse, readBody } from "jsonxs/http";
+import { compileFunction } from "node:vm";
+import { stringify } from "jsonxs";
+import { BodyError, jsonBody, jsonResponse, readBody } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
 
 const schema = new JsonSchema({ type: "object", required: ["id"] });
@@ -39,7 +43,41 @@ async function besideParsers(name) {
   );
 }
 
+/** Runs the code under a heading of the manual on `app`. */
+function follow(heading, app) {
+  const page = readFileSync(new URL("../../docs/http.md", import.meta.url), "utf8");
+  const section = page.split("\n### ").find((text) => text.startsWith(heading));
+  const blocks = Array.from(section.matchAll(/```ts\n(.*?)```/gs), ([, block]) => block);
+  const order = { type: "object", required: ["id"], properties: { id: { type: "integer" } } };
+  const library = { BodyError, jsonBody, jsonResponse, JsonSchema, readBody, stringify };
+  const signing = { createHmac, timingSafeEqual, secret: "secret" };
+  const scope = { ...library, ...signing, app, order, schema: new JsonSchema(order) };
+  compileFunction(blocks.join(""), Object.keys(scope))(...Object.values(scope));
+  return app;
+}
+
+const expressRecipe = async (name) => createServer(follow("Express", (await import(name)).default()));
+
+async function fastifyRecipe() {
+  const app = follow("Fastify", (await import("fastify")).default());
+  const id = { type: "object", properties: { id: { type: "integer" } } };
+  const echo = async (request) => request.body;
+  app.addSchema({ $id: "shared", ...id });
+  app.post("/small", { bodyLimit: 20 }, echo);
+  app.post("/filtered", { schema: { body: { $ref: "shared#" }, response: { "2xx": id } } }, echo);
+  app.post("/query", { schema: { querystring: id } }, async (request) => request.query);
+  await app.ready();
+  return app.server;
+}
+
 const FRAMEWORKS = {
+  "the recipe for Express 4": () => expressRecipe("express-4"),
+  "the recipe for Express 5": () => expressRecipe("express"),
+  "the recipe for Fastify": fastifyRecipe,
+  async "the recipe for Hono"() {
+    const { Hono } = await import("hono");
+    return (await import("@hono/node-server")).createAdaptorServer(follow("Hono", new Hono()));
+  },
   "Express 4 with its parsers": () => besideParsers("express-4"),
   "Express 5 with its parsers": () => besideParsers("express"),
   async Express() {

@@ -8,24 +8,10 @@ import { JsonSchema } from "jsonxs/schema";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
 import { collect } from "../support/streams.js";
+import { post, refusal } from "./requests.js";
 
 const MIB = 2 ** 20;
 const GZIP = { "content-encoding": "gzip" };
-
-const post = (body, headers = {}, init = {}) =>
-  new Request("http://localhost/", {
-    method: "POST",
-    body,
-    duplex: "half",
-    headers: { "content-type": "application/json", ...headers },
-    ...init,
-  });
-
-async function refusal(source, options?) {
-  const error = await readBody(source, options).catch((error) => error);
-  expect(error).toBeInstanceOf(BodyError);
-  return error;
-}
 
 /** `first`, then `chunk` without end. `seen` has the bytes that were asked for. */
 function endless(chunk, first = chunk) {
@@ -245,9 +231,9 @@ describe("the content encoding", () => {
     expect((await refusal(post(gzipSync("1")))).message).toContain("looks like gzip");
   });
 
-  it.each(["br", "deflate", "gzip, gzip"])("may not be %s", async (encoding) => {
+  it.each(["zstd", "constructor", "gzip, gzip"])("may not be %s", async (encoding) => {
     const response = (await refusal(post("1", { "content-encoding": encoding }))).getResponse();
-    expect([response.status, response.headers.get("accept-encoding")]).toEqual([415, "gzip"]);
+    expect([response.status, response.headers.get("accept-encoding")]).toEqual([415, "gzip, deflate, br"]);
   });
 });
 

@@ -1,9 +1,10 @@
 import { fork } from "node:child_process";
+import { createHmac } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import http from "node:http";
 import http2 from "node:http2";
 import { text } from "node:stream/consumers";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import express from "express";
 import { jsonBody, readBody } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
@@ -102,6 +103,111 @@ describe.each(["Express", "Hono", "Hono with Node's request", "Fastify"])("%s", 
     await once(events, "reading");
     request.destroy();
     expect(await once(events, "failed")).toEqual(["ABORTED"]);
+  });
+});
+
+describe.each(["Express 4", "Express 5", "Hono", "Fastify"])("the recipe for %s", (name) => {
+  const { open, send } = useClient(() => startFramework(`the recipe for ${name}`));
+  const ORDER = '{"id":18446744073709551615}';
+  const ECHO = { status: 200, text: ORDER };
+
+  it("gives back a 64-bit id as JSON", async () => {
+    expect(await send(ORDER, "orders")).toEqual(ECHO);
+    const [response] = await once(open("orders").end(ORDER), "response");
+    expect(response.resume().headers["content-type"]).toMatch(/^application\/json/);
+  });
+
+  it("answers a schema's refusal with the place", async () => {
+    const status = name === "Fastify" ? 400 : 422;
+    expect(await send('{"id": "7"}', "orders")).toEqual({ status, text: expect.stringContaining("/id") });
+  });
+
+  it.each([
+    ["br", brotliCompressSync],
+    ["deflate", deflateSync],
+    ["identity", Buffer.from],
+  ])("takes a body at the limit and none past it, as %s", async (encoding, compress) => {
+    const headers = { ...JSON_TYPE, "content-encoding": encoding };
+    expect(await send(compress(ORDER.padEnd(2 ** 20)), "orders", headers)).toEqual(ECHO);
+    // A server may close the connection on a client that is still writing, so a plain body is only announced.
+    const over = compress(ORDER.padEnd(2 ** 20 + 1));
+    const request = open("orders", { ...headers, "content-length": over.length }).on("error", () => {});
+    request.write(over.subarray(0, 10_000));
+    expect(await answerTo(request)).toEqual({ status: 413, text: expect.stringContaining("MAX_SIZE") });
+    request.destroy();
+  });
+
+  if (name.startsWith("Express")) {
+    it("checks a signature", async () => {
+      const body = '{ "é": 1.0 }';
+      const headers = {
+        ...JSON_TYPE,
+        "x-signature": createHmac("sha256", "secret").update(body).digest("hex"),
+      };
+      expect((await send(body, "hook", headers)).status).toBe(204);
+      expect((await send('{"é":1}', "hook", headers)).status).toBe(401);
+      expect((await send("", "hook", headers)).status).toBe(401);
+    });
+  }
+
+  if (name === "Fastify") {
+    it("honours a route's bodyLimit", async () => {
+      expect((await send("1".padEnd(20), "small")).status).toBe(200);
+      expect((await send("1".padEnd(21), "small")).status).toBe(413);
+    });
+
+    it("keeps shared and response schemas at work", async () => {
+      expect(await send('{"id":18446744073709551615,"password":"x"}', "filtered")).toEqual(ECHO);
+      expect((await send('{"id":"7"}', "filtered")).status).toBe(400);
+    });
+
+    it("reads an id from the query", async () => {
+      expect(await send("{}", "query?id=18446744073709551615")).toEqual(ECHO);
+    });
+  }
+});
+
+describe("jsonBody's own options", () => {
+  const echo = ({ body, rawBody }, res) => res.send(`${body?.id} ${rawBody}`);
+  const types = ["text/plain"];
+  const TEXT = { "content-type": "text/plain" };
+  const { send } = useServer(() =>
+    http.createServer(
+      express()
+        .set("env", "test")
+        .use("/kept", jsonBody({ types, keepBytes: true }), echo)
+        .use("/text", express.text(), jsonBody({ types, keepBytes: true }), echo)
+        .use("/narrowed", jsonBody({ types: ["*/*"] }), jsonBody({ types }), echo)
+        .use("/late", express.json(), jsonBody({ keepBytes: true }), echo)
+        .use("/empty", express.json(), jsonBody({ schema, allowEmpty: true }), echo),
+    ),
+  );
+
+  it.each(["kept", "text"])("keeps the inflated bytes of a listed type at /%s", async (path) => {
+    const gzip = { ...TEXT, "content-encoding": "gzip" };
+    expect((await send('{"id": 1.0}', path, TEXT)).text).toBe('1 {"id": 1.0}');
+    expect((await send(gzipSync('{"id": 1.0}'), path, gzip)).text).toBe('1 {"id": 1.0}');
+    expect((await send("{}", path)).status).toBe(415);
+  });
+
+  it("holds a route to its own types", async () => {
+    expect((await send('{"id": 1}', "narrowed", TEXT)).text).toBe("1 undefined");
+    expect((await send('{"id": 1}', "narrowed")).status).toBe(415);
+  });
+
+  it("fails if another parser has taken the bytes to keep", async () => {
+    expect(await send("{}", "late")).toEqual({
+      status: 500,
+      text: expect.stringContaining("already been read"),
+    });
+  });
+
+  it("lets only an empty body past the schema", async () => {
+    for (const headers of [{}, JSON_TYPE, { "transfer-encoding": "chunked" }])
+      expect(await send("", "empty", headers)).toEqual({ status: 200, text: "undefined undefined" });
+    expect((await send("{}", "empty")).status).toBe(422);
+    expect((await send("{}", "empty", { "transfer-encoding": "chunked" })).status).toBe(415);
+    expect((await send('{"id": 1}', "empty")).text).toBe("1 undefined");
   });
 });
 
