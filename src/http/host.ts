@@ -1,10 +1,16 @@
 // What a host with Node's modules adds to the web's standards. They are asked for at run time, so no bundler sees them.
 
+export interface Inflated {
+  readonly buffer: Uint8Array;
+  /** `bytesWritten` counts the input that was used. */
+  readonly engine: { readonly bytesWritten: number };
+}
+
 export interface Zlib {
   brotliDecompress(
     bytes: Uint8Array,
     options: { info: true; maxOutputLength?: number },
-    done: (error: Error | null, result: { buffer: Uint8Array; engine: { bytesWritten: number } }) => void,
+    done: (error: Error | null, result: Inflated) => void,
   ): void;
 }
 

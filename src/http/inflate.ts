@@ -3,7 +3,7 @@ import { compressionError, inflateMembers, inflateZlib } from "../io/index.js";
 import { quote } from "../values/describe.js";
 import { BodyBuffer } from "./body-buffer.js";
 import { BodyError, tooLarge } from "./error.js";
-import { hostEncodings, hostZlib, type Zlib } from "./host.js";
+import { hostEncodings, hostZlib, type Inflated, type Zlib } from "./host.js";
 
 /** Gives the contents. The caller stops reading when they pass `limit`. */
 export type Inflate = (chunks: AsyncIterable<Uint8Array>, limit: number) => AsyncIterable<Uint8Array>;
@@ -55,18 +55,20 @@ async function* inflateBrotli(
 ): AsyncGenerator<Uint8Array> {
   const sent = new BodyBuffer(Infinity, 0);
   for await (const chunk of chunks) sent.add(chunk);
-  const { bytes } = sent;
-  if (bytes.length === 0) return;
+  const size = sent.bytes.length;
+  if (size === 0) return;
+  // Deno reports no cut. Whole data leaves one more byte unread, on every host.
+  sent.add(new Uint8Array(1));
   const maxOutputLength = Math.min(limit, LARGEST_BUFFER);
-  yield await new Promise<Uint8Array>((resolve, reject) => {
-    zlib.brotliDecompress(bytes, { info: true, maxOutputLength }, (error, result) => {
-      if (error)
-        reject(error instanceof RangeError ? tooLarge(maxOutputLength) : compressionError("br", error));
-      else if (result.engine.bytesWritten < bytes.length)
-        reject(compressionError("br", "found bytes after its end"));
-      else resolve(result.buffer);
+  const { buffer, engine } = await new Promise<Inflated>((resolve, reject) => {
+    zlib.brotliDecompress(sent.bytes, { info: true, maxOutputLength }, (error, result) => {
+      if (!error) resolve(result);
+      else reject(error instanceof RangeError ? tooLarge(maxOutputLength) : compressionError("br", error));
     });
   });
+  if (engine.bytesWritten > size) throw compressionError("br", "unexpected end of file");
+  if (engine.bytesWritten < size) throw compressionError("br", "found bytes after its end");
+  yield buffer;
 }
 
 /** What undoes a `Content-Encoding`, or `undefined` if nothing needs to. Refuses one that this host cannot undo. */

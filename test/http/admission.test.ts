@@ -83,8 +83,9 @@ describe.each([
 
   it("is refused past the limit, before the rest is inflated", async () => {
     expect((await refusal(sent(compress("1".padEnd(101))), { maxSize: 100 })).status).toBe(413);
-    // Inflating to the end would find the cut, and give 400.
-    expect((await refusal(sent(compress(Buffer.alloc(2 ** 23, " ")).subarray(0, -1)))).status).toBe(413);
+    // Inflating to the end would find the stray byte, and give 400.
+    const bomb = Buffer.concat([compress(Buffer.alloc(2 ** 23, " ")), Buffer.of(1)]);
+    expect((await refusal(sent(bomb))).status).toBe(413);
   });
 
   it("is refused if it is cut off, followed by more, or not compressed", async () => {
