@@ -3,7 +3,7 @@ import { connect, createServer } from "node:http2";
 import { Readable } from "node:stream";
 import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { DecodeError } from "jsonxs";
-import { BodyError, readBody, readBytes } from "jsonxs/http";
+import { readBody, readBytes } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
 import { decodeStream } from "jsonxs/stream";
 import { describe, expect, it } from "vitest";
