@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { decode, decodeBodyByEngine, DecodeError } from "../decode/index.js";
-import { decodeAsWritten, JUST_DECODED } from "../options/as-written.js";
+import { decodeAsWritten, JustDecoded } from "../options/as-written.js";
 import { type Checked, checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
 import { type DecodeOptions, type Given, OPTIONS, type Settings } from "../options/settings.js";
@@ -83,10 +83,10 @@ export function valueOfBody(bytes: Uint8Array, { settings, schema, allowEmpty }:
   const standard = schema["~standard"];
   if (standard.vendor !== "jsonxs") return applySchema(decodeBody(bytes, settings), schema);
   const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decodeBody(bytes, exact));
-  const result = standard.validate(written, isAsAsked ? JUST_DECODED : undefined);
+  const result = standard.validate(written, new JustDecoded(settings, isAsAsked));
   const finish = (settled: StandardSchemaV1.Result<unknown>): unknown => {
     const output = outputOf(settled);
-    return isAsAsked ? output : decodeBody(bytes, settings);
+    return isAsAsked || !Object.is(output, written) ? output : decodeBody(bytes, settings);
   };
   return result instanceof Promise ? result.then(finish) : finish(result);
 }

@@ -21,5 +21,17 @@ export function decodeAsWritten(
   };
 }
 
-/** For `~standard.validate` of a `JsonSchema`: the value comes straight from `decodeAsWritten`. Known by its identity. */
-export const JUST_DECODED = {};
+/**
+ * For `~standard.validate` of a `JsonSchema`: the value comes straight from `decodeAsWritten`. If the schema
+ * changes it, the answer is as `settings` would give it.
+ */
+export class JustDecoded {
+  readonly libraryOptions: undefined;
+  readonly settings: Settings;
+  readonly isAsAsked: boolean;
+
+  constructor(settings: Settings, isAsAsked: boolean) {
+    this.settings = settings;
+    this.isAsAsked = isAsAsked;
+  }
+}

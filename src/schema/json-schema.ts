@@ -1,7 +1,7 @@
 import { type Data } from "../api/index.js";
 import { decode } from "../decode/index.js";
 import { encodeBytes, encodeText } from "../encode/index.js";
-import { asWritten, decodeAsWritten } from "../options/as-written.js";
+import { asWritten, decodeAsWritten, type JustDecoded } from "../options/as-written.js";
 import { checkOptions } from "../options/check.js";
 import { resolveOptions, resolveEntryOptions } from "../options/resolve.js";
 import {
@@ -11,11 +11,13 @@ import {
   type EncodeOptions,
   type Settings,
 } from "../options/settings.js";
-import { code, flag, text } from "../options/specs.js";
+import { choice, code, flag, text } from "../options/specs.js";
 import { quote } from "../values/describe.js";
 import { isInput, type Input } from "../values/input.js";
 import { ownProperty } from "../values/kinds.js";
 import { childAt, findPointerFault, splitPointer } from "../values/pointer.js";
+import { Adjuster, type Adjustments } from "./adjust/adjust.js";
+import { redecode } from "./adjust/redecode.js";
 import { compile } from "./load/compile.js";
 import { dialectOfOption, type Draft } from "./load/drafts.js";
 import { listViolations, SchemaError, type Violation } from "./error.js";
@@ -25,7 +27,7 @@ import { formatSchemaPath, type Failure } from "./explain/failure.js";
 import { KindBit } from "./check/model.js";
 import { Registry } from "./load/registry.js";
 import { reshape } from "./reshape/reshape.js";
-import { standardProps, type StandardProps } from "./standard.js";
+import { type Judgement, standardProps, type StandardProps } from "./standard.js";
 import { toViolations } from "./explain/violations.js";
 
 /** How a schema is read. */
@@ -40,6 +42,14 @@ export interface JsonSchemaOptions {
   schemas?: Readonly<Record<string, Data>> | ReadonlyMap<string, Data> | undefined;
   /** Assert `format`, which is otherwise only a note. */
   formats?: boolean | undefined;
+  /** A missing property gets a fresh copy of its `default`, before `required` is checked. */
+  useDefaults?: boolean | undefined;
+  /** Convert between string, number, boolean and null where a value has none of the types wanted. */
+  coerceTypes?: boolean | undefined;
+  /** Drop the members that `additionalProperties: false` would refuse. */
+  removeAdditional?: boolean | undefined;
+  /** In a request a `readOnly` property is refused, and not required. In a response, a `writeOnly` one. */
+  access?: "request" | "response" | undefined;
 }
 
 /** The options of `JsonSchema.decode`. */
@@ -74,6 +84,10 @@ const SCHEMA_OPTIONS = {
     (value) => typeof value === "object" && value !== null,
   ),
   formats: flag(),
+  useDefaults: flag(),
+  coerceTypes: flag(),
+  removeAdditional: flag(),
+  access: choice(["request", "response"], undefined),
 };
 const SCHEMA_DECODE_OPTIONS = { greedy: flag(), query: text() };
 const VALIDATE_OPTIONS = { ...SCHEMA_DECODE_OPTIONS, throws: flag() };
@@ -95,7 +109,8 @@ const PLAIN_CALL: Call = {
   query: undefined,
   throws: false,
 };
-const GREEDY_CALL: Call = { ...PLAIN_CALL, greedy: true };
+/** Standard Schema has no options, so it takes and gives exact numbers. */
+const STANDARD_CALL: Call = { ...PLAIN_CALL, settings: PLAIN_CALL.exact, greedy: true };
 
 function callOf(options: SchemaValidateOptions | undefined, specs: typeof SCHEMA_DECODE_OPTIONS): Call {
   if (options === undefined) return PLAIN_CALL;
@@ -106,6 +121,11 @@ function callOf(options: SchemaValidateOptions | undefined, specs: typeof SCHEMA
 
 function refusal(errors: Violation[]): SchemaError {
   return new SchemaError("INVALID_DATA", listViolations(errors), errors);
+}
+
+function verdictOf(errors: Violation[], call: Call): SchemaResult {
+  if (call.throws && errors.length > 0) throw refusal(errors);
+  return { valid: errors.length === 0, errors };
 }
 
 function stepsOfQuery(query: string): string[] {
@@ -119,29 +139,44 @@ function stepsOfQuery(query: string): string[] {
 /** A JSON Schema, checked and ready for any number of documents. `Described` is the type of the values that it takes. */
 export class JsonSchema<Described = unknown> {
   readonly #root: SchemaNode;
+  /** `undefined` if the schema changes no data. */
+  readonly #adjustments: Adjustments | undefined;
   #standard: StandardProps | undefined;
 
   /** Takes the schema as a value, text or bytes. Throws a `SchemaError` if it is broken or incomplete. */
   constructor(schema: Data, options: JsonSchemaOptions = {}) {
-    const { reference = "#", strict, draft, schemas = {}, formats } = checkOptions(options, SCHEMA_OPTIONS);
+    const {
+      reference = "#",
+      strict,
+      draft,
+      schemas = {},
+      formats,
+      access,
+      useDefaults,
+      coerceTypes,
+      removeAdditional,
+    } = checkOptions(options, SCHEMA_OPTIONS);
     const registry = new Registry(
       schema,
       schemas instanceof Map ? schemas : Object.entries(schemas),
       dialectOfOption(draft),
     );
-    this.#root = compile(registry, reference, { strict, formats, trusted: false });
+    this.#root = compile(registry, reference, { strict, formats, access, trusted: false });
+    if (useDefaults || coerceTypes || removeAdditional)
+      this.#adjustments = { useDefaults, coerceTypes, removeAdditional };
   }
 
   /** Standard Schema 1, for frameworks. It takes values only, so a string is a string. */
   get "~standard"(): StandardProps<Described> {
-    return (this.#standard ??= standardProps((value, isDecoded) =>
-      this.#errorsOf(value, new SchemaRun(GREEDY_CALL.exact, isDecoded), GREEDY_CALL),
+    return (this.#standard ??= standardProps((value, decoded) =>
+      this.#judgeStandard(value, decoded),
     )) as StandardProps<Described>;
   }
 
   /** Checks a value, text or bytes. Text that is not JSON throws a `DecodeError`. */
   validate(data: Data, options?: SchemaValidateOptions): SchemaResult {
     const call = callOf(options, VALIDATE_OPTIONS);
+    if (this.#adjustments !== undefined) return verdictOf(this.#errorsOnceAdjusted(data, call), call);
     const run = new SchemaRun(call.exact, false);
     const kind = plainKind(data, run) & KindBit.CONTAINER;
     const isPlain = kind !== 0 && call.query === undefined;
@@ -152,8 +187,7 @@ export class JsonSchema<Described = unknown> {
       : isPlain
         ? this.#explain(data, run, call)
         : this.#errorsOf(data, run, call);
-    if (call.throws && errors.length > 0) throw refusal(errors);
-    return { valid: errors.length === 0, errors };
+    return verdictOf(errors, call);
   }
 
   /** The value of valid text or bytes, as the decoding options say. Throws a `SchemaError` for any other. */
@@ -161,9 +195,9 @@ export class JsonSchema<Described = unknown> {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
     const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact), exact);
-    const errors = this.#errorsOf(written, new SchemaRun(exact, true), call, input);
+    const { value, errors } = this.#judge(written, new SchemaRun(exact, true), call, isAsAsked, input);
     if (errors.length > 0) throw refusal(errors);
-    return (isAsAsked ? written : decode(input, settings)) as Value;
+    return (isAsAsked || !Object.is(value, written) ? value : decode(input, settings)) as Value;
   }
 
   /** JSON text in which scalars are boxed or unboxed as the schema wants. It does not validate. */
@@ -189,6 +223,36 @@ export class JsonSchema<Described = unknown> {
       shaped,
       changeSettings(settings, { replacer: undefined, unbox: false }),
     );
+  }
+
+  #adjust(value: unknown, run: SchemaRun, { settings, query }: Call): unknown {
+    const steps = query === undefined ? [] : stepsOfQuery(query);
+    return new Adjuster(this.#adjustments!, run, settings.allowBignum).adjust(value, this.#root, steps);
+  }
+
+  #errorsOnceAdjusted(data: Data, call: Call): Violation[] {
+    const source = isInput(data) ? data : undefined;
+    const run = new SchemaRun(call.exact, source !== undefined);
+    const value = source === undefined ? data : decode(source, call.exact);
+    return this.#errorsOf(this.#adjust(value, run, call), run, call, source);
+  }
+
+  /** The errors of a document as written, and the document: itself, or if it was adjusted, as the options say. */
+  #judge(written: unknown, run: SchemaRun, call: Call, isAsAsked: boolean, source?: Input): Judgement {
+    if (this.#adjustments === undefined)
+      return { value: written, errors: this.#errorsOf(written, run, call, source) };
+    // A default may bring in an exact number that the options would not give.
+    const adjusted = decodeAsWritten(call.settings, () => this.#adjust(written, run, call), call.exact);
+    const value = adjusted.written;
+    const errors = this.#errorsOf(value, run, call, source);
+    const isFinal = errors.length > 0 || Object.is(value, written) || (isAsAsked && adjusted.isAsAsked);
+    return { value: isFinal ? value : redecode(value, call.settings), errors };
+  }
+
+  #judgeStandard(value: unknown, decoded: JustDecoded | undefined): Judgement {
+    const run = new SchemaRun(STANDARD_CALL.exact, decoded?.isAsAsked ?? false);
+    if (decoded === undefined) return this.#judge(value, run, STANDARD_CALL, true);
+    return this.#judge(value, run, { ...STANDARD_CALL, settings: decoded.settings }, decoded.isAsAsked);
   }
 
   /** The errors of a value, in which a string is a string. `source` is the text that it came from, if any. */

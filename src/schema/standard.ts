@@ -1,6 +1,6 @@
 // Standard Schema 1 (standardschema.dev), through which frameworks take a validator of any make.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { JUST_DECODED } from "../options/as-written.js";
+import { JustDecoded } from "../options/as-written.js";
 import { splitPointer } from "../values/pointer.js";
 import { SchemaError, type Violation } from "./error.js";
 
@@ -24,15 +24,21 @@ function mostTelling(violation: Violation): Violation[] {
   return violation.closest?.length ? violation.closest.flatMap(mostTelling) : [violation];
 }
 
-/** `violationsOf` takes a value, never text, and gives all that is wrong with it. */
+/** A value as a schema gives it, and all that is wrong with it. */
+export interface Judgement {
+  readonly value: unknown;
+  readonly errors: Violation[];
+}
+
+/** `judge` takes a value, never text. */
 export function standardProps(
-  violationsOf: (value: unknown, isDecoded: boolean) => readonly Violation[],
+  judge: (value: unknown, decoded: JustDecoded | undefined) => Judgement,
 ): StandardProps {
-  function validate(value: unknown, options?: StandardSchemaV1.Options): StandardSchemaV1.Result<unknown> {
+  function validate(given: unknown, options?: StandardSchemaV1.Options): StandardSchemaV1.Result<unknown> {
     try {
-      const violations = violationsOf(value, options === JUST_DECODED);
-      if (violations.length === 0) return { value };
-      const issues = violations
+      const { value, errors } = judge(given, options instanceof JustDecoded ? options : undefined);
+      if (errors.length === 0) return { value };
+      const issues = errors
         .flatMap(mostTelling)
         .map(({ message, path }) => ({ message, path: keysOf(path, value) }));
       return { issues };

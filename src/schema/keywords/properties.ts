@@ -19,6 +19,14 @@ function isDeclared({ properties, patternProperties }: Keywords, name: string): 
   );
 }
 
+/** The nodes that apply to the member of this name. */
+export function nodesForMember({ keywords }: SchemaNode, name: string): SchemaNode[] {
+  const { properties, patternProperties = [], additionalProperties } = keywords;
+  const nodes = properties?.[name] ? [properties[name]] : [];
+  for (const { pattern, node } of patternProperties) if (pattern.test(name)) nodes.push(node);
+  return nodes.length === 0 && additionalProperties ? [additionalProperties] : nodes;
+}
+
 function explainMembers(node: SchemaNode, visit: Visit): void {
   if (visit.kind !== KindBit.OBJECT) return;
   const { properties, patternProperties = [], required = [], additionalProperties } = node.keywords;

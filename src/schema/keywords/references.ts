@@ -18,6 +18,19 @@ export function conjunctsOf({ keywords }: SchemaNode): SchemaNode[] {
   return targets.concat(keywords.allOf ?? []);
 }
 
+/** The first to pass `test` of `node` and all that always apply with it. */
+export function findAmongConjuncts(
+  node: SchemaNode,
+  test: (node: SchemaNode) => boolean,
+): SchemaNode | undefined {
+  if (test(node)) return node;
+  for (const other of conjunctsOf(node)) {
+    const found = findAmongConjuncts(other, test);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The target's kinds and test become the node's own, so a reference costs no call. */
 function staticRule(target: SchemaNode): Rule {
   const { kinds, test, safe } = target.built();
@@ -41,7 +54,7 @@ function dynamicRule(fallback: SchemaNode, anchor: string): Rule {
 
 /** Applies `target` with its resource's dynamic anchors in force. An outer anchor of the same name wins. */
 function enteringRule(target: SchemaNode, anchors: DynamicScope): Rule {
-  const inners = new Map<DynamicScope, DynamicScope>();
+  const inners = new WeakMap<DynamicScope, DynamicScope>();
   /** Brings the anchors into force, and returns the scope to restore afterwards. */
   const enter = (run: SchemaRun): DynamicScope => {
     const outer = run.scope;

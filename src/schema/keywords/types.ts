@@ -21,6 +21,7 @@ export function kindsOfType({ type, refusedBy }: Keywords): number {
 }
 
 function subjectOf(holder: string, visit: Visit): string {
+  if (holder.endsWith("Only")) return `the ${holder} property ${quote(visit.step!)}`;
   if (/properties$/i.test(holder)) return `the property ${quote(visit.step!)}`;
   return /items$/i.test(holder) ? `the item ${visit.step}` : describeData(visit.value);
 }

@@ -1,4 +1,5 @@
 // Checks a schema, and links its subschemas into a graph of nodes.
+import { type Access, restrictAccess } from "./access.js";
 import { hasCommonSyntax } from "./common-syntax.js";
 import { makeDialect, META_SCHEMA_URIS, type Version } from "./drafts.js";
 import { isValid, SchemaNode, SchemaRun, type Link, type DynamicScope } from "../check/node.js";
@@ -20,6 +21,7 @@ import { splitFragment } from "./uri.js";
 export interface CompileSettings {
   readonly strict: boolean;
   readonly formats: boolean;
+  readonly access: Access | undefined;
   /** Skips the check against the meta-schema, which the meta-schemas themselves must. */
   readonly trusted: boolean;
 }
@@ -30,7 +32,12 @@ function metaSchemaOf(version: Version): SchemaNode {
   let node = metaSchemas.get(version);
   if (node === undefined) {
     const registry = new Registry(true, [], makeDialect(version));
-    node = compile(registry, META_SCHEMA_URIS[version], { strict: false, formats: false, trusted: true });
+    node = compile(registry, META_SCHEMA_URIS[version], {
+      strict: false,
+      formats: false,
+      access: undefined,
+      trusted: true,
+    });
     metaSchemas.set(version, node);
   }
   return node;
@@ -93,6 +100,8 @@ class Compiler {
     // What lies around the schema, such as an OpenAPI document, has keywords of its own.
     this.#fillFrom(places, false);
     this.#refuseLoops();
+    const { access } = this.#settings;
+    if (access) restrictAccess([...this.#nodes.values()], access);
     return root;
   }
 

@@ -2,6 +2,7 @@
 import type { Members } from "../../values/kinds.js";
 import { setOwn } from "../../values/own.js";
 import { isValid, SchemaRun, type SchemaNode } from "../check/node.js";
+import { nodesForMember } from "../keywords/properties.js";
 import { conjunctsOf } from "../keywords/references.js";
 import { kindsOfType } from "../keywords/types.js";
 import { bitOf, EXACT, KindBit, MAX_DEPTH, tooDeep } from "../check/model.js";
@@ -12,14 +13,6 @@ const union = (kinds: readonly number[]): number => kinds.reduce((set, kind) => 
 
 function alternativesOf({ keywords: { anyOf, oneOf } }: SchemaNode): SchemaNode[][] {
   return [anyOf, oneOf].filter(Boolean) as SchemaNode[][];
-}
-
-function nodesForMember({ keywords }: SchemaNode, name: string): SchemaNode[] {
-  const matching = (keywords.patternProperties ?? []).filter(({ pattern }) => pattern.test(name));
-  const nodes = [keywords.properties?.[name], ...matching.map((entry) => entry.node)].filter(Boolean);
-  return (
-    nodes.length === 0 && keywords.additionalProperties ? [keywords.additionalProperties] : nodes
-  ) as SchemaNode[];
 }
 
 /** Boxing cannot make a number whole, so all numbers count as one kind. */
