@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { decodeStream } from "../../dist/stream.js";
+import { decodeStream, PartialJson } from "../../dist/stream.js";
 import { apiRecord, compare, createDocument, createRandom, folderDocuments } from "../harness/index.ts";
 import { logRecord, peer, type Random } from "../harness/index.ts";
 
@@ -100,5 +100,42 @@ await compare({
   },
   contenders: { jsonxs: jsonxs({ path: "/rows/*" }) },
   check: (result, { value }) => checkSample(result, (value as { rows: unknown[] }).rows),
+  effort: { rounds: 5 },
+});
+
+const jsonriver = await peer(import("jsonriver"));
+const PIECE_LENGTH = 20;
+
+async function* piecesOf(text: string) {
+  for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
+}
+
+async function withJsonriver(text: string) {
+  let latest: unknown;
+  for await (const value of jsonriver!.parse(piecesOf(text))) latest = value;
+  return latest;
+}
+
+async function withPartialJson(text: string) {
+  const answer = new PartialJson();
+  let latest: unknown;
+  for await (const piece of piecesOf(text)) latest = answer.feed(piece).value;
+  answer.end();
+  return latest;
+}
+
+const prose = createRandom(7);
+const answers = Object.entries({
+  "one long string": { path: "notes.txt", text: prose.list(8000, () => prose.words(10)).join("\n") },
+  "100 API records": { rows: RECORDS[0][1].slice(0, 100) },
+  "10,000 small events": { rows: RECORDS[2][1].slice(0, 10_000) },
+});
+
+// jsonriver changes one value in place, and PartialJson copies what is open, which shows in the last row.
+await compare({
+  title: "The value so far, after every 20 characters",
+  documents: answers.map(([name, value]) => createDocument(name, JSON.stringify(value))),
+  baselines: { jsonriver: jsonriver && withJsonriver },
+  contenders: { jsonxs: withPartialJson },
   effort: { rounds: 5 },
 });

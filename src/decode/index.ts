@@ -17,6 +17,7 @@ export { exactNumbers } from "./builder/numbers.js";
 export { revive } from "./builder/revive.js";
 export { collectOutput, COMPACT, joinPieces, type Layout, rewrite, rewritePlan } from "./rewrite/rewrite.js";
 export { refusesKeys } from "./scan/flags.js";
+export { PartialScan } from "./scan/partial-scan.js";
 export { finishScan, Scan, withScan } from "./scan/scan.js";
 export { findSpans, findValues, keptMembers, locate, prune } from "./select/find.js";
 export { selectorOf } from "./select/kept.js";

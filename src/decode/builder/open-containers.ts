@@ -7,7 +7,7 @@ import type { DecodeSettings } from "../settings.js";
 import { applyFilters } from "./filters.js";
 import { isProtoMember } from "./proto-keys.js";
 
-interface Container {
+export interface Container {
   /** The members so far, if it is an object. */
   readonly object: Members | undefined;
   readonly isTag: boolean;
@@ -46,7 +46,8 @@ export class OpenContainers {
   /** Where in the input the latest key or scalar starts and ends, if the scanner writes `Mark` events. */
   start = 0;
   end = 0;
-  readonly #stack: Container[] = [];
+  /** The innermost last. */
+  readonly stack: Container[] = [];
   readonly #settings: DecodeSettings;
   readonly #discards: boolean;
 
@@ -58,18 +59,18 @@ export class OpenContainers {
 
   /** Whether the next string or number must be kept. Even when values are discarded, keys are kept for the path. */
   get needsText(): boolean {
-    const container = this.#stack.at(-1);
+    const container = this.stack.at(-1);
     return !this.#discards || (container?.object !== undefined && container.keys.length === 0);
   }
 
   /** `keys` are those of its shape, whose values come first. */
   openObject(keys: readonly string[]): void {
     const order = this.#settings.orderKeys && [];
-    append(this.#stack, { object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed(), order });
+    append(this.stack, { object: {}, isTag: false, runs: [], length: 0, keys: keys.toReversed(), order });
   }
 
   openList(isTag: boolean): void {
-    append(this.#stack, { object: undefined, isTag, runs: [], length: 0, keys: [], order: undefined });
+    append(this.stack, { object: undefined, isTag, runs: [], length: 0, keys: [], order: undefined });
   }
 
   close(): void {
@@ -78,9 +79,9 @@ export class OpenContainers {
 
   /** Closes all that is open at the end of cut-off input. An unfinished tagged value is dropped. */
   closeAll(): void {
-    const firstTag = this.#stack.findIndex(({ isTag }) => isTag);
-    if (firstTag >= 0) this.#stack.length = firstTag;
-    while (this.#stack.length > 0) this.close();
+    const firstTag = this.stack.findIndex(({ isTag }) => isTag);
+    if (firstTag >= 0) this.stack.length = firstTag;
+    while (this.stack.length > 0) this.close();
   }
 
   mark(index: number): void {
@@ -90,9 +91,9 @@ export class OpenContainers {
 
   /** The keys and indexes that lead to the current value, or to its container if `isBetweenValues`. */
   path(isBetweenValues: boolean): (string | number)[] {
-    return this.#stack.flatMap((container, depth) => {
+    return this.stack.flatMap((container, depth) => {
       if (container.object !== undefined) return container.keys.slice(-1);
-      return container.isTag || (isBetweenValues && depth === this.#stack.length - 1)
+      return container.isTag || (isBetweenValues && depth === this.stack.length - 1)
         ? []
         : [container.length];
     });
@@ -100,13 +101,13 @@ export class OpenContainers {
 
   /** Forgets a bad record. */
   reset(): void {
-    this.#stack.length = 0;
+    this.stack.length = 0;
     this.values = [];
   }
 
   /** Adds whole values to the innermost container. In an object, keys are among them. */
   add(run: unknown[]): void {
-    const container = this.#stack.at(-1);
+    const container = this.stack.at(-1);
     if (container === undefined) {
       if (this.values.length === 0) this.values = run;
       else for (const value of run) append(this.values, value);
@@ -157,7 +158,7 @@ export class OpenContainers {
   }
 
   #finish(): unknown {
-    const container = this.#stack.pop() as Container;
+    const container = this.stack.pop() as Container;
     if (this.#discards) return container;
     if (container.order !== undefined) return this.#settings.orderKeys!(container.object!, container.order);
     if (container.object !== undefined) return applyFilters(container.object, this.#settings);

@@ -1,0 +1,39 @@
+// The value so far of containers that are still open. Only those are copied: all that is finished is shared.
+import type { Members } from "../../values/kinds.js";
+import { append, setOwn } from "../../values/own.js";
+import type { DecodeSettings } from "../settings.js";
+import type { Container } from "./open-containers.js";
+import { isProtoMember } from "./proto-keys.js";
+
+function copyElements({ runs }: Container, last: unknown): unknown[] {
+  if (runs.length === 0) return last === undefined ? [] : [last];
+  // The runs become one for good, and `last` joins it for a moment, so that the copy is one `slice`.
+  const elements = runs[0];
+  if (runs.length > 1) for (const run of runs.splice(1)) for (const value of run) append(elements, value);
+  if (last === undefined) return elements.slice();
+  append(elements, last);
+  const copy = elements.slice();
+  elements.pop();
+  return copy;
+}
+
+function copyMembers({ object, keys }: Container, last: unknown, settings: DecodeSettings): Members {
+  const copy = { ...object };
+  const key = keys.at(-1);
+  if (key === undefined || last === undefined) return copy;
+  const isLeftOut =
+    (settings.protoKeys !== "keep" && isProtoMember(key, last)) ||
+    (settings.duplicateKeys !== "last" && Object.hasOwn(copy, key));
+  if (!isLeftOut) setOwn(copy, key, last);
+  return copy;
+}
+
+/** What closing all of `stack` would give, after adding the unfinished `scalar` if there is one. Nothing is closed. */
+export function snapshot(stack: readonly Container[], scalar: unknown, settings: DecodeSettings): unknown {
+  let value = scalar;
+  for (let depth = stack.length - 1; depth >= 0; depth--) {
+    const container = stack[depth];
+    value = container.object ? copyMembers(container, value, settings) : copyElements(container, value);
+  }
+  return value;
+}
