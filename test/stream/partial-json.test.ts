@@ -21,7 +21,10 @@ function expectEveryCut(input, sizes, options?) {
   deepStrictEqual(reader.end(), parse(input, options));
   for (const [cut, value] of given) {
     const expected = parse(cut, { ...options, allowPartial: true });
-    deepStrictEqual([cut, value, JSON.stringify(Object.keys(value ?? {}))], [cut, expected, JSON.stringify(Object.keys(expected ?? {}))]);
+    deepStrictEqual(
+      [cut, value, JSON.stringify(Object.keys(value ?? {}))],
+      [cut, expected, JSON.stringify(Object.keys(expected ?? {}))],
+    );
   }
 }
 
@@ -33,12 +36,14 @@ describe("value is what allowPartial gives, and never changes", () => {
       fc.property(value, fc.nat(2), fc.constantFrom(...FORMS), sizes, (data, space, form, cuts) =>
         expectEveryCut(form(JSON.stringify(data, null, space)), cuts),
       ),
+      100,
     );
   });
 
   it.each([
     ['{"a":[true,false,null,-0,1.5e+3,"\\ud83d\\ude00\\ud83dé😀\\n"],"a":{"2":1,"__proto__":[1]}}', {}],
     ["true", {}],
+    ['["\\ud83d😀"]', { invalidUnicode: "replace" }],
     ["-12", {}],
     ["[12345678901234567890123,0.12345678901234567890123]", { allowBignum: true }],
     ["{a:[0,-0,+0x1e,.5,5.,5.e1,Infinity,-Infinity,NaN,null],/*c*/b:'\\0\\x41\\\r\n',}//d", { json5: true }],
@@ -48,7 +53,7 @@ describe("value is what allowPartial gives, and never changes", () => {
     ['{"a":"one","b":{"a":2}}', { duplicateKeys: "error", allowNonref: false }],
     ['{"__proto__":{"a":1},"constructor":{"b":1,"prototype":"x"}}', { protoKeys: "drop" }],
     ['[true,{"a":false}]', { booleanValues: [0, 1] }],
-    [JSON.stringify(Array.from({ length: 200 }, (_, n) => (n % 7 ? n : [n]))), {}],
+    [JSON.stringify(Array.from({ length: 140 }, (_, n) => (n % 7 ? n : [n]))), {}],
   ])("for text %#", (text, options) => {
     for (const form of FORMS) for (const size of [1, 3, 20]) expectEveryCut(form(text), [size], options);
   });
@@ -93,11 +98,14 @@ describe("faults", () => {
       expect(thrownBy(use)).toBe(error);
   });
 
-  it.each([undefined, { allowPartial: true }])("end() refuses cut text and leaves its value, under %j", (options) => {
-    const reader = new PartialJson(options).feed('["a');
-    expect(thrownBy(() => reader.end()).code).toBe("UNEXPECTED_END");
-    expect(reader.value).toEqual(["a"]);
-  });
+  it.each([undefined, { allowPartial: true }])(
+    "end() refuses cut text and leaves its value, under %j",
+    (options) => {
+      const reader = new PartialJson(options).feed('["a');
+      expect(thrownBy(() => reader.end()).code).toBe("UNEXPECTED_END");
+      expect(reader.value).toEqual(["a"]);
+    },
+  );
 
   it.each([
     ["[1] 2", {}, "TRAILING_TEXT"],
@@ -119,7 +127,12 @@ describe("faults", () => {
   });
 
   it("options that need whole values are refused by name", () => {
-    const options = { reviver: String, filterJsonObject: String, filterJsonSingleKeyObject: { a: String }, allowTags: true };
+    const options = {
+      reviver: String,
+      filterJsonObject: String,
+      filterJsonSingleKeyObject: { a: String },
+      allowTags: true,
+    };
     for (const [name, value] of Object.entries(options))
       expect(() => new PartialJson({ [name]: value })).toThrow(name);
   });

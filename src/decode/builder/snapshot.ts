@@ -18,7 +18,9 @@ function copyElements({ runs }: Container, last: unknown): unknown[] {
 }
 
 function copyMembers({ object, keys }: Container, last: unknown, settings: DecodeSettings): Members {
-  const copy = { ...object };
+  // Not a spread, whose result V8 is slow to add a key to.
+  const copy: Members = {};
+  for (const name of Object.keys(object!)) setOwn(copy, name, object![name]);
   const key = keys.at(-1);
   if (key === undefined || last === undefined) return copy;
   const isLeftOut =
