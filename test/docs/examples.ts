@@ -27,12 +27,17 @@ export function findExamples(markdown) {
     .filter(({ language }) => language === "js" || language === "console");
 }
 
+/** The other packages that recipes import. */
+const COMPANIONS = ["eventsource-parser", "jsonrepair"];
+
 /** Runs a program in a new folder from which the package resolves, as if installed. */
 async function runInSandbox(program, args, files = {}) {
   const sandbox = mkdtempSync(join(tmpdir(), "jsonxs-docs-"));
   try {
     for (const folder of ["node_modules", "bin", "work"]) mkdirSync(join(sandbox, folder));
     symlinkSync(root, join(sandbox, "node_modules/jsonxs"), "junction");
+    for (const name of COMPANIONS)
+      symlinkSync(join(root, "node_modules", name), join(sandbox, "node_modules", name), "junction");
     symlinkSync(join(root, "dist/cli.js"), join(sandbox, "bin/jsonxs"));
     const cwd = join(sandbox, "work");
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
