@@ -37,6 +37,18 @@ describe("decoding", () => {
     );
   });
 
+  it("gives what a JsonSchema has changed, as the options say", async () => {
+    const properties = { count: { type: "integer" }, unit: { default: "kg" }, id: {} };
+    const changes = { useDefaults: true, coerceTypes: true, removeAdditional: true };
+    const schema = new JsonSchema({ properties, additionalProperties: false }, changes);
+    const read = (options) =>
+      readBody(post('{"count": "2", "id": 9007199254740993, "x": 1}'), { schema, ...options });
+    const reviver = (key, value) => (key === "id" ? "hidden" : value);
+    expect(await read({ allowBignum: true })).toEqual({ count: 2, unit: "kg", id: 2n ** 53n + 1n });
+    expect(await read({})).toEqual({ count: 2, unit: "kg", id: 2 ** 53 });
+    expect(await read({ reviver })).toEqual({ count: 2, unit: "kg", id: "hidden" });
+  });
+
   it("joins one-byte chunks from a buffer that is filled again", async () => {
     const rest = [...Buffer.from('{"é":"😀"}')];
     const buffer = new Uint8Array(1);

@@ -160,6 +160,10 @@ describe.each(["Express 4", "Express 5", "Hono", "Fastify"])("the recipe for %s"
       expect(await send('{"id":18446744073709551615,"password":"x"}', "filtered")).toEqual(ECHO);
       expect((await send('{"id":"7"}', "filtered")).status).toBe(400);
     });
+
+    it("reads an id from the query", async () => {
+      expect(await send("{}", "query?id=18446744073709551615")).toEqual(ECHO);
+    });
   }
 });
 
