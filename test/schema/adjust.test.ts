@@ -148,6 +148,16 @@ describe("access", () => {
     ]);
   });
 
+  it("lets no dependency require a barred property", () => {
+    const schema = {
+      properties: { id: { readOnly: true } },
+      dependentRequired: { a: ["id", "b"] },
+      dependentSchemas: { b: { required: ["id"] } },
+    };
+    const request = new JsonSchema(schema, { access: "request" });
+    expect([{ a: 1, b: 1 }, { a: 1 }].map((data) => request.validate(data).valid)).toEqual([true, false]);
+  });
+
   it("bars writeOnly from a response", () => {
     const response = new JsonSchema(api, { access: "response" });
     expect(response.validate({ id: 1 }).valid).toBe(true);

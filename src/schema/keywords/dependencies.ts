@@ -4,7 +4,7 @@ import type { Members } from "../../values/kinds.js";
 import { KindBit } from "../check/model.js";
 import { accepts, collect, type SchemaNode, type Rule, type SchemaRun } from "../check/node.js";
 
-const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"] as const;
+export const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"] as const;
 
 function has(value: unknown, kind: number, name: string, run: SchemaRun): boolean {
   return kind === KindBit.OBJECT && run.member(value as Members, name) !== undefined;

@@ -1,5 +1,6 @@
 // The option `access`: rewrites linked nodes so that a marked property is refused, and not required.
 import { type Keywords, SchemaNode } from "../check/node.js";
+import { DEPENDENCIES } from "../keywords/dependencies.js";
 import { makeRules } from "../keywords/index.js";
 import { conjunctsOf, findAmongConjuncts } from "../keywords/references.js";
 
@@ -30,9 +31,10 @@ function findBarred(node: SchemaNode, marker: string, known: Map<SchemaNode, Bar
 function barredKeywords({ keywords }: SchemaNode, barred: Barred, known: Map<SchemaNode, Barred>): Keywords {
   const copyOf = (part: SchemaNode): SchemaNode =>
     nodeLike(part, barredKeywords(part, new Map([...barred, ...(known.get(part) ?? [])]), known));
+  const allowed = (names: string[]): string[] => names.filter((name) => !barred.has(name));
   const { required, properties, $ref } = keywords;
   const changed: Keywords = Object.assign(Object.create(null), keywords);
-  if (required) changed.required = required.filter((name) => !barred.has(name));
+  if (required) changed.required = allowed(required);
   if (properties) {
     const table: Record<string, SchemaNode> = Object.create(null);
     for (const name in properties) table[name] = barred.get(name) ?? properties[name];
@@ -42,6 +44,13 @@ function barredKeywords({ keywords }: SchemaNode, barred: Barred, known: Map<Sch
   for (const name of ["allOf", "anyOf", "oneOf"] as const)
     if (keywords[name]) changed[name] = keywords[name].map(copyOf);
   for (const name of ["then", "else"] as const) if (keywords[name]) changed[name] = copyOf(keywords[name]);
+  for (const name of DEPENDENCIES) {
+    if (!keywords[name]) continue;
+    const table: Record<string, SchemaNode | string[]> = Object.create(null);
+    for (const [trigger, entry] of Object.entries<SchemaNode | string[]>(keywords[name]))
+      table[trigger] = Array.isArray(entry) ? allowed(entry) : copyOf(entry);
+    Object.assign(changed, { [name]: table });
+  }
   return changed;
 }
 
