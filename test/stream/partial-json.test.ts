@@ -43,6 +43,7 @@ describe("value is what allowPartial gives, and never changes", () => {
   it.each([
     ['{"a":[true,false,null,-0,1.5e+3,"\\ud83d\\ude00\\ud83dé😀\\n"],"a":{"2":1,"__proto__":[1]}}', {}],
     ["true", {}],
+    ['["a\ud83dbc"]', {}],
     ['["\\ud83d😀"]', { invalidUnicode: "replace" }],
     ["-12", {}],
     ["[12345678901234567890123,0.12345678901234567890123]", { allowBignum: true }],
@@ -89,7 +90,19 @@ it("takes turns with other readers, and does not keep a piece's buffer", () => {
   }
 });
 
+it("takes strings and bytes in turn", () => {
+  const reader = new PartialJson().feed('["a').feed("b").feed(utf8("c")).feed("d").feed("e");
+  expect(reader.value).toEqual(["abcde"]);
+  expect(reader.feed(utf8('",1')).feed("2]").end()).toEqual(["abcde", 12]);
+});
+
 describe("faults", () => {
+  it("count the plain pieces of a string", () => {
+    const begun = () => new PartialJson().feed('["a').feed("bc").feed("d");
+    expect(thrownBy(() => begun().feed("e\n"))).toMatchObject({ code: "CONTROL_CHARACTER", offset: 7 });
+    expect(thrownBy(() => begun().end())).toMatchObject({ code: "UNEXPECTED_END", offset: 6 });
+  });
+
   it("have their place in the whole text, and stay", () => {
     const reader = new PartialJson().feed('{"a":\n').feed("[1,");
     const error = thrownBy(() => reader.feed(" x"), DecodeError);

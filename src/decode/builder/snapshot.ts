@@ -18,11 +18,14 @@ function copyElements({ runs }: Container, last: unknown): unknown[] {
 }
 
 function copyMembers({ object, keys }: Container, last: unknown, settings: DecodeSettings): Members {
-  // Not a spread, whose result V8 is slow to add a key to.
-  const copy: Members = {};
-  for (const name of Object.keys(object!)) setOwn(copy, name, object![name]);
   const key = keys.at(-1);
-  if (key === undefined || last === undefined) return copy;
+  if (key === undefined || last === undefined) return { ...object };
+  if (settings.duplicateKeys === "last" && settings.protoKeys === "keep") {
+    // The whole value will replace this one. V8 is slow to add a key to the copy.
+    setOwn(object!, key, last);
+    return { ...object };
+  }
+  const copy = { ...object };
   const isLeftOut =
     (settings.protoKeys !== "keep" && isProtoMember(key, last)) ||
     (settings.duplicateKeys !== "last" && Object.hasOwn(copy, key));

@@ -6,6 +6,7 @@ import type { Chunk } from "../../values/input.js";
 import { snapshot } from "../builder/snapshot.js";
 import { type DecodeError, shortText, UnplacedError } from "../errors/decode-error.js";
 import { refuseScalar, refuseSize } from "../errors/messages.js";
+import { wholeCharacters } from "../input/encodings.js";
 import { utf8Length } from "../input/take.js";
 import { windowing } from "../input/windows.js";
 import { releaseScanner, takeScanner } from "../reentry.js";
@@ -17,6 +18,8 @@ import { RecordScan } from "./record-scan.js";
 const TELLING_BYTES = 4;
 /** Dropping scanned text costs more than scanning a small piece, so a string's is kept up to this length. */
 const MOST_KEPT = 512;
+/** A quote, a backslash, a control character or a surrogate. */
+const NOT_PLAIN = /["'\\]|[^ -\ud7ff\ue000-\uffff]/;
 const NUMBER_START = /^-?\d/;
 const HIGH_SURROGATE = /^\\ud[89ab]\w\w$/i;
 const EVENT_FIELDS = ["data:", "event:"];
@@ -26,6 +29,10 @@ export class PartialScan extends RecordScan {
   #firstBytes: Uint8Array | undefined = new Uint8Array(0);
   /** The end of the input, which the scanner cannot take until it sees what follows. */
   #heldBack = "";
+  /** The scanner is inside a string, and has taken all that was written. */
+  #isInPlainText = false;
+  /** Pieces of that string which stand for themselves and can hold no fault. They are scanned with the next that does not. */
+  #plainText = "";
   /** Units written since the input last dropped its text. */
   #kept = 0;
   /** In bytes, as `parse` measures it. Counted only under `maxSize`. */
@@ -51,21 +58,18 @@ export class PartialScan extends RecordScan {
     const first = this.#firstBytes;
     const isTooFew = first && typeof piece !== "string" && first.length + piece.length < TELLING_BYTES;
     this.#firstBytes = isTooFew ? joinBytes([first, Uint8Array.from(piece)]) : undefined;
-    if (typeof piece === "string" && this.#kept + piece.length < Math.min(MOST_KEPT, windowing.step)) {
-      this.input.write(piece);
-      this.#kept += piece.length;
-      this.#scanWindow();
-    } else {
-      if (this.#kept > 0) this.#scanAll();
-      this.input.write(piece);
-      this.#scanAll();
-    }
+    if (typeof piece !== "string") {
+      this.#scanPiece(this.#plainText);
+      this.#scanPiece(piece);
+    } else if (this.#isInPlainText && !NOT_PLAIN.test(piece)) this.#plainText += piece;
+    else this.#scanPiece(this.#plainText + piece);
     if (this.settings.allowNonref || this.containers.stack.length > 0) return;
     if (this.#unfinishedScalar() !== undefined) throw this.errorFor(refuseScalar(this.settings));
   }
 
   /** @throws {DecodeError} */
   finish(): unknown {
+    this.#scanPiece(this.#plainText);
     this.input.finish();
     while (this.run() !== Status.Done);
     return this.containers.values.at(0);
@@ -93,6 +97,27 @@ export class PartialScan extends RecordScan {
     return super.errorFor(new UnplacedError(fault.code, `expected a value, found "${found}"`, advice));
   }
 
+  /** `piece` must begin with any `#plainText`. */
+  #scanPiece(piece: Chunk): void {
+    if (piece.length === 0) return;
+    this.#plainText = "";
+    if (typeof piece === "string" && this.#kept + piece.length < Math.min(MOST_KEPT, windowing.step)) {
+      this.input.write(piece);
+      this.#kept += piece.length;
+      this.#scanWindow();
+    } else {
+      if (this.#kept > 0) this.#scanAll();
+      this.input.write(piece);
+      this.#scanAll();
+    }
+    takeScanner(this);
+    this.#isInPlainText =
+      registers[Reg.Expect] === Expect.String &&
+      this.#heldBack === "" &&
+      typeof piece === "string" &&
+      wholeCharacters(piece, 0, piece.length) === piece.length;
+  }
+
   /** Returns false if there was no more to scan. The input has then dropped the text that is done with. */
   #scanWindow(): boolean {
     do if (this.run() === Status.NeedsInput) return false;
@@ -114,7 +139,7 @@ export class PartialScan extends RecordScan {
     const held = this.#heldBack;
     if (expect === Expect.String) {
       if (registers[Reg.IsKey] !== 0) return undefined;
-      return held === "" ? this.parts : this.parts + this.#heldEscape();
+      return this.parts + (held === "" ? this.#plainText : this.#heldEscape());
     }
     const isNumber = expect === Expect.Number || (expect < Expect.String && NUMBER_START.test(held));
     return isNumber ? decode(this.parts + held, this.#cutSettings) : undefined;
