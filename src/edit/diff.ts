@@ -7,6 +7,10 @@ import { PatchError } from "./error.js";
 import { isSame } from "./exact.js";
 import { Fingerprints } from "./fingerprints.js";
 import type { Operation } from "./operations.js";
+import { isUnchanged } from "./unchanged.js";
+
+/** Each array around a change looks for it anew. This bounds how often a value is read for that. */
+const LEVELS_AHEAD = 8;
 
 /** Two held values at one place. */
 interface Pair {
@@ -45,6 +49,7 @@ function compareArrays(
   outer: Pair,
   reader: Reader,
   prints: Fingerprints,
+  maxDepth: number,
 ): Work {
   // The ends that both share need no search.
   let start = 0;
@@ -53,7 +58,15 @@ function compareArrays(
   if (fromEnd !== toEnd) {
     for (; fromEnd > 0 && toEnd > 0 && isSame(from[fromEnd - 1], to[toEnd - 1], reader); fromEnd--) toEnd--;
   }
-  while (start < fromEnd && start < toEnd && from[start] === to[start]) start++;
+  const levels = Math.min(LEVELS_AHEAD, maxDepth - outer.depth - 1);
+  // A last pair is compared below in any case.
+  const canSkip = (x: number, y: number): boolean =>
+    start < fromEnd &&
+    start < toEnd &&
+    (fromEnd - start > 1 || toEnd - start > 1) &&
+    isUnchanged(from[x], to[y], reader, levels);
+  while (canSkip(start, start)) start++;
+  for (; canSkip(fromEnd - 1, toEnd - 1); fromEnd--) toEnd--;
 
   const work: Work = [];
   const at = (index: number): string => `${outer.path}/${index}`;
@@ -66,7 +79,9 @@ function compareArrays(
   };
   for (const [i, j] of align(from.slice(start, fromEnd), to.slice(start, toEnd), prints)) {
     skipTo(start + i, start + j);
-    if (from[x] !== to[y]) work.push({ from: from[x], to: to[y], path: at(y), depth: outer.depth + 1 });
+    // Past `maxDepth` even equal elements are passed on, to be refused.
+    if (from[x] !== to[y] || levels < 0)
+      work.push({ from: from[x], to: to[y], path: at(y), depth: outer.depth + 1 });
     x++;
     y++;
   }
@@ -74,13 +89,13 @@ function compareArrays(
   return work;
 }
 
-function compare(pair: Pair, reader: Reader, prints: Fingerprints): Work {
+function compare(pair: Pair, reader: Reader, prints: Fingerprints, maxDepth: number): Work {
   const from = reader.see(pair.from);
   const to = reader.see(pair.to);
   if (from === to) return [];
   if (isObject(from) && isObject(to)) return compareObjects(from, to, pair, reader);
   if (isArray(from) && isArray(to))
-    return compareArrays(reader.elements(from), reader.elements(to), pair, reader, prints);
+    return compareArrays(reader.elements(from), reader.elements(to), pair, reader, prints, maxDepth);
   return isSame(pair.from, pair.to, reader) ? [] : [{ op: "replace", path: pair.path, value: pair.to }];
 }
 
@@ -92,7 +107,7 @@ export function diffValues(from: unknown, to: unknown, reader: Reader, maxDepth:
     if ("op" in next) operations.push(next);
     else if (next.depth > maxDepth)
       throw new PatchError("MAX_DEPTH", "the data is deeper than maxDepth", next.path);
-    else for (const item of compare(next, reader, prints).reverse()) pending.push(item);
+    else for (const item of compare(next, reader, prints, maxDepth).reverse()) pending.push(item);
   }
   return operations;
 }

@@ -71,6 +71,24 @@ it("goes into a changed row among shifted ones, also next to a removed row", () 
   ]);
 });
 
+it("passes over the equal ends of an array only where they are equal, at any depth", () => {
+  const nest = (item, depth) => (depth === 0 ? item : { a: nest(item, depth - 1) });
+  const property = fc.property(value, value, fc.nat(12), (a, b, depth) => {
+    const around = (item) => [row(0), nest(item, depth), row(1), nest(item, depth), row(2)];
+    expect(JSON.parse(patch(json(around(a)), diff(around(a), around(b))))).toEqual(around(b));
+    expect(diff(around(a), json(around(a)))).toEqual([]);
+  });
+  check(property, 500);
+});
+
+it("refuses arrays deeper than maxDepth, though they are equal", () => {
+  const nested = () => [0, [[1, 2], 3], 4];
+  expect(diff(nested(), nested(), { maxDepth: 3 })).toEqual([]);
+  expect(() => diff(nested(), nested(), { maxDepth: 2 })).toThrow(
+    expect.objectContaining({ code: "MAX_DEPTH", path: "/1/0/0" }),
+  );
+});
+
 it("lines rows up by exact numbers, whatever their spelling and the order of keys", () => {
   const ids = (first) => Array.from({ length: 50 }, (_, index) => 10n ** 20n + BigInt(first + index));
   const before = `[${ids(0).map((id) => `{"id":${id},"n":1.1}`)}]`;
