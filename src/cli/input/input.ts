@@ -1,4 +1,4 @@
-import { ChunkChecker, DecodeError, type Location } from "../../decode/index.js";
+import { ChunkChecker, ChunkDecoder, DecodeError, type Location } from "../../decode/index.js";
 import { gunzip } from "../../node/gunzip.js";
 import { isWebAddress, nameOf, openStored, type Stored } from "../../node/open.js";
 import { readChunks, type Reader, Records } from "../../io/index.js";
@@ -9,6 +9,7 @@ import type { Output } from "../output/output.js";
 import { describeError } from "../terminal/reasons.js";
 import { isNamedAs } from "./file-names.js";
 import { RecentBytes } from "./recent-bytes.js";
+import { selection } from "./selection.js";
 
 function isBlankText(bytes: Uint8Array): boolean {
   // Decoding drops a byte order mark.
@@ -78,14 +79,19 @@ export class Input {
   }
 
   /** Whether an open input is one good document. It looks no further than the start of a second. */
-  async isOneDocument(settings: Settings, mayBeEmpty = false): Promise<boolean> {
-    const records = new Records(new ChunkChecker(settings, { format: "single" }));
+  isOneDocument(settings: Settings, mayBeEmpty = false): Promise<boolean> {
+    return this.suits(new Records(new ChunkChecker(settings, { format: "single" })), mayBeEmpty);
+  }
+
+  /** Whether `records` finds no fault in as much of an open input as it wants. `chunks` still gives it all. */
+  async suits(records: Records, mayBeEmpty = false): Promise<boolean> {
     try {
-      for (let index = 0; ; index++) {
+      for (let index = 0; !records.satisfied; index++) {
         const chunk = await this.#lookAhead(index);
         for (const _ of records.take(chunk));
-        if (chunk === undefined) return true;
+        if (chunk === undefined) break;
       }
+      return true;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       return mayBeEmpty && isBlankText(Buffer.concat(this.#ahead));
@@ -148,12 +154,16 @@ export class Input {
 
 /**
  * Opens one of the job's files, and settles its format. One document stays one document under any name, since
- * the output for records has another shape.
+ * the output for records has another shape. What follows the last record that `--limit` wants does not count.
  */
 export async function openFor(job: Job, input: Input): Promise<void> {
   await input.open();
-  if (job.impliesLines(input.file) && !(await input.isOneDocument(job.settings, job.fillsEmptyFiles)))
-    job.turnTo(input.file, "ndjson");
+  if (!job.impliesLines(input.file)) return;
+  const isDocument =
+    job.limit === undefined
+      ? await input.isOneDocument(job.settings, job.fillsEmptyFiles)
+      : await input.suits(new Records(new ChunkDecoder(job.exactSettings, selection(job, false)), job.limit));
+  if (!isDocument) job.turnTo(input.file, "ndjson");
 }
 
 /** Does `work` on each of the job's files. One that fails is reported, and the next is still done. */

@@ -1,27 +1,17 @@
 // The records of an input: its one document, its lines, or what `--path` matches.
 import {
-  ANY,
   ChunkDecoder,
   type DecodeError,
   decodePrefix,
   locate,
   type Located,
   type Location,
-  type SelectingOptions,
 } from "../../decode/index.js";
 import { changeSettings, type Settings } from "../../options/settings.js";
 import { readBatches, Records } from "../../io/index.js";
 import type { Input } from "./input.js";
 import type { Job } from "../job.js";
-
-function selection({ format, flags: { path } }: Job, recover: boolean | undefined): SelectingOptions {
-  // A decoder that recovers gives no match from a bad line.
-  return {
-    format,
-    paths: path && [path.map((step) => (step === "*" ? ANY : step))],
-    recover: recover || path !== undefined,
-  };
-}
+import { selection } from "./selection.js";
 
 function recordsOf(job: Job, input: Input, decoder: ChunkDecoder, recover: boolean | undefined): Records {
   const report = (error: DecodeError): void => input.passOver(error);
