@@ -18,7 +18,7 @@ import { readBody } from "jsonxs/http";
 import { pick } from "jsonxs/pointer";
 import { rpath } from "jsonxs/rpath";
 import { JsonSchema } from "jsonxs/schema";
-import { DecodeStream, EncodeStream } from "jsonxs/stream";
+import { DecodeStream, EncodeStream, PartialJson } from "jsonxs/stream";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -132,3 +132,21 @@ typeOf(pick<number>("{}", ["/a"])).is<(number | undefined)[]>();
 export const inferred: (number | undefined)[] = pick("{}", ["/a", "/b"]);
 // @ts-expect-error: only two were asked for
 export const [, , third] = pick("{}", ["/a", "/b"]);
+
+// A value so far may lack any member, and its strings and numbers may be cut short.
+interface Plan {
+  state: "open" | "done";
+  steps: { id: bigint; rank: 1 | 20; note: string | null; isDone: boolean }[];
+}
+const answer = new PartialJson<Plan>().feed("{");
+const step = answer.value?.steps?.[0];
+typeOf(answer.value?.state).is<string | undefined>();
+typeOf(step?.id).is<bigint | number | undefined>();
+typeOf(step?.rank).is<number | undefined>();
+typeOf(step?.note).is<string | null | undefined>();
+typeOf(step?.isDone).is<boolean | undefined>();
+export const justOpened: typeof answer.value = { steps: [{}] };
+typeOf(answer.end()).is<Plan>();
+typeOf(new PartialJson().value).is<unknown>();
+// @ts-expect-error: it needs whole values
+new PartialJson({ allowTags: true });
