@@ -40,6 +40,20 @@ describe("value is what allowPartial gives, and never changes", () => {
     );
   });
 
+  it.each([{}, { duplicateKeys: "first" }, { protoKeys: "drop" }])(
+    "for a wide object, with %o",
+    (options) => {
+      const members = Array.from({ length: 130 }, (_, n) => `"k${n}":${n}`);
+      expectEveryCut(`{"__proto__":{"a":1},${members},"7":[1],"toString":"ab","k0":"cd"}`, [7], options);
+    },
+  );
+
+  it("so it is no scalar without allowNonref, even in the first bytes", () => {
+    expectEveryCut(utf8(" [1]"), [1], { allowNonref: false });
+    for (const text of ["1", '"a'])
+      expect(() => new PartialJson({ allowNonref: false }).feed(utf8(text))).toThrow("found a scalar");
+  });
+
   it.each([
     ['{"a":[true,false,null,-0,1.5e+3,"\\ud83d\\ude00\\ud83dé😀\\n"],"a":{"2":1,"__proto__":[1]}}', {}],
     ["true", {}],

@@ -17,15 +17,26 @@ function copyElements({ runs }: Container, last: unknown): unknown[] {
   return copy;
 }
 
-function copyMembers({ object, keys }: Container, last: unknown, settings: DecodeSettings): Members {
+/** Past about this many members V8 keeps an object as a hash table, which it is slow to spread. */
+const MOST_SPREAD = 128;
+
+function copyObject(object: Members, size: number): Members {
+  if (size <= MOST_SPREAD) return { ...object };
+  // With no prototype yet, no key can meet a setter, not even `__proto__`.
+  const copy: Members = Object.create(null);
+  for (const key of Object.keys(object)) copy[key] = object[key];
+  return Object.setPrototypeOf(copy, Object.prototype);
+}
+
+function copyMembers({ object, keys, length }: Container, last: unknown, settings: DecodeSettings): Members {
   const key = keys.at(-1);
-  if (key === undefined || last === undefined) return { ...object };
+  if (key === undefined || last === undefined) return copyObject(object!, length);
   if (settings.duplicateKeys === "last" && settings.protoKeys === "keep") {
     // The whole value will replace this one. V8 is slow to add a key to the copy.
     setOwn(object!, key, last);
-    return { ...object };
+    return copyObject(object!, length);
   }
-  const copy = { ...object };
+  const copy = copyObject(object!, length);
   const isLeftOut =
     (settings.protoKeys !== "keep" && isProtoMember(key, last)) ||
     (settings.duplicateKeys !== "last" && Object.hasOwn(copy, key));

@@ -64,7 +64,9 @@ export class PartialScan extends RecordScan {
     } else if (this.#isInPlainText && !NOT_PLAIN.test(piece)) this.#plainText += piece;
     else this.#scanPiece(this.#plainText + piece);
     if (this.settings.allowNonref || this.containers.stack.length > 0) return;
-    if (this.#unfinishedScalar() !== undefined) throw this.errorFor(refuseScalar(this.settings));
+    const start = this.#firstBytes ? this.valueSoFar() : this.#unfinishedScalar();
+    const isScalar = this.#firstBytes ? ["string", "number"].includes(typeof start) : start !== undefined;
+    if (isScalar) throw this.errorFor(refuseScalar(this.settings));
   }
 
   /** @throws {DecodeError} */
