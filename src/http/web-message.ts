@@ -7,10 +7,13 @@ interface FillingReader extends ReadableStreamBYOBReader {
   readAtLeast(least: number, buffer: Uint8Array): Promise<ReadableStreamReadResult<Uint8Array>>;
 }
 
-const HAS_FILLING_READER = /* @__PURE__ */ (() =>
-  typeof ReadableStreamBYOBReader === "function" && "readAtLeast" in ReadableStreamBYOBReader.prototype)();
+let hasFillingReader: boolean | undefined;
 
 function fillingReaderOf(body: ReadableStream): FillingReader | undefined {
+  // Not asked on import: Node loads all of its web streams when a program first names one of their classes.
+  hasFillingReader ??=
+    typeof ReadableStreamBYOBReader === "function" && "readAtLeast" in ReadableStreamBYOBReader.prototype;
+  if (!hasFillingReader) return undefined;
   try {
     return body.getReader({ mode: "byob" }) as FillingReader;
   } catch {
@@ -79,7 +82,7 @@ export class WebMessage implements Message {
   /** Every call into the host counts here: in workerd each costs a hundredth of a whole request. */
   async #readStream(body: ReadableStream, buffer: BodyBuffer): Promise<void> {
     const { signal } = this.#source as Request;
-    const filling = HAS_FILLING_READER && buffer.likelySize > 0 ? fillingReaderOf(body) : undefined;
+    const filling = buffer.likelySize > 0 ? fillingReaderOf(body) : undefined;
     const reader = filling ?? body.getReader();
     let isCancelled = false;
     const cancel = (): void => {
