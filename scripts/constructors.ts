@@ -7,12 +7,16 @@ const VALUES = KEYS.map((key) => key.toUpperCase());
 /** The most properties that a blank object has room for. */
 const ROOM = 128;
 
-const isInherited = KEYS.map((key) => `${key} in p`).join(" || ");
 const assignments = KEYS.map((key, i) => `this[${key}] = ${VALUES[i]}`).join(", ");
-const store = `function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); }`;
+
 // One function holds them all: an engine reads each function's source on import, and a maker for each would double them.
-// The lines are all the same, as the numbers of a `switch` would add 1 KB after gzip.
-const line = `if (!place--) return ${store};`;
+// The lines have no numbers, as those of a `switch` would add 1 KB after gzip.
+function lineAt(place: number): string {
+  // Neighbours test their keys in opposite orders, or a minifier would merge them all into one function.
+  const tested = place % 2 === 0 ? KEYS : [...KEYS].reverse();
+  const isInherited = tested.map((key) => `${key} in p`).join(" || ");
+  return `if (!place--) return function (t, ${VALUES}) { t && (${isInherited}) ? q(this, ${VALUES}) : (${assignments}); };`;
+}
 
 export function constructorsSource(): string {
   return `/** Assigns eight values to the bound keys. If it \`tests\` them and \`Object.prototype\` has one, it calls \`define\`. */
@@ -23,7 +27,7 @@ export const STORE_COUNT = ${STORES};
 
 /** The store function at \`place\`, for these keys. \`p\` is \`Object.prototype\`, and \`q\` is \`define\`. */
 export function makeStore(place: number, p: object, q: Define, [${KEYS}]: readonly string[]): Store | undefined {
-  ${Array(STORES).fill(line).join("\n  ")}
+  ${Array.from({ length: STORES }, (_, place) => lineAt(place)).join("\n  ")}
   return undefined;
 }
 

@@ -2,8 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { minifySync } from "rolldown/utils";
 import { expect, inject, it } from "vitest";
 import { entries } from "../../scripts/entries.ts";
+import { STORE_COUNT } from "../../src/generated/constructors.ts";
 import { createProject, inCheckout, run, tool } from "./support/commands.js";
 import { coreReport } from "./support/expected.js";
 
@@ -113,6 +115,22 @@ it("leaves the encoder and the class out of a bundle that only parses", async ()
   const writer = readFileSync(join(project, "node_modules/jsonxs/dist/writer.wasm"), "hex");
   for (const mark of [writer, "EncodeError", "incrParseAll"])
     expect([whole.includes(mark), parser.includes(mark)]).toEqual([true, false]);
+});
+
+it("keeps every store function through a minifier that merges equal branches", async () => {
+  const [{ text }] = (await bundle('export { parse } from "jsonxs";')).outputFiles;
+  const { code } = minifySync("bundle.js", text, { module: true });
+  expect(code.match(/ in [\w$]+\)\?[\w$]+\(this,/g)).toHaveLength(STORE_COUNT);
+});
+
+it("makes Node load none of its own modules when a portable entry is imported", async () => {
+  // The first import of a file loads what Node needs for any.
+  const program = `await import("picocolors");
+    const { length } = process.moduleLoadList;
+    for (const specifier of ${JSON.stringify(portable)}) await import(specifier);
+    console.log(JSON.stringify(process.moduleLoadList.slice(length)));`;
+  const loaded = await run(process.execPath, ["--input-type=module", "--eval", program], { cwd: project });
+  expect(JSON.parse(loaded)).toEqual([]);
 });
 
 it("names the sources in a stack, under --enable-source-maps", async () => {
