@@ -12,9 +12,10 @@ import { scanOneWindow } from "./scan/one-window.js";
 import { finishScan, Scan, scanWhole, withScan } from "./scan/scan.js";
 import type { DecodeSettings } from "./settings.js";
 
-export function decodeDocument(input: Input, settings: DecodeSettings): unknown {
+/** With `isBody`, the input is that of a message, and the process does much else between two calls. */
+export function decodeDocument(input: Input, settings: DecodeSettings, isBody = false): unknown {
   const chunk = takeInput(input, settings);
-  const value = settings.backend === "auto" ? decodeByEngine(chunk, settings) : undefined;
+  const value = settings.backend === "auto" ? decodeByEngine(chunk, settings, isBody) : undefined;
   return value === undefined ? decodeChunk(chunk, settings, false) : value;
 }
 

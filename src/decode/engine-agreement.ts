@@ -1,6 +1,7 @@
 // Whether `JSON.parse` gives what the decoder would, if it takes the text at all. The engine's own searches tell,
 // since they are fast from the first call. Each may raise a false alarm, and none may miss a difference.
-import { hasEscapedKey } from "../values/tokens.js";
+import { Char } from "../../assembly/shared/ascii.js";
+import { closes, hasEscapedKey } from "../values/tokens.js";
 import { hasFilters } from "./builder/filters.js";
 import type { DecodeSettings } from "./settings.js";
 
@@ -35,14 +36,17 @@ export function has(text: string, pattern: RegExp): boolean {
   return pattern.test(text) && /(?:)/.test("");
 }
 
-/** Whether there are brackets enough, in strings or not, to pass the limit. */
-function mayBeTooDeep(text: string, maxDepth: number): boolean {
-  if (text.length <= 2 * maxDepth) return false;
+/** Counts `bracket`, in strings or not, up to just over `most`. One after `],` or `},` opens no new level, and is left out. */
+function countLevels(text: string, bracket: string, most: number): number {
   let count = 0;
-  for (let at = 0; count <= maxDepth && (at = text.indexOf("[", at) + 1) > 0;) count++;
-  for (let at = 0; count <= maxDepth && (at = text.indexOf("{", at) + 1) > 0;) count++;
-  return count > maxDepth;
+  for (let at = 0; count <= most && (at = text.indexOf(bracket, at) + 1) > 0;)
+    if (at < 3 || text.charCodeAt(at - 2) !== Char.Comma || !closes(text.charCodeAt(at - 3))) count++;
+  return count;
 }
+
+const mayBeTooDeep = (text: string, maxDepth: number): boolean =>
+  text.length > 2 * maxDepth &&
+  countLevels(text, "[", maxDepth) + countLevels(text, "{", maxDepth) > maxDepth;
 
 export function mayNeedDecoder(text: string, settings: DecodeSettings): boolean {
   return (

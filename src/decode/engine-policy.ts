@@ -71,10 +71,12 @@ function staysCold(amount: number): boolean {
 const isTextForEngine = (text: string): boolean =>
   text.length <= SHORT_TEXT || (isWorkerd && text.length <= LONGEST && has(text, BEYOND_LATIN1));
 
-function isEngineFaster(chunk: Chunk, settings: DecodeSettings): boolean {
+function isEngineFaster(chunk: Chunk, settings: DecodeSettings, isBody: boolean): boolean {
   const { length } = chunk;
   if (length > LONGEST) work = COLD_WORK;
-  if (staysCold(Math.max(length, CALL_WORK))) return true;
+  // Of a body, only what lies beyond `SMALL_BODY` could gain, so only that counts as work.
+  const gainful = isBody && copiesUnits ? length - SMALL_BODY : Math.max(length, CALL_WORK);
+  if (gainful <= 0 || staysCold(gainful)) return true;
   // Under other rules, the searches for what the engine would get wrong use up the gain.
   if (typeof chunk === "string" && isTextForEngine(chunk) && hasNativeRules(settings)) return true;
   return length <= LONGEST && !usesWasm("auto");
@@ -87,7 +89,6 @@ function textOf(bytes: Uint8Array): string {
 }
 
 function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
-  if (!isPlainToEngine(settings)) return undefined;
   try {
     const text = typeof chunk === "string" ? chunk : textOf(chunk);
     // U+FFFD may stand for bad UTF-8. Looking for it is quicker than a decoder that is `fatal`.
@@ -99,16 +100,9 @@ function parseIfSame(chunk: Chunk, settings: DecodeSettings): unknown {
 }
 
 /** The value that the decoder would give, or `undefined` to leave the work, and any error, to it. */
-export function decodeByEngine(chunk: Chunk, settings: DecodeSettings): unknown {
-  return isEngineFaster(chunk, settings) ? parseIfSame(chunk, settings) : undefined;
-}
-
-/** As `decodeByEngine`, for the body of a message. Only what lies beyond `SMALL_BODY` could gain, so only that counts as work. */
-export function decodeBodyByEngine(bytes: Uint8Array, settings: DecodeSettings): unknown {
-  if (!copiesUnits || settings.backend !== "auto" || settings.reviver !== undefined || bytes.length > LONGEST)
-    return undefined;
-  const excess = bytes.length - SMALL_BODY;
-  return excess <= 0 || staysCold(excess) ? parseIfSame(bytes, settings) : undefined;
+export function decodeByEngine(chunk: Chunk, settings: DecodeSettings, isBody: boolean): unknown {
+  if (!isEngineFaster(chunk, settings, isBody) || !isPlainToEngine(settings)) return undefined;
+  return parseIfSame(chunk, settings);
 }
 
 /** How much of a long input is scanned to see what kind it is. */
@@ -119,7 +113,7 @@ const SAMPLE = 4096;
  * an input in which such keys are a third of the tape. If the input `isScanned`, that tape stays as it is.
  */
 export function decodeSparseByEngine(chunk: Chunk, settings: DecodeSettings, isScanned: boolean): unknown {
-  if (settings.backend !== "auto" || chunk.length > LONGEST) return undefined;
+  if (settings.backend !== "auto" || chunk.length > LONGEST || !isPlainToEngine(settings)) return undefined;
   if (!isScanned) scanOneWindow(slice(chunk, 0, SAMPLE), settings, Mode.Build);
   const isSparse = registers[Reg.HighIndexes] * 3 > (registers[Reg.Tape] - Region.Tape) >> 2;
   return isSparse ? parseIfSame(chunk, settings) : undefined;

@@ -1,6 +1,5 @@
 // From JSON text to values, verdicts and other text. `document.ts` is the way of one call.
 export { ChunkChecker, ChunkDecoder, ChunkRewriter, type SelectingOptions } from "./chunks.js";
-export { decodeBodyByEngine } from "./engine-policy.js";
 export { DecodeError, errorAt, type Location, shortText, UnplacedError } from "./errors/decode-error.js";
 export { refuseDepth, refuseSize } from "./errors/messages.js";
 export {

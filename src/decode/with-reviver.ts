@@ -29,10 +29,15 @@ function reviveFrom(value: unknown, chunk: Chunk, settings: DecodeSettings, revi
   return revive(value, reviver, settings, { read: () => strictTextOf(chunk, settings), parse });
 }
 
-export function decode(input: Input, settings: DecodeSettings, reviver = settings.reviver): unknown {
-  if (reviver === undefined) return decodeDocument(input, settings);
+export function decode(
+  input: Input,
+  settings: DecodeSettings,
+  reviver = settings.reviver,
+  isBody = false,
+): unknown {
+  if (reviver === undefined) return decodeDocument(input, settings, isBody);
   if (settings.backend === "auto" && suitsNativeReviver(input, settings)) return JSON.parse(input, reviver);
-  return reviveFrom(decodeDocument(input, settings), toChunk(input), settings, reviver);
+  return reviveFrom(decodeDocument(input, settings, isBody), toChunk(input), settings, reviver);
 }
 
 /** For a chunk that is cut from longer input, and is within `maxSize`. */

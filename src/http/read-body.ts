@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { decode, decodeBodyByEngine, DecodeError } from "../decode/index.js";
+import { decode, DecodeError } from "../decode/index.js";
 import { decodeAsWritten, JustDecoded } from "../options/as-written.js";
 import { type Checked, checkOptions } from "../options/check.js";
 import { resolveNativeOptions } from "../options/resolve.js";
@@ -58,7 +58,7 @@ export function rulesOf(
 
 function decodeBody(bytes: Uint8Array, settings: Settings): unknown {
   try {
-    return decodeBodyByEngine(bytes, settings) ?? decode(bytes, settings);
+    return decode(bytes, settings, settings.reviver, true);
   } catch (error) {
     throw error instanceof DecodeError ? notJson(error, bytes.length === 0) : error;
   }

@@ -25,6 +25,7 @@ const string = fc
     "\ud800",
     "😀",
     "[{",
+    "],[",
   )
   .map((text) => `"${text}"`);
 const { text } = fc.letrec((tie) => ({

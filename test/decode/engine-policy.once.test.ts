@@ -23,6 +23,9 @@ const twice = (name, text, options, asBytes = false) =>
   );
 
 const years = (count) => `[${Array(count).fill('{"1990":1,"2000":2,"2010":3,"2020":4}')}]`;
+const pairs = `[${Array(12_000).fill("[1,2]")}]`;
+/** Each level but the first opens after a sibling. */
+const stairs = (depth) => "[[],".repeat(depth - 1) + "[]" + "]".repeat(depth - 1);
 const padded = (text) => text + " ".repeat(500);
 
 it.concurrent.each([
@@ -50,6 +53,8 @@ it.concurrent.each([
   ["no escaped key", ["parse", '{"a":"\\\\","\\"b" :1}'], '{"a":"\\\\","\\"b":1}', [false, false]],
   ["no lone surrogate", ["fromJson", '"\\ud800"'], "INVALID_UNICODE", [false, false]],
   ["nothing too deep", ["parse", "[".repeat(10_001) + "]".repeat(10_001)], "MAX_DEPTH", [false, false]],
+  ["more arrays than there may be levels, side by side", ["parse", pairs], pairs, [true, false]],
+  ["nothing too deep behind siblings", ["parse", stairs(10_001)], "MAX_DEPTH", [false, false]],
   ["nothing with boolean values", ["fromJson", "[true]", { booleanValues: [0, 1] }], "[1]", [false, false]],
   ["years as keys, each time", ["parse", years(30), undefined, true], years(30), [true, true]],
   ["the same over many windows", ["parse", years(2000), undefined, true], years(2000), [true, true]],
@@ -107,6 +112,29 @@ it("reads an escaped key rightly after a key that matches its raw text", async (
     right,
     false,
   ]);
+});
+
+it("offers a body to the engine once, and small ones for good", async () => {
+  const task = async ({ readBody }) => {
+    const large = `"${"a".repeat(1_000_000)}"`;
+    const native = JSON.parse;
+    let calls = 0;
+    JSON.parse = (text) => (calls++, native(text));
+    const callsFor = async (body) => {
+      const request = new Request("http://localhost/", {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body,
+      });
+      calls = 0;
+      await readBody(request).catch(() => {});
+      return calls;
+    };
+    const cold = [await callsFor("[1,]"), await callsFor(large)];
+    for (let i = 0; i < 40; i++) await callsFor(large);
+    return [...cold, await callsFor(large), await callsFor("[1]")];
+  };
+  expect(await inChild(task, null, { backend: "auto" })).toEqual([1, 1, 0, 1]);
 });
 
 it("leaves no input in RegExp.input", async () => {
