@@ -3,7 +3,16 @@ import { chmodSync, cpSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type OutputChunk, type OutputOptions, type Plugin } from "rolldown";
 import { parseSync } from "rolldown/utils";
-import { CORE, ENTRY_OUTPUTS, HOST_OUTPUTS, JQ_MODULE, type Output, ROOT, TESTED_NAMES } from "./outputs.ts";
+import {
+  AS_WRITTEN,
+  CORE,
+  ENTRY_OUTPUTS,
+  HOST_OUTPUTS,
+  JQ_MODULE,
+  type Output,
+  ROOT,
+  TESTED_NAMES,
+} from "./outputs.ts";
 
 const FORMATS: Record<"esm" | "cjs", OutputOptions> = {
   esm: {
@@ -88,11 +97,11 @@ async function readCore(): Promise<Map<string, string[]>> {
   const sources = new Map<string, string[]>();
   const listSources: Plugin = {
     name: "list-sources",
-    moduleParsed({ id, exports, isEntry }) {
-      if (id.startsWith(resolve("src")) && !isEntry) sources.set(id, exports);
+    moduleParsed({ id, exports }) {
+      if (id.startsWith(resolve("src")) && id !== resolve(ROOT)) sources.set(id, exports);
     },
   };
-  await make({ input: { index: ROOT } }, listSources, false);
+  await make({ input: { index: ROOT, asWritten: AS_WRITTEN } }, listSources, false);
   return sources;
 }
 

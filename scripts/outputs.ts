@@ -18,6 +18,8 @@ export interface Output {
 
 /** All that this source reaches is the core. It is one file, since each further one costs an import a millisecond or two. */
 export const ROOT = "src/index.ts";
+/** In the core too: it is a few lines, which would otherwise be a file that every server loads. */
+export const AS_WRITTEN = "src/options/as-written.ts";
 /** Generated: it exports what the other files import from the core. */
 export const CORE = "build/core.js";
 /** What the core exports for the tests, besides. */
@@ -30,10 +32,17 @@ export const LIBRARY = Object.fromEntries(entries.map(({ bundle, source }) => [b
 /** The executable, and the same as a function, which tests call in their own process. */
 export const COMMAND = { cli: "src/cli/main.ts", command: "src/cli/program.ts" };
 
+/** The helpers that entries share are one file. Split by who uses what, they would be a dozen, which load far slower. */
+const withHelpersJoined: OutputOptions = {
+  codeSplitting: {
+    groups: [{ name: "helpers", test: /src[\\/](values|query[\\/]shared)[\\/]/, minShareCount: 2 }],
+  },
+};
+
 /** These import the core as `#core`, so a process has one codec. */
 export const ENTRY_OUTPUTS: Output[] = [
-  { input: { ...LIBRARY, ...COMMAND } },
-  { input: LIBRARY, format: "cjs" },
+  { input: { ...LIBRARY, ...COMMAND }, options: withHelpersJoined },
+  { input: LIBRARY, format: "cjs", options: withHelpersJoined },
 ];
 
 const withLoader = {
