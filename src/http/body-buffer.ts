@@ -14,12 +14,12 @@ export function bytesOfChunk(chunk: unknown): Uint8Array {
 export class BodyBuffer {
   /** What `Content-Length` says, or 0. It may be untrue, so it only sizes the first buffer. */
   readonly likelySize: number;
-  readonly #limit: number;
+  readonly limit: number;
   #bytes: Uint8Array = NO_BYTES;
   #size = 0;
 
   constructor(limit: number, likelySize: number) {
-    this.#limit = limit;
+    this.limit = limit;
     this.likelySize = Math.min(likelySize, MOST_TRUSTED);
   }
 
@@ -31,9 +31,9 @@ export class BodyBuffer {
   add(chunk: Uint8Array): void {
     const size = this.#size;
     const end = size + chunk.length;
-    if (end > this.#limit) throw tooLarge(this.#limit);
+    if (end > this.limit) throw tooLarge(this.limit);
     if (end > this.#bytes.length) {
-      const grown = new Uint8Array(Math.min(Math.max(end, 2 * size, this.likelySize), this.#limit));
+      const grown = new Uint8Array(Math.min(Math.max(end, 2 * size, this.likelySize), this.limit));
       grown.set(this.#bytes);
       this.#bytes = grown;
     }
@@ -43,7 +43,7 @@ export class BodyBuffer {
 
   /** For a chunk that nobody will change. Most bodies are one chunk, which is then not copied. */
   keep(chunk: Uint8Array): void {
-    if (this.#size > 0 || chunk.length > this.#limit) return this.add(chunk);
+    if (this.#size > 0 || chunk.length > this.limit) return this.add(chunk);
     this.#bytes = chunk;
     this.#size = chunk.length;
   }

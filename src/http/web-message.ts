@@ -1,6 +1,7 @@
 import { bodyOf, readChunks, readItems } from "../io/index.js";
 import { type BodyBuffer, bytesOfChunk } from "./body-buffer.js";
 import { alreadyRead, brokeOff, ignore, type Message } from "./message.js";
+import { enforcedLength } from "./workerd-length.js";
 
 /** workerd's own method, which fills a buffer in one call. It gives fewer than `least` bytes only at the end. */
 interface FillingReader extends ReadableStreamBYOBReader {
@@ -62,7 +63,11 @@ export class WebMessage implements Message {
   readInto(buffer: BodyBuffer): Promise<void> | undefined {
     // A response may hold gzip that no header names, which only `readChunks` undoes.
     const body = this.isRequest ? this.#open() : undefined;
-    return typeof body?.getReader === "function" ? this.#readStream(body, buffer) : undefined;
+    if (typeof body?.getReader !== "function") return undefined;
+    const length = enforcedLength(this.#source, this.#headers, body);
+    return length !== undefined && length <= buffer.limit
+      ? this.#readAtOnce(buffer)
+      : this.#readStream(body, buffer);
   }
 
   release(): void {
@@ -77,6 +82,17 @@ export class WebMessage implements Message {
     if (bodyUsed || body?.locked) throw alreadyRead();
     this.#isTouched = true;
     return body;
+  }
+
+  /** The signal needs no watching: when the sender of a received request gives up, its body breaks off too. */
+  #readAtOnce(buffer: BodyBuffer): Promise<void> {
+    const request = this.#source as Request;
+    return request.arrayBuffer().then(
+      (whole) => buffer.keep(new Uint8Array(whole)),
+      (cause: unknown) => {
+        throw brokeOff(this, request.signal?.aborted ? request.signal.reason : cause);
+      },
+    );
   }
 
   /** Every call into the host counts here: in workerd each costs a hundredth of a whole request. */

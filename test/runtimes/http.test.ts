@@ -1,3 +1,4 @@
+import { connect } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, inject, it, onTestFinished } from "vitest";
@@ -76,8 +77,38 @@ it.each(["2022-11-30", "2026-09-01"])(
     expect(await (await fetch(worker.url)).json()).toEqual({
       lengths: Array(18).fill([1, 2, 3]),
       long: "MAX_SIZE",
-      endless: Array(2).fill(["MAX_SIZE", true]),
+      endless: Array(3).fill(["MAX_SIZE", true]),
       aborted: "ABORTED",
     });
+  },
+);
+
+it.each(["2022-11-30", "2026-09-01"])(
+  "reads a body at once only if workerd enforces its length, at date %s",
+  async (date) => {
+    const worker = await serveWorker(await bundleWorker(join(project, "bodies-worker.js")), date);
+    onTestFinished(worker.stop);
+    const headers = { "content-type": "application/json" };
+    const post = (body, path = "") =>
+      fetch(worker.url + path, { method: "POST", body, headers, duplex: "half" });
+    await post("[1,2,3]");
+    await post(new Blob(["[1,2,3]"]).stream());
+    await post("1".padEnd(1000));
+    await post("1".padEnd(1001));
+    await post("[1,2,3]", "swapped");
+    connect(Number(new URL(worker.url).port), "127.0.0.1")
+      .end("POST / HTTP/1.1\r\nhost: a\r\ncontent-type: application/json\r\ncontent-length: 7\r\n\r\n12")
+      .on("error", () => {})
+      .resume();
+    await expect
+      .poll(async () => (await fetch(`${worker.url}outcomes`)).json())
+      .toEqual([
+        [[1, 2, 3], true],
+        [[1, 2, 3], false],
+        [1, true],
+        ["MAX_SIZE", false],
+        ["MAX_SIZE", false],
+        ["ABORTED", true],
+      ]);
   },
 );
