@@ -14,6 +14,12 @@ const LENGTH = /* @__PURE__ */ (() => (isWorkerd ? inspectedKey(ReadableStream, 
 export function enforcedLength(request: unknown, headers: Headers, body: ReadableStream): number | undefined {
   if (IMMUTABLE === undefined || LENGTH === undefined || !(request instanceof Request)) return undefined;
   // Only a request that the host received has immutable headers. A program's own stream can claim any `expectedLength`.
-  const length: unknown = Reflect.get(headers, IMMUTABLE) === true && Reflect.get(body, LENGTH);
-  return typeof length === "bigint" ? Number(length) : undefined;
+  if (Reflect.get(headers, IMMUTABLE) !== true) return undefined;
+  try {
+    const length: unknown = Reflect.get(body, LENGTH);
+    return typeof length === "bigint" ? Number(length) : undefined;
+  } catch {
+    // The sender has given up already, which reading the stream reports.
+    return undefined;
+  }
 }

@@ -112,3 +112,12 @@ it.each(["2022-11-30", "2026-09-01"])(
       ]);
   },
 );
+
+it.each(["2022-11-30", "2026-09-01"])(
+  "reports a sender that gave up before the read began, at date %s",
+  async (date) => {
+    const worker = await serveWorker(await bundleWorker(join(project, "bodies-worker.js")), date);
+    onTestFinished(worker.stop);
+    expect(await (await fetch(`${worker.url}give-up`)).json()).toEqual([["ABORTED", false]]);
+  },
+);

@@ -39,7 +39,7 @@ const configuration = (script, wasmFiles, date, services) => `
           (name = "worker.js", esModule = embed "${script}"),
           ${wasmFiles.map((name) => `(name = "${name}", wasm = embed "${name}")`).join(", ")}
         ],
-        bindings = [${services.map((name) => `(name = "${name}", service = "${name}")`).join(", ")}],
+        bindings = [${["main", ...services].map((name) => `(name = "${name}", service = "${name}")`).join(", ")}],
       )),
       ${services.map(echoService).join("")}
       (name = "internet", network = (allow = [])),
@@ -50,7 +50,7 @@ const configuration = (script, wasmFiles, date, services) => `
 
 /**
  * Serves a folder's one script and its .wasm files from a real workerd. Gives its `url`, `pid` and `stop`.
- * Each of `services` is a binding to a worker that echoes.
+ * Each of `services` is a binding to a worker that echoes, and `main` is one to the script itself.
  */
 export async function serveWorker(folder, date = "2022-01-31", services = []) {
   const wasmFiles = readdirSync(folder).filter((name) => name.endsWith(".wasm"));
