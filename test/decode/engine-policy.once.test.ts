@@ -115,7 +115,7 @@ it("reads an escaped key rightly after a key that matches its raw text", async (
 });
 
 it("offers a body to the engine once, and small ones for good", async () => {
-  const task = async ({ readBody }) => {
+  const task = async () => {
     const large = `"${"a".repeat(1_000_000)}"`;
     const native = JSON.parse;
     let calls = 0;
@@ -134,7 +134,8 @@ it("offers a body to the engine once, and small ones for good", async () => {
     for (let i = 0; i < 40; i++) await callsFor(large);
     return [...cold, await callsFor(large), await callsFor("[1]")];
   };
-  expect(await inChild(task, null, { backend: "auto" })).toEqual([1, 1, 0, 1]);
+  const prelude = `import { readBody } from "jsonxs/http";`;
+  expect(await inChild(task, null, { backend: "auto", prelude })).toEqual([1, 1, 0, 1]);
 });
 
 it("leaves no input in RegExp.input", async () => {

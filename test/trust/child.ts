@@ -8,8 +8,7 @@ const PREAMBLE = `
   WebAssembly.Instance = class extends WebAssembly.Instance {
     constructor(...values) { super(...values); memories.add(this.exports.memory); }
   };
-  const library = {};
-  for (const url of [${["index", "stream", "http"].map(entry)}]) Object.assign(library, await import(url));
+  const library = { ...(await import(${entry("index")})), ...(await import(${entry("stream")})) };
   const heap = () => {
     // The last regular expression keeps its subject alive.
     /./.test("x");
