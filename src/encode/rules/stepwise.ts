@@ -41,8 +41,9 @@ export class StepwiseRules extends CoderRules {
   }
 
   override convert(value: unknown, key: string | number, holder?: object): unknown {
+    if (!this.settings.unbox) return this.#convertOnce(value, key, holder);
     const converted = value instanceof Settled ? value.result : this.#convertOnce(value, key, holder);
-    const list = this.settings.unbox ? singleElementList(converted) : undefined;
+    const list = singleElementList(converted);
     if (list === undefined) return converted;
     const only = this.#convertOnce(list[0], 0, list) ?? null;
     if (isScalar(only)) return only;
