@@ -21,8 +21,10 @@ export const enum WriterRegion {
   Digits = 0x284180,
   /** The text on its way in, where the host can only copy it as UTF-8. */
   Utf8 = 0x28e000,
+  /** The 256 shuffles that pack UTF-8. */
+  Shuffles = 0x29a040,
   /** `WriterSize.Output` bytes, then room for a whole tape of escapes and for the deepest indent. */
-  Output = 0x29b000,
+  Output = 0x29b040,
 }
 
 /** The writer's state between calls, as indexes of 32-bit words. All are zero at the start of a document. */
@@ -72,6 +74,8 @@ export const enum Token {
   False,
   /** Payload: the bracket. */
   Open,
+  /** A `bigint` whose size is the next entry, as 64 unsigned bits. Payload: 1 if it is negative. */
+  Bigint,
   /** Only the separator, for a value that follows in parts. */
   Start,
   /** Payload: the bracket. */

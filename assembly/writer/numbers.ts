@@ -47,6 +47,17 @@ function writeInteger(out: usize, value: u64): usize {
   return out + 8;
 }
 
+/** Writes an integer of up to 20 digits. */
+export function writeBigint(out: usize, size: u64, isNegative: bool): usize {
+  store<u8>(out, Char.Minus);
+  out += usize(isNegative);
+  if (size < E16) return writeInteger(out, size);
+  const high = size / E8;
+  out = writeInteger(out, high);
+  store<u64>(out, eightDigits(<u32>(size - high * E8)) | EIGHT_ZEROS);
+  return out + 8;
+}
+
 /** Lays out a positive double as ECMAScript's Number::toString does. */
 export function writeDecimal(out: usize, value: f64, style: i32): usize {
   const bits = reinterpret<u64>(value);

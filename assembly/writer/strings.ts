@@ -1,8 +1,12 @@
 import { Char } from "../shared/ascii";
 import { Style, WriterRegion, WriterRegister } from "../shared/writer-layout";
+import { narrowRun, runEnd } from "./utf8";
 
 /** The letters of the escapes for U+0008 to U+000D, from the low byte: b t n (none) f r. */
 const ESCAPE_LETTERS: u64 = 0x7266006e7462;
+
+/** Where the Latin letters and their accents end, and Greek begins. */
+const PAST_LATIN: u32 = 0x370;
 
 // V8 rebuilds a constant vector at each use, which costs more than a load.
 const QUOTES = memory.data<u64>([0x2222222222222222, 0x2222222222222222], 16);
@@ -79,6 +83,12 @@ export function writeText(out: usize, from: usize, to: usize, style: i32, escape
     }
     const lastRaw: u32 = style & Style.Ascii ? 0x7f : style & Style.Latin1 ? 0xff : 0xffff;
     store<i32>(WriterRegion.Registers + (WriterRegister.Wide << 2), lastRaw >> 7);
+    // An accent or a dash mostly stands alone among ASCII, and is quicker to write by itself.
+    if (min<u32>(unit, load<u16>(from, 2)) >= PAST_LATIN && unit < 0xd800 && lastRaw == 0xffff) {
+      out = narrowRun(out, from, to, load<u8>(slashes));
+      from = runEnd;
+      continue;
+    }
     do {
       from += 2;
       if ((unit & 0xf800) != 0xd800) {

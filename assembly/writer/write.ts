@@ -10,7 +10,7 @@ import {
   WriterSize,
   WriterStatus,
 } from "../shared/writer-layout";
-import { writeNumber } from "./numbers";
+import { writeBigint, writeNumber } from "./numbers";
 import { writeText } from "./strings";
 
 // The letters of each word, from the low byte.
@@ -112,6 +112,10 @@ export function writeTape(entries: i32, style: i32, room: i32): WriterStatus {
         out = written + quotes;
         break;
       }
+      case Token.Bigint:
+        at += 8;
+        out = writeBigint(out, load<u64>(at), payload != 0);
+        break;
       case Token.Null:
         store<u32>(out, NULL);
         out += 4;

@@ -13,5 +13,5 @@ export {
 export { copiesUnits, isWorkerd, readAscii, readUnits, textOfUnits } from "./text.js";
 export { bytes, doubles, registers, sizes, words } from "./views.js";
 export { type CachedKey, clearKeyCache, isKeyCacheFull, linkKey, UNCACHED } from "./writer/keys.js";
-export { tapeBytes, tapeNumbers, tapeWords, writerRegisters } from "./writer/views.js";
+export { tapeBigints, tapeBytes, tapeNumbers, tapeWords, writerRegisters } from "./writer/views.js";
 export { copyOutput, loadText, readOutput, runWriter } from "./writer/writer.js";

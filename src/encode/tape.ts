@@ -13,6 +13,7 @@ import {
   isKeyCacheFull,
   loadText,
   runWriter,
+  tapeBigints,
   tapeBytes,
   tapeWords,
   usesWasm,
@@ -109,6 +110,17 @@ export class Tape<Result> {
     if (value.length <= this.#maxUnits) return this.#piece(Token.String, value);
     this.token(Token.Start, 0).token(Token.Character, Character.Quote).#pieces(Token.Escaped, value);
     return this.token(Token.Character, Character.Quote);
+  }
+
+  /** The writer finds the digits of up to 64 bits several times faster than `String` does. */
+  bigint(value: bigint): void {
+    const isNegative = value < 0n;
+    const size = isNegative ? -value : value;
+    if (BigInt.asUintN(64, size) !== size) return this.verbatim(String(value));
+    if (this.entries + 2 > this.maxEntries) this.flush();
+    tapeWords[this.entries * 2] = Entry.Mark | (Number(isNegative) << Entry.PayloadShift) | Token.Bigint;
+    tapeBigints[this.entries + 1] = size;
+    if ((this.entries += 2) >= this.maxEntries) this.flush();
   }
 
   /** Takes a key that is not cached. */

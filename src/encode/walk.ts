@@ -189,6 +189,7 @@ function createWalker(): (value: unknown, source: unknown, rules: Rules, tape: T
     const { tape } = walk;
     if (tryScalar(tape, value ?? null)) return true;
     if (typeof value === "string") tape.string(value);
+    else if (typeof value === "bigint") tape.bigint(value);
     else if (value instanceof Unwritable) refuse(walk, parent, value);
     else tape.verbatim(value instanceof Verbatim ? value.text : String(value));
     return true;

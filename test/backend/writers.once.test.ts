@@ -12,7 +12,7 @@ import { utf8 } from "../support/text.js";
 const tagged = Object.create({ FREEZE: () => [1, ["é"], { a: null }] });
 const rare = fc.constantFrom(undefined, NaN, 10n ** 30n, raw('[ "😀/é" ]'), tagged);
 const values = treeOf(
-  fc.oneof({ arbitrary: jsonScalars(anyText), weight: 5 }, { arbitrary: rare, weight: 1 }),
+  fc.oneof({ arbitrary: jsonScalars(anyText), weight: 5 }, rare, fc.bigInt(-(2n ** 65n), 2n ** 65n)),
   anyText,
 );
 const policies = fc.record({
@@ -50,9 +50,10 @@ it("both writers give the same text, bytes and errors, with windows of any size"
   check(property, 1000);
 });
 
-it("gives the same text where there is no Buffer", async () => {
+it.each(["a browser", "workerd"])("gives the same text in %s, without Buffer", async (host) => {
   vi.resetModules();
   vi.stubGlobal("Buffer", undefined);
+  if (host === "workerd") vi.stubGlobal("WebSocketPair", {});
   const bare = await import("../../src/encode/encode.js?source").finally(vi.unstubAllGlobals);
   const long = fc.constantFrom("plain ".repeat(5000), "é€😀".repeat(9000), "\ud800x".repeat(9000));
   const property = fc.property(fc.oneof(values, long), styles, policies, (value, style, policy) => {
@@ -73,7 +74,8 @@ it("the writer's regions hold the most that is put in them", () => {
     [WriterRegion.Text + WriterSize.Piece * 2 + vector, WriterRegion.Keys],
     [WriterRegion.Keys + WriterSize.Keys * WriterSize.KeySlot + 1, WriterRegion.Digits],
     [WriterRegion.Digits + 10_000 * 4, WriterRegion.Utf8],
-    [WriterRegion.Utf8 + WriterSize.Piece * 3 + vector, WriterRegion.Output],
+    [WriterRegion.Utf8 + WriterSize.Piece * 3 + vector, WriterRegion.Shuffles],
+    [WriterRegion.Shuffles + 256 * 16, WriterRegion.Output],
     [WriterRegion.Output + WriterSize.Output + longestTape + Size.Depth * 15 + vector, Region.End],
   ];
   expect(ends.filter(([end, next]) => end > next)).toEqual([]);

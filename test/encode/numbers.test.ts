@@ -81,6 +81,17 @@ it("writes a bigint in full", () => {
   expect(toJson([10n ** 40_000n])).toBe(`[1${"0".repeat(40_000)}]`);
 });
 
+it("writes a bigint of each length, and on both sides of 64 bits", () => {
+  const edges = [2n ** 53n, 2n ** 63n, 2n ** 64n, ...Array.from({ length: 22 }, (_, i) => 10n ** BigInt(i))];
+  const near = edges.flatMap((edge) => [edge - 1n, edge, edge + 1n, 1n - edge, -edge]);
+  // Enough to fill a tape, whose end the leading zero moves by one entry.
+  const many = Array(20).fill(near).flat();
+  for (const list of [many, [0, ...many]]) {
+    expect(stringify(list)).toBe(`[${list}]`);
+    expect(stringify(list, null, 1)).toBe(`[\n ${list.join(",\n ")}\n]`);
+  }
+});
+
 describe("nonFinite", () => {
   const value = { a: [1, NaN, Infinity, -Infinity] };
 

@@ -36,6 +36,41 @@ it("finds a special character at each place of a vector", () => {
   expect(toJson(strings)).toBe(JSON.stringify(strings));
 });
 
+describe("a run of another script", () => {
+  const expectAsNative = (strings) => {
+    const native = JSON.stringify(strings);
+    expect(Buffer.from(encodeJson(strings, { invalidUnicode: "keep" })).toString()).toBe(native);
+    expect(toJson(strings, { invalidUnicode: "keep", escapeSlash: true })).toBe(
+      native.replaceAll("/", "\\/"),
+    );
+  };
+
+  it("may mix characters of one, two and three bytes in any order", () => {
+    const mix = (n) => [...n.toString(3).padStart(8, "0")].map((digit) => "\x7f\u07ff\u0800"[digit]).join("");
+    expectAsNative(Array.from({ length: 3 ** 8 }, (_, n) => `да中文да中文${mix(n)}`));
+  });
+
+  it("may end or meet a special character at each place of a vector", () => {
+    const specials = [
+      "",
+      '"',
+      "\\",
+      "/",
+      "\x1f",
+      "\x80",
+      "\uffff",
+      "😀",
+      "\ud800",
+      "\udfff",
+      "only plain ascii",
+    ];
+    for (const special of specials) {
+      for (const after of ["", "я", "文".repeat(9)])
+        expectAsNative(Array.from({ length: 27 }, (_, n) => "я文 ".repeat(9).slice(0, n) + special + after));
+    }
+  });
+});
+
 it("keeps a byte order mark at the start of a string", () => {
   expect(toJson("\ufeff")).toBe('"\ufeff"');
 });

@@ -186,3 +186,9 @@ export const EXPRESSION_NOISE = [
   "1e400",
   "constructor",
 ];
+
+export const SCRIPT_CHARACTERS = [
+  ...'яδ中한 a"\\\né\x7f\x80\u07ff\u0800\ud7ff\ue000\uffff😀',
+  "\ud800",
+  "\udc00",
+];

@@ -195,6 +195,22 @@ const encoding = target({
   },
 });
 
+/** Runs of other scripts and integers of about 64 bits, which the writer takes in ways of their own. */
+const writing = target({
+  generate(random) {
+    const characters = random.list(random.int(1, 6), () => random.pick(samples.SCRIPT_CHARACTERS));
+    const text = random.list(random.int(0, 80), () => random.pick(characters)).join("");
+    return { text, digits: random.list(random.int(1, 21), () => random.int(0, 9)).join("") };
+  },
+  async check({ text, digits }, subjects, random) {
+    const integer = BigInt(random.pick(["", "-"]) + digits);
+    const expected = `[${JSON.stringify(text)},${integer},${JSON.stringify(text)}]`;
+    await agreed(subjects, random, text.length, (library, backend) =>
+      equal(library.toJson([text, integer, text], { invalidUnicode: "keep", backend }), expected),
+    );
+  },
+});
+
 const expressions = target({
   generate(random) {
     const language = random.pick(Object.keys(samples.EXPRESSIONS) as (keyof typeof samples.EXPRESSIONS)[]);
@@ -261,6 +277,7 @@ export const TARGETS = {
   streams,
   incremental,
   encoding,
+  writing,
   expressions,
   edits,
   schemas,

@@ -13,6 +13,7 @@ export const tapeWords = /* @__PURE__ */ new Int32Array(
   WriterRegion.Tape + 4,
   WriterSize.Entries * 2,
 );
+export const tapeBigints = /* @__PURE__ */ new BigUint64Array(memory, WriterRegion.Tape, WriterSize.Entries);
 export const tapeBytes = /* @__PURE__ */ new Uint8Array(memory, WriterRegion.Tape, WriterSize.Entries * 8);
 export const textUnits = /* @__PURE__ */ new Uint16Array(memory, WriterRegion.Text, WriterSize.Piece);
 export const keyBytes = /* @__PURE__ */ new Uint8Array(

@@ -6,7 +6,7 @@ import {
   type WriterStatus,
 } from "../../../assembly/shared/writer-layout.js";
 import { instantiateWriter, memory, wasmExports } from "../instance.js";
-import { copiesUnits, readAscii, readUnits, writeUnits } from "../text.js";
+import { copiesUnits, isWorkerd, readAscii, readUnits, writeUnits } from "../text.js";
 import { writeTape } from "./js/write.js";
 import { outputBytes, writerRegisters, textUnits } from "./views.js";
 
@@ -19,6 +19,9 @@ interface Transcoder {
 
 /** Up to this length, a loop copies text faster than a call into the host. */
 const SHORT_TEXT = 48;
+
+/** Node and workerd decode UTF-8 several times more slowly than UTF-16. Chromium does not. */
+const prefersUnits = copiesUnits || isWorkerd;
 
 const transcoder = (): Transcoder => wasmExports() as Transcoder;
 const utf8Bytes = /* @__PURE__ */ new Uint8Array(memory, WriterRegion.Utf8, WriterSize.Piece * 3);
@@ -67,9 +70,8 @@ export function readOutput(inWasm: boolean): string {
   const length = writerRegisters[WriterRegister.Length];
   if (writerRegisters[WriterRegister.Wide] === 0)
     return readAscii(WriterRegion.Output, WriterRegion.Output + length);
-  if (!copiesUnits || !inWasm) return decoder.decode(outputBytes.subarray(0, length));
+  if (!inWasm || !prefersUnits) return decoder.decode(outputBytes.subarray(0, length));
 
-  // Node decodes UTF-8 several times more slowly than it copies UTF-16.
   let text = "";
   for (let from = 0, to = 0; from < length; from = to) {
     to = Math.min(from + textUnits.length, length);

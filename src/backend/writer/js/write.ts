@@ -9,7 +9,15 @@ import {
   WriterSize,
   WriterStatus,
 } from "../../../../assembly/shared/writer-layout.js";
-import { keyBytes, outputBytes, writerRegisters, tapeNumbers, tapeWords, textUnits } from "../views.js";
+import {
+  keyBytes,
+  outputBytes,
+  writerRegisters,
+  tapeBigints,
+  tapeNumbers,
+  tapeWords,
+  textUnits,
+} from "../views.js";
 
 const SHORT_ESCAPES = '\b\t\n\f\r"\\/';
 const ESCAPE_LETTERS = 'btnfr"\\/';
@@ -106,6 +114,9 @@ function writeEntry(index: number, after: After, style: number): After | undefin
       writeAscii(quote);
       return After.Value;
     }
+    case Token.Bigint:
+      writeAscii(`${payload === 0 ? "" : "-"}${tapeBigints[writerRegisters[WriterRegister.Entry]++]}`);
+      return After.Value;
     case Token.Null:
     case Token.True:
     case Token.False:
