@@ -27,6 +27,13 @@ it("sorts any keys, whatever was sorted before", () => {
   check(property, 1000);
 });
 
+it("sorts few keys and many alike", () => {
+  for (let length = 0; length < 40; length++) {
+    const list = Array.from({ length }, (_, i) => `k${(i * 17) % 41}`);
+    expect(canonicalize(objectOf(list))).toBe(textOf(list.toSorted()));
+  }
+});
+
 it("sorts more sets of keys than it remembers", () => {
   const lists = Array.from({ length: 3000 }, (_, i) => [`z${i % 40}`, `k${i}`, "a"]);
   const expected = `[${lists.map((list) => textOf(list.toReversed()))}]`;

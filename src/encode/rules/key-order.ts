@@ -4,6 +4,7 @@ const MAX_ORDERS = 1024;
 const MAX_ORDERS_PER_KEY = 16;
 const WIDEST_REMEMBERED = 128;
 const LONGEST_REMEMBERED = 64;
+const FEW_KEYS = 32;
 const SURROGATE = /[\ud800-\udfff]/;
 
 interface Order {
@@ -24,6 +25,17 @@ function compareCodePoints(a: string, b: string): number {
     if (difference !== 0) return difference;
   }
   return a.length - b.length;
+}
+
+/** Quicker than `toSorted` on few keys, and on those that are nearly in order already. */
+function sortByInsertion(keys: readonly string[]): string[] {
+  const sorted = keys.slice();
+  for (let i = 1; i < keys.length; i++) {
+    let at = i;
+    for (; at > 0 && sorted[at - 1] > keys[i]; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = keys[i];
+  }
+  return sorted;
 }
 
 function fits({ keys: known }: Order, keys: readonly string[]): boolean {
@@ -60,7 +72,7 @@ export function sortKeys(keys: readonly string[], byCodePoint: boolean): readonl
   if (latest !== undefined) return latest.sorted;
   if (keys.some((key) => SURROGATE.test(key)))
     return keys.toSorted(byCodePoint ? compareCodePoints : undefined);
-  const sorted = keys.toSorted();
+  const sorted = keys.length <= FEW_KEYS ? sortByInsertion(keys) : keys.toSorted();
   if (keys.length <= WIDEST_REMEMBERED && keys.every((key) => key.length <= LONGEST_REMEMBERED)) {
     remember({ keys, sorted, next: undefined });
   }
