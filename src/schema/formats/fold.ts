@@ -4,6 +4,6 @@
  */
 export function foldCharacter(character: string): string {
   const folded = character.normalize("NFKC").toUpperCase().toLowerCase().normalize("NFKC");
-  // Cherokee alone folds to its capitals.
-  return /\p{sc=Cherokee}/u.test(folded) ? folded.toUpperCase() : folded;
+  // Cherokee, which has these two blocks, alone folds to its capitals.
+  return /[\u13a0-\u13fd\uab70-\uabbf]/.test(folded) ? folded.toUpperCase() : folded;
 }

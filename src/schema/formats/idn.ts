@@ -61,11 +61,23 @@ function areJoinersInPlace(label: string): boolean {
   });
 }
 
+/** Made on first use: V8 builds the sets of `\p` as soon as it parses a literal, which would slow the import. */
+let patterns: Record<"straySign" | "japanese" | "badEnd", RegExp> | undefined;
+const unicodePatterns = (): NonNullable<typeof patterns> =>
+  (patterns ??= {
+    straySign: new RegExp(
+      String.raw`(?<!l)\u00b7|\u00b7(?!l)|\u0375(?!\p{sc=Greek})|(?<!\p{sc=Hebrew})[\u05f3\u05f4]`,
+      "u",
+    ),
+    japanese: new RegExp(String.raw`[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Han}]`, "u"),
+    badEnd: new RegExp(String.raw`^[-\p{M}]|-$`, "u"),
+  });
+
 /** RFC 5892, A.3 to A.9: the signs and digits that are valid only in certain company. */
 function areSignsInPlace(label: string): boolean {
   return !(
-    /(?<!l)\u00b7|\u00b7(?!l)|\u0375(?!\p{sc=Greek})|(?<!\p{sc=Hebrew})[\u05f3\u05f4]/u.test(label) ||
-    (label.includes("\u30fb") && !/[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Han}]/u.test(label)) ||
+    unicodePatterns().straySign.test(label) ||
+    (label.includes("\u30fb") && !unicodePatterns().japanese.test(label)) ||
     (/[\u0660-\u0669]/.test(label) && /[\u06f0-\u06f9]/.test(label))
   );
 }
@@ -74,7 +86,7 @@ function isValidLabel({ unicode, ascii }: Label): boolean {
   return (
     ascii.length <= LONGEST_LABEL &&
     /^V+$/.test(spell(unicode, Trait.STATUS)) &&
-    !/^[-\p{M}]|-$/u.test(unicode) &&
+    !unicodePatterns().badEnd.test(unicode) &&
     unicode.indexOf("--") !== 2 &&
     areJoinersInPlace(unicode) &&
     areSignsInPlace(unicode)

@@ -52,7 +52,7 @@ function isMailbox(text: string): boolean {
 function isIdnMailbox(text: string): boolean {
   const at = text.lastIndexOf("@");
   if (at < 0 || !text.isWellFormed()) return false;
-  const local = text.slice(0, at).replace(/(\\.)|\P{ASCII}/gu, (_, pair?: string) => pair ?? "a");
+  const local = text.slice(0, at).replace(/(\\.)|[^\0-\x7f]/gu, (_, pair?: string) => pair ?? "a");
   const domain = text.slice(at + 1);
   if (domain.startsWith("[")) return isMailbox(`${local}@${domain}`);
   return isMailbox(`${local}@a`) && isIdnHostname(domain);
