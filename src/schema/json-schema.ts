@@ -195,7 +195,13 @@ export class JsonSchema<Described = unknown> {
     const call = callOf(options, SCHEMA_DECODE_OPTIONS);
     const { settings, exact } = call;
     const { written, isAsAsked } = decodeAsWritten(settings, (exact) => decode(input, exact), exact);
-    const { value, errors } = this.#judge(written, new SchemaRun(exact, true), call, isAsAsked, input);
+    const run = new SchemaRun(exact, true);
+    // The usual call, on valid data, goes no further.
+    if (isAsAsked && call.query === undefined && this.#adjustments === undefined) {
+      if (isValid(this.#root, written, run)) return written as Value;
+      throw refusal(this.#explain(written, run, call, input));
+    }
+    const { value, errors } = this.#judge(written, run, call, isAsAsked, input);
     if (errors.length > 0) throw refusal(errors);
     return (isAsAsked || !Object.is(value, written) ? value : decode(input, settings)) as Value;
   }

@@ -340,15 +340,22 @@ describe("shortcuts", () => {
       fc.property(bounded, maps, (member, lists) => {
         const quick = new JsonSchema({ additionalProperties: member });
         const listed = new JsonSchema({ properties: { k0: member, k1: member, k2: member } });
-        // A pattern asks for the names, and uses no safe range.
-        const plain = new JsonSchema({ patternProperties: { "": member } });
+        const named = new JsonSchema({ patternProperties: { "": member } });
+        // A pattern asks for the names, and `not` has no safe range.
+        const plain = new JsonSchema({ patternProperties: { "": { not: { not: member } } } });
         for (const list of lists) {
           const map = Object.fromEntries(list.map((value, index) => [`k${index}`, value]));
           expect(quick.validate(map).valid).toBe(plain.validate(map).valid);
           expect(listed.validate(map).valid).toBe(plain.validate(map).valid);
+          expect(named.validate(map).valid).toBe(plain.validate(map).valid);
         }
       }),
     );
+  });
+
+  it("does not round a map's member to bring it within a bound", () => {
+    const schema = new JsonSchema({ patternProperties: { "": { maximum: 1 } } });
+    expect(schema.validate('{"a":1.00000000000000000001}').valid).toBe(false);
   });
 
   it("judges every member of a large map", () => {

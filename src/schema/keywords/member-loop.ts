@@ -8,6 +8,7 @@ import {
   type Keywords,
   type SafeRange,
   type SchemaNode,
+  type SchemaRun,
   type Test,
 } from "../check/node.js";
 
@@ -15,11 +16,34 @@ import {
 const MOST_UNLISTED_NAMES = 64;
 const LONGEST_UNLISTED_NAME = 64;
 
-/** Whether a plain value of the given kind lies in the range. */
+/** Whether a string or a double of the given kind lies in the range. */
 function isSafe(value: unknown, kind: number, range: SafeRange): boolean {
   if ((range.kinds & kind) === 0) return false;
-  const size = typeof value === "string" ? value.length : (value as number);
-  return size >= range.least && size <= range.most;
+  const size = typeof value === "string" ? value.length : value;
+  return typeof size === "number" && size >= range.least && size <= range.most;
+}
+
+/** As `accepts`, with no call for a value in the node's safe range. */
+const acceptsSoon: typeof accepts = (node, value, kind, depth, run) =>
+  (depth <= MAX_DEPTH && isSafe(value, kind, node.safe)) || accepts(node, value, kind, depth, run);
+
+/** The verdict of the patterns that match a seen member's name, or of `fallback` if none does. */
+function acceptsByName(
+  patterns: NonNullable<Keywords["patternProperties"]>,
+  fallback: SchemaNode | undefined,
+  name: string,
+  value: unknown,
+  kind: number,
+  depth: number,
+  run: SchemaRun,
+): boolean {
+  for (let index = 0; index < patterns.length; index++) {
+    const { pattern, node } = patterns[index];
+    if (!pattern.test(name)) continue;
+    if (!acceptsSoon(node, value, kind, depth, run)) return false;
+    fallback = undefined;
+  }
+  return fallback === undefined || acceptsSoon(fallback, value, kind, depth, run);
 }
 
 /** A name in `properties` or `required`. */
@@ -47,19 +71,24 @@ class Listed {
 /** An object that is filled key by key becomes a hash table in V8 beyond this size. `Object.values` is slow on those. */
 const SMALL_MAP = 16;
 
-/** For a map, in which one schema serves every member. */
-function namedValuesTest(node: SchemaNode): Test {
+/**
+ * For a map, whose schema lists no names. A map is often a hash table, and a for-in that has met one stays at half
+ * its speed in V8, for every schema.
+ */
+function mapTest({ patternProperties = [], additionalProperties }: Keywords): Test {
   return (object: Members, objectKind, depth, run) => {
     if (objectKind !== KindBit.OBJECT) return true;
-    for (const name in object) {
-      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+    const names = Object.keys(object);
+    for (let at = 0; at < names.length; at++) {
+      const name = names[at];
       let value = object[name];
       let kind = plainKind(value, run);
       if (kind === 0) {
         if ((value = run.read(value, name)) === undefined) continue;
         kind = bitOf(value);
       }
-      if (!accepts(node, value, kind, depth + 1, run)) return false;
+      if (!acceptsByName(patternProperties, additionalProperties, name, value, kind, depth + 1, run))
+        return false;
     }
     return true;
   };
@@ -76,11 +105,11 @@ function smallMapValues(object: Members): unknown[] | undefined {
 }
 
 /**
- * As `namedValuesTest`, whose for-in V8 slows for every schema once it has met a single hash table.
+ * As `mapTest`, where one schema serves every member.
  * Small maps of plain values need no names. The first map of another sort ends the shortcut for this node.
  */
 function valuesTest(node: SchemaNode): Test {
-  const byName = namedValuesTest(node);
+  const byName = mapTest({ additionalProperties: node });
   let needsNames = false;
   return (object: Members, objectKind, depth, run) => {
     if (objectKind !== KindBit.OBJECT) return true;
@@ -110,8 +139,8 @@ export function membersTest(keywords: Keywords): Test {
   const required = new Set(keywords.required);
   // Names that have been keys are interned, and so compare by address.
   const names = Object.keys({ ...properties, ...Object.fromEntries([...required].map((name) => [name, 0])) });
-  if (names.length === 0 && patternProperties.length === 0 && additionalProperties)
-    return valuesTest(additionalProperties);
+  if (names.length === 0 && patternProperties.length > 0) return mapTest(keywords);
+  if (names.length === 0 && additionalProperties) return valuesTest(additionalProperties);
   const list = names.map((name) => new Listed(name, properties?.[name], required.has(name)));
   const table = new Map(list.map((listed) => [listed.name, listed]));
   const start = new Listed("", undefined, false);
@@ -172,15 +201,11 @@ export function membersTest(keywords: Keywords): Test {
           else listed.safe = node.safe;
         }
       }
-      let fallback = additionalProperties;
-      for (let index = 0; index < patternProperties.length; index++) {
-        const entry = patternProperties[index];
-        if (!entry.pattern.test(name)) continue;
-        if (!accepts(entry.node, value, kind, depth + 1, run)) return false;
-        fallback = undefined;
-      }
-      node ??= fallback;
       if (node !== undefined && !accepts(node, value, kind, depth + 1, run)) return false;
+      if (node === undefined || patternProperties.length > 0) {
+        const fallback = node === undefined ? additionalProperties : undefined;
+        if (!acceptsByName(patternProperties, fallback, name, value, kind, depth + 1, run)) return false;
+      }
       if (left === 0 && isOpen) break;
     }
     return found === requiredCount;
