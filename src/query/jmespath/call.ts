@@ -3,7 +3,16 @@ import { isArray, isRecord } from "../../values/kinds.js";
 import type { ExpressionPlace } from "../shared/descend.js";
 import { arityReason, QueryError, inBackticks } from "../shared/error.js";
 import { FUNCTIONS, type Builtin } from "./functions.js";
-import { ANY, describeValue, EXPRESSION, OBJECT, BuiltinError, SIZED, type Parameter } from "./parameters.js";
+import {
+  ANY,
+  describeValue,
+  EXPRESSION,
+  OBJECT,
+  BuiltinError,
+  SIZED,
+  UNREAD_ARRAY,
+  type Parameter,
+} from "./parameters.js";
 import type { Evaluate, Scope } from "./scope.js";
 
 export interface Argument {
@@ -21,12 +30,13 @@ function checked(name: string, argument: Argument, parameter: Parameter, express
   };
   if (isReference !== (parameter === EXPRESSION)) refuse(isReference ? EXPRESSION.description : "a value");
   if (isReference) return () => evaluate;
+  const holdsElements = parameter !== SIZED && parameter !== UNREAD_ARRAY;
   return (current, scope) => {
     const value = evaluate(current, scope);
     if (parameter === ANY) return value;
     const { reader } = scope;
     const seen = reader.see(value);
-    const operand = isArray(seen) && parameter !== SIZED ? reader.elements(seen) : seen;
+    const operand = isArray(seen) && holdsElements ? reader.elements(seen) : seen;
     if (parameter.accepts(operand, reader)) return operand;
     // An instance whose `toJSON` gives no object still has members of its own.
     return parameter === OBJECT && isRecord(value) ? value : refuse(describeValue(operand, reader));

@@ -23,6 +23,7 @@ const {
   SORTABLE,
   STRING,
   STRINGS,
+  UNREAD_ARRAY,
 } = types;
 
 export interface Builtin {
@@ -70,7 +71,8 @@ function sum(terms: List): number | bigint {
 
 function mapped(items: List, each: Evaluate, scope: Scope): unknown[] {
   const results: unknown[] = [];
-  for (let index = 0; index < items.length; index++) results.push(each(items[index] ?? null, scope));
+  for (let index = 0; index < items.length; index++)
+    results.push(each(scope.reader.element(items, index), scope));
   return results;
 }
 
@@ -89,18 +91,27 @@ function sortOrder(left: unknown, right: unknown): number {
   return Number.isNaN(sign) ? Number(Number.isNaN(left)) - Number(Number.isNaN(right)) : sign;
 }
 
-/** The first item whose key is the greatest, for a `direction` of 1, or the least, for -1. `NaN` is neither. */
-function extreme(items: List, keys: List, direction: number): unknown {
+/** The index of the first key that is the greatest, for a `direction` of 1, or the least, for -1. `NaN` is neither. */
+function extremeAt(keys: List, direction: number): number {
   let best = 0;
   for (let index = 1; index < keys.length; index++) {
     if (order(keys[index], keys[best]) * direction > 0 || Number.isNaN(keys[best])) best = index;
   }
-  return items[best] ?? null;
+  return best;
+}
+
+function extreme(direction: number): Builtin {
+  return builtin(
+    [SORTABLE],
+    ([items]: [List], scope) => items[extremeAt(seeAll(items, scope), direction)] ?? null,
+  );
 }
 
 function extremeBy(direction: number): Builtin {
-  return builtin([ARRAY, EXPRESSION], ([items, key]: [List, Evaluate], scope) =>
-    extreme(items, sortKeys(items, key, scope), direction),
+  return builtin(
+    [UNREAD_ARRAY, EXPRESSION],
+    ([items, key]: [List, Evaluate], scope) =>
+      scope.reader.element(items, extremeAt(sortKeys(items, key, scope), direction)) ?? null,
   );
 }
 
@@ -179,11 +190,13 @@ export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
     join: builtin([STRING, STRINGS], join),
     keys: builtin([OBJECT], ([object]: [Members], scope) => scope.reader.names(object)),
     length: builtin([SIZED], ([value]: List, { reader }) => reader.lengthOf(value)),
-    map: builtin([EXPRESSION, ARRAY], ([each, items]: [Evaluate, List], scope) => mapped(items, each, scope)),
-    max: builtin([SORTABLE], ([items]: [List], scope) => extreme(items, seeAll(items, scope), 1)),
+    map: builtin([EXPRESSION, UNREAD_ARRAY], ([each, items]: [Evaluate, List], scope) =>
+      mapped(items, each, scope),
+    ),
+    max: extreme(1),
     max_by: extremeBy(1),
     merge: { parameters: [OBJECT], variadic: true, run: merge },
-    min: builtin([SORTABLE], ([items]: [List], scope) => extreme(items, seeAll(items, scope), -1)),
+    min: extreme(-1),
     min_by: extremeBy(-1),
     not_null: {
       parameters: [ANY],

@@ -2,7 +2,6 @@
 import { ANY } from "../../decode/index.js";
 import { isArray, isContainer, isObject, type Members } from "../../values/kinds.js";
 import { order } from "../../values/order.js";
-import { setOwn } from "../../values/own.js";
 import type { Reader } from "../../values/reader.js";
 import { COMPARISONS } from "../shared/compare.js";
 import { tooMany, type ExpressionPlace } from "../shared/descend.js";
@@ -134,11 +133,12 @@ export function list(items: readonly Evaluate[]): Evaluate {
 export function hash(members: readonly (readonly [name: string, value: Evaluate])[]): Evaluate {
   const names = members.map(([name]) => name);
   const items = members.map(([, value]) => value);
+  // A copy of this has every name as its own, so no assignment reaches the prototype.
+  const blank: Members = Object.fromEntries(names.map((name) => [name, null]));
   return (current, scope) => {
     if (current === null) return null;
-    const object = {};
-    for (let index = 0; index < names.length; index++)
-      setOwn(object, names[index], items[index](current, scope));
+    const object = { ...blank };
+    for (let index = 0; index < names.length; index++) object[names[index]] = items[index](current, scope);
     return object;
   };
 }

@@ -38,6 +38,8 @@ export const EXPRESSION = parameter("an `&` expression", () => false);
 export const NUMBER = parameter("a number", isNumber);
 export const STRING = parameter("a string", isString);
 export const ARRAY = parameter("an array", isArray);
+/** For a function that holds each element as it uses it, while the reader still knows it to be ordinary. */
+export const UNREAD_ARRAY = parameter("an array", isArray);
 export const OBJECT = parameter("an object", isObject);
 export const SEQUENCE = parameter("a string or an array", (value) => isString(value) || isArray(value));
 export const SIZED = parameter(
