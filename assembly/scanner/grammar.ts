@@ -22,7 +22,15 @@ import { frameField, seal, setFrameField, spill } from "./containers";
 import { isBareKeyCharacter, mayStartIdentifier } from "./json5";
 import { isOutputFull, putClose, putColon, putMemberStart, writeAscii } from "./output";
 import { forgetRepeats } from "./repeats";
-import { enterMember, forgetSkipped, hasUnnamedMembers, leaveMember, resumeSkipped } from "./selection";
+import {
+  enterMember,
+  forgetSkipped,
+  hasUnnamedMembers,
+  leaveMember,
+  resumeSkipped,
+  takePlainKey,
+  takePlainString,
+} from "./selection";
 import { clearShapesIfStale } from "./shapes";
 import { Building, Checking, Rewriting, scanFast } from "./fast-path";
 import {
@@ -154,6 +162,7 @@ function beginValue(p: u32, frame: u32, kind: u32): Status {
   if (!(kind & (Kind.Array | Kind.Object))) setFrameField(frame, Frame.Header, c);
   if (c == Char.OpenBracket || c == Char.OpenBrace)
     return state && inMode(Mode.Check) ? descend(p, state) : open(p);
+  if (state && inMode(Mode.Build) && takePlainString(p)) return advance(get(Reg.Cursor), Expect.Finished);
   return c == Char.OpenParen && has(Flag.Tags) ? openTag(p) : beginScalar(p);
 }
 
@@ -187,6 +196,7 @@ function finishValue(p: u32, frame: u32, kind: u32): Status {
     setSize(Reg.SizeEnd, Infinity);
     if (get(Reg.Selector)) leaveMember(p, frame);
     if (kind == Kind.Top) return finishDocument(p);
+    if (byteAt(p) == Char.Comma && !has(Flag.Events)) return takeSeparator(p, frame, kind);
   } else if (kind == Kind.TagName) {
     if (!isQuote(frameField(frame, Frame.Header))) return fail(Fault.TagName, p);
   } else if (kind == Kind.TagValues) {
@@ -284,6 +294,26 @@ function step(): Status {
   }
 }
 
+/**
+ * Under a selector, the floor's next member as `step` would take it, in fewer steps where its text is plain.
+ * It stops wherever the registers are as `step` would have left them.
+ */
+function stepIntoMember(frame: u32): Status {
+  const kind = frameField(frame, Frame.Kind);
+  let p = get(Reg.Cursor);
+  if (kind & Kind.Object) {
+    if (!takePlainKey(p, frame)) return step();
+    p = get(Reg.Cursor);
+    if (byteAt(p) != Char.Colon) return advance(p, Expect.Colon);
+    p += 1 + <u32>(byteAt(p + 1) == Char.Space);
+    advance(p, Expect.Value);
+  }
+  const c = byteAt(p);
+  if (c != Char.Quote && (c | 0x20) != Char.OpenBrace) return step();
+  advance(p, Expect.Value);
+  return beginValue(p, frame, kind);
+}
+
 /** Not for JSON5, where the fast path would take the 0 of `0x1` for a number. */
 function scanFastIfPossible(): void {
   if (
@@ -348,7 +378,9 @@ function run(): Status {
   let status: Status;
   do {
     scanFastIfPossible();
-    status = step();
+    const frame = get(Reg.Frame);
+    const isInFloor = frame == get(Reg.Floor) && frame != <u32>Region.Stack && !get(Reg.Comment);
+    status = isInFloor && get(Reg.Expect) == Expect.Member ? stepIntoMember(frame) : step();
   } while (status == Status.Running);
   if (inMode(Mode.Build)) spill();
   assert(get(Reg.Doubles) <= <u32>Region.NarrowPool && get(Reg.Narrow) <= <u32>Region.WidePool);

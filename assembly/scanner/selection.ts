@@ -5,7 +5,8 @@ import { Expect, Frame, Kind, Mode, Reg } from "../shared/scanner";
 import { Cell, Member, State } from "../shared/selector";
 import { Special } from "../shared/tape";
 import { frameField } from "./containers";
-import { byteAt, emit, get, set } from "./state";
+import { byteAt, emit, get, mark, set } from "./state";
+import { beginText, copyAscii, endText } from "./text";
 
 function nextCell(cell: u32, unit: u32): u32 {
   let child = load<u32>(cell, Cell.Child);
@@ -18,6 +19,27 @@ export function matchKeyText(p: u32, end: u32, isWide: bool): void {
   let cell = get(Reg.KeyCell);
   for (; cell && p < end; p += 1 + <u32>isWide) cell = nextCell(cell, isWide ? <u32>load<u16>(p) : byteAt(p));
   set(Reg.KeyCell, cell);
+}
+
+/** Takes the string at `p` in one step, if it is plain ASCII and whole in the window. */
+export function takePlainString(p: u32): bool {
+  if (byteAt(p) != Char.Quote || !get(Reg.IsClean)) return false;
+  const length = copyAscii(p + 1, get(Reg.Narrow));
+  if (byteAt(p + 1 + length) != Char.Quote) return false;
+  set(Reg.Cursor, p + length + 2);
+  mark(p);
+  mark(p + length + 2);
+  beginText(length);
+  emit(endText());
+  return true;
+}
+
+/** As `takePlainString`, for a key of the floor. */
+export function takePlainKey(p: u32, floor: u32): bool {
+  if (!takePlainString(p)) return false;
+  set(Reg.KeyCell, frameField(floor, Frame.Header));
+  matchKeyText(p + 1, get(Reg.Cursor) - 1, false);
+  return true;
 }
 
 /** False only if `state` surely does not name the key whose text starts at `p`. */

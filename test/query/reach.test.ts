@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { jmespath } from "jsonxs/jmespath";
 import { jsonpath, QueryError } from "jsonxs/jsonpath";
 import { describe, expect, it } from "vitest";
+import { inSteps } from "../decode/support.js";
 import { check } from "../support/property.js";
 
 const { container } = fc.letrec((tie) => ({
@@ -76,6 +77,15 @@ describe.each([
       },
     );
     check(property, 2500);
+  });
+
+  // The scanner takes a plain key or string in one step, but not with escapes, after blanks, or across windows.
+  it.each([1, 2, 3, 5, 7, 11, 1000])("agrees however members are spelt, in windows of %i", (step) => {
+    const records = `[{"id":"a"},{"x":1,"id": "","y":"id"},{"id" : "b" , "i":"c"} ,{"\\u0069d":"\\u0064"},
+      {"id":"é","idé":1},{"id":"${"long ".repeat(20)}"},{"id":"e","id":{"id":"f"}},"id",{"id":["g"]},{}]`;
+    const text = spaced(records);
+    for (const form of [text, Buffer.from(text)])
+      expect(inSteps(step, () => query(form, ids))).toStrictEqual(query(JSON.parse(records), ids));
   });
 
   it("checks what it does not build", () => {

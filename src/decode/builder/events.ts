@@ -26,7 +26,7 @@ function readRun(): unknown[] {
   if (last === end || isEvent(words[last])) {
     return tags & Tag.Double ? readNumbers(last - reader.word) : readIntegers(last - reader.word);
   }
-  // Under a selector most runs are one value, and an array that has to grow costs more than that.
+  // Many runs are one value, and an array that has to grow costs more than that.
   const run = [readValue()];
   while (reader.word < reader.wordEnd && !isEvent(words[reader.word])) append(run, readValue());
   return run;
@@ -49,7 +49,10 @@ export function readEvents(
     while (reader.word < reader.wordEnd) {
       const word = words[reader.word];
       if (!isEvent(word)) {
-        containers.add(readRun());
+        // A selector's keys and values come one at a time.
+        if (selection !== undefined && containers.stack.length === 0)
+          append(containers.values, readers.readValue());
+        else containers.add(readRun());
         continue;
       }
       reader.word++;
