@@ -22,6 +22,16 @@ const draw = (random: Random, arbitrary: fc.Arbitrary<unknown>, numRuns: number)
 const withoutPlaces = (errors: ReturnType<JsonSchema["validate"]>["errors"]) =>
   errors.map(({ path, schemaPath, message }) => [path, schemaPath, message]);
 
+/** `undefined` where ajv has no verdict: for a few schemas its code reads a variable that it never declared. */
+function verdictOf(peer: (data: unknown) => unknown, data: unknown): unknown {
+  try {
+    return peer(data);
+  } catch (error) {
+    if (error instanceof ReferenceError) return undefined;
+    throw error;
+  }
+}
+
 export const schemas = target({
   generate(random) {
     const { draft, arbitrary } = random.pick(DRAFTS);
@@ -37,7 +47,8 @@ export const schemas = target({
       const [first, ...others] = subjects.map(({ backend }, at) =>
         compiled[at].validate(random.chance(0.5) ? text : Buffer.from(text), { backend, greedy: true }),
       );
-      equal(first.valid, peer(data), text);
+      const verdict = verdictOf(peer, data);
+      if (verdict !== undefined) equal(first.valid, verdict, text);
       equal(first.errors.length === 0, first.valid, text);
       for (const other of others) deepStrictEqual(other, first);
       equal(compiled[0].validate(text).errors.length, first.valid ? 0 : 1, text);
