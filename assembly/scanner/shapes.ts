@@ -9,8 +9,8 @@ import { get, set } from "./state";
 const SLOT_COUNT: u32 = (Region.ShapeNodes - Region.ShapeSlots) >> 1;
 const NODES_SIZE: u32 = Region.ShapeKeys - Region.ShapeNodes;
 const MAX_KEY_LENGTH: u32 = 128;
-/** Bounds the work that keys with one hash can cause. */
-const MAX_PROBES = 8;
+/** Bounds the work that keys with one hash can cause. At most half the slots are taken, so chance alone never gets this far. */
+const MAX_PROBES: u32 = 32;
 /** More different keys than this in one place are data, and not a schema. */
 const MAX_CHILDREN: u32 = 48;
 const MAX_TOP_CHILDREN: u32 = 2048;
@@ -105,9 +105,9 @@ function addChild(parent: u32, context: u32, key: u32, length: u32, isWide: bool
 /** The child of `parent` for an unescaped key of `length` bytes, made if new; or 0. */
 export function findChild(parent: u32, context: u32, key: u32, length: u32, isWide: bool): u32 {
   if (length > MAX_KEY_LENGTH || field(parent, Node.KeyCount) == <u32>Size.ShapeKeys) return 0;
-  const hash = hashKey(parent, key, length);
-  for (let probe = 0; probe < MAX_PROBES; probe++) {
-    const slot = Region.ShapeSlots + (((hash + probe) & (SLOT_COUNT - 1)) << 1);
+  // The steps grow, so that taken slots do not gather in long runs.
+  for (let step: u32 = 1, index = hashKey(parent, key, length); step <= MAX_PROBES; index += step++) {
+    const slot = Region.ShapeSlots + ((index & (SLOT_COUNT - 1)) << 1);
     let node = <u32>load<u16>(slot) * Node.Size;
     if (node == 0) {
       node = addChild(parent, context, key, length, isWide);
