@@ -3,7 +3,7 @@
 import { Char } from "../shared/ascii";
 import { Flag } from "../shared/scanner";
 import { Tag } from "../shared/tape";
-import { exactPower, pushDouble, readNumber, skipNumber } from "./numbers";
+import { exactPower, indexWord, pushDouble, readNumber, skipNumber } from "./numbers";
 import { byteAt, has } from "./state";
 
 /** With the digit before the point, these always fit a double exactly. */
@@ -22,11 +22,11 @@ const WEIGHTS: usize = memory.data<u16>([
 /** How many numbers the last run had after its first. */
 export let laterNumbers: u32 = 0;
 
-/** The first comma in the 32 bytes at `p`, or their end. */
-function findComma(p: u32): u32 {
+/** A bit for each comma in the 32 bytes at `p`. */
+function commasAt(p: u32): u32 {
   const commas = i8x16.splat(<i8>Char.Comma);
   const low = i8x16.bitmask(i8x16.eq(v128.load(p), commas));
-  return p + ctz(low | (i8x16.bitmask(i8x16.eq(v128.load(p, 16), commas)) << 16));
+  return low | (i8x16.bitmask(i8x16.eq(v128.load(p, 16), commas)) << 16);
 }
 
 /** The number that 16 digits make. Neighbours merge in four rounds. */
@@ -72,7 +72,7 @@ export function takeNumberRun(p: u32, word: u32): u32 {
   let end: u32 = 0;
   let count: u32 = 0;
   while (true) {
-    const comma = inline.always(findComma(p));
+    const comma = p + ctz(inline.always(commasAt(p)));
     const hasComma = byteAt(comma) == Char.Comma;
     p += <u32>(byteAt(p) == Char.Space);
     let next = comma;
@@ -86,5 +86,32 @@ export function takeNumberRun(p: u32, word: u32): u32 {
     word += step;
   }
   laterNumbers = count ? count - 1 : 0;
+  return end;
+}
+
+/**
+ * Goes on from the comma at `end`, after the integer in `word`, while integers of up to eight digits follow,
+ * each with a comma after it. Returns the end of the last.
+ */
+export function takeLaterIntegers(end: u32, word: u32): u32 {
+  const first = word;
+  let commas: u32;
+  do {
+    const block = end + 1;
+    commas = inline.always(commasAt(block));
+    if (!commas) break;
+    do {
+      const comma = block + ctz(commas);
+      const p = end + 1 + <u32>(byteAt(end + 1) == Char.Space);
+      const isNegative = byteAt(p) == Char.Minus;
+      const digits = p + <u32>isNegative;
+      const size = inline.always(indexWord(digits, comma - digits));
+      // Minus zero is a double.
+      if (size < <i32>isNegative) break;
+      store<i32>((word += 4), select(-size, size, isNegative));
+      end = comma;
+    } while ((commas &= commas - 1));
+  } while (!commas);
+  laterNumbers = (word - first) >> 2;
   return end;
 }
