@@ -3,13 +3,13 @@
 //
 // A store whose key varies is several times slower than one that always sees the same. So a segment that
 // comes often is bound, for good, to one of a pool of functions that the build generates.
-import { makeBlank, makeStore, type Store, STORE_COUNT } from "../../generated/constructors.js";
+import { type Blank, makeStore, roomy, type Store, STORE_COUNT } from "../../generated/constructors.js";
 import { append, setOwn } from "../../values/own.js";
 import { isBuiltInName } from "./prototype.js";
 
 const SEGMENT_KEYS = 8;
 /** How many properties a new object has room for. Shapes share segments only within one size, so there are few. */
-const ROOMS = [2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+const ROOMS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 /** V8 links a blank object to at most 1,536 different first keys, and is slow for any further. */
 const FIRST_SEGMENTS_PER_BLANK = 512;
 /** V8 settles the size of a constructor's objects after this many, by the fullest so far. */
@@ -22,19 +22,17 @@ const LEAST_SHARE = 0x10000;
 /** Counters wrap, so that they stay small integers. */
 const WRAP = 0x3fffffff;
 
-type Blank = new () => Record<string, unknown>;
-
 export interface Segment {
-  readonly id: number;
-  readonly parent: Segment | undefined;
-  readonly keys: readonly string[];
-  /** It is the only segment of its shapes, so its `store` serves as their constructor. */
-  readonly isWhole: boolean;
+  store: Store | undefined;
+  /** The length of `keys`. With many shapes in use, each further object that is read costs a cache miss. */
+  readonly count: number;
   /** One of the keys is a name that `Object.prototype` has from the start. */
   readonly hasBuiltInName: boolean;
+  readonly keys: readonly string[];
   /** Makes the objects that this segment fills. */
   readonly Blank: Blank;
-  store: Store | undefined;
+  readonly id: number;
+  readonly parent: Segment | undefined;
   /** Keeps alive the hidden class that `store` has learned. */
   sample: object | undefined;
   /** Uses without a `store`, since the clock showed `countedFrom`. */
@@ -58,7 +56,8 @@ export function advanceClock(words: number): void {
 }
 
 function createBlank(room: number): Blank {
-  const Blank = makeBlank() as Blank;
+  // With an empty body, a store function can make the object in its own code.
+  const Blank = Object.setPrototypeOf(function () {}, roomy) as Blank;
   Blank.prototype = Object.prototype;
   const full = new Blank();
   for (let i = 0; i < room; i++) setOwn(full, `_${i}`, 0);
@@ -84,16 +83,14 @@ export function segmentsOf(allKeys: readonly string[]): Segment[] {
     for (const key of keys) name += `,${key.length},${key}`;
     let segment = segments.get(name);
     if (segment === undefined) {
-      const Blank = parent?.Blank ?? blankFor(room);
-      const id = ++pool.lastSegmentId;
       segment = {
-        id,
-        parent,
-        keys,
-        isWhole: room <= SEGMENT_KEYS,
-        hasBuiltInName: keys.some(isBuiltInName),
-        Blank,
         store: undefined,
+        count: keys.length,
+        hasBuiltInName: keys.some(isBuiltInName),
+        keys,
+        Blank: parent?.Blank ?? blankFor(room),
+        id: ++pool.lastSegmentId,
+        parent,
         sample: undefined,
         uses: 0,
         countedFrom: pool.clock,
@@ -120,11 +117,10 @@ function bind(segment: Segment): void {
   const { keys } = segment;
   const define = (object: object, ...values: unknown[]): void =>
     keys.forEach((key, i) => setOwn(object, key, values[i]));
-  // A store function always assigns eight times, so a short segment repeats its last key and value.
+  // A store function takes eight keys, so a short segment repeats its last key and value.
   const padded = Array.from({ length: SEGMENT_KEYS }, (_, i) => keys[Math.min(i, keys.length - 1)]);
-  segment.store = makeStore(pool.boundCount++, Object.prototype, define, padded) as Store;
-  segment.store.prototype = Object.prototype;
-  segment.sample = segment.isWhole ? Reflect.construct(segment.store, [true]) : sampleOf(segment);
+  segment.store = makeStore(pool.boundCount++, Object.prototype, define, segment.Blank, padded);
+  segment.sample = sampleOf(segment);
   // The fewer are left, the more a segment must prove, so one is always left for a really common shape.
   pool.usesToBind = LEAST_USES * (STORE_COUNT / (STORE_COUNT - pool.boundCount)) ** 2;
 }

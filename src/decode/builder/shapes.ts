@@ -11,10 +11,12 @@ import { isBuiltInName } from "./prototype.js";
 import { advanceClock, forgetUnboundSegments, type Segment, segmentsOf } from "./segments.js";
 
 export interface Shape {
+  /** The first segment of a record: a shape of distinct keys, none of them an index. */
+  readonly first: Segment | undefined;
+  /** Its other segments. Most have none, and share one list. */
+  readonly rest: readonly Segment[];
   readonly keys: readonly string[];
   readonly hasProtoName: boolean;
-  /** For a record: a shape of distinct keys, none of them an index. */
-  readonly segments: readonly Segment[] | undefined;
   /** For a shape of distinct keys that are mostly small indexes. */
   readonly table: Table | undefined;
 }
@@ -35,6 +37,8 @@ export const copyOf = (template: object): Members => ({ ...template });
 const RECORD_KEYS = 128;
 /** A template has a slot for every index up to the highest: at most this many for each key. */
 const TABLE_SLOTS_PER_KEY = 4;
+
+const NO_SEGMENTS: readonly Segment[] = [];
 
 /** By trie node. */
 export const shapes: (Shape | undefined)[] = [];
@@ -96,9 +100,10 @@ export function describeShape(id: number): Shape {
   }
   keys.reverse();
   const isDistinct = keys.length > 0 && new Set(keys).size === keys.length;
-  const segments = isDistinct && !hasIndex && keys.length <= RECORD_KEYS ? segmentsOf(keys) : undefined;
+  const segments = isDistinct && !hasIndex && keys.length <= RECORD_KEYS ? segmentsOf(keys) : NO_SEGMENTS;
+  const rest = segments.length > 1 ? segments.slice(1) : NO_SEGMENTS;
   const table = isDistinct && hasIndex ? tableOf(keys) : undefined;
-  return put(shapes, id, { keys, hasProtoName: keys.some(isProtoName), segments, table });
+  return put(shapes, id, { first: segments.at(0), rest, keys, hasProtoName: keys.some(isProtoName), table });
 }
 
 export const shapeAt = (id: number): Shape => shapes.at(id) ?? describeShape(id);

@@ -22,8 +22,6 @@ interface Readers {
   readonly readNumbers: (length: number) => number[];
 }
 
-type StoreAsConstructor = new (tests: boolean, ...values: unknown[]) => Members;
-
 /** Adds to the parts so far of a string that windows cut. Each is made apart, or it would keep 16 KB of other text alive. */
 export function readPart(): string {
   const word = allWords[reader.word];
@@ -117,37 +115,33 @@ function createReaders(): Readers {
   }
 
   /** The plain counterpart of a segment's `store`. */
-  function readSegment(object: Members, segment: Segment): void {
+  function readUnbound(segment: Segment, object: Members = new segment.Blank()): Members {
     const { keys } = segment;
     if (at.testsKeys || segment.hasBuiltInName)
       for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], readValue());
     else for (let i = 0; i < keys.length; i++) object[keys[i]] = readValue();
     if (segment.store === undefined) countUse(segment);
+    return object;
   }
 
-  function readRecord(segments: readonly Segment[]): Members {
+  function readRecord(first: Segment, rest: readonly Segment[]): Members {
     let object: Members | undefined;
-    for (let i = 0; i < segments.length; i++) {
-      const segment = segments[i];
-      const { store } = segment;
-      if (store === undefined) {
-        readSegment((object ??= new segment.Blank()), segment);
-        continue;
+    for (let i = 0, segment = first; ; segment = rest[i++]) {
+      const { store, count } = segment;
+      if (store === undefined) object = readUnbound(segment, object);
+      else {
+        const a = readValue();
+        const b = count > 1 ? readValue() : a;
+        const c = count > 2 ? readValue() : b;
+        const d = count > 3 ? readValue() : c;
+        const e = count > 4 ? readValue() : d;
+        const f = count > 5 ? readValue() : e;
+        const g = count > 6 ? readValue() : f;
+        const h = count > 7 ? readValue() : g;
+        object = store(object, at.testsKeys || segment.hasBuiltInName, a, b, c, d, e, f, g, h);
       }
-      const count = segment.keys.length;
-      const a = readValue();
-      const b = count > 1 ? readValue() : a;
-      const c = count > 2 ? readValue() : b;
-      const d = count > 3 ? readValue() : c;
-      const e = count > 4 ? readValue() : d;
-      const f = count > 5 ? readValue() : e;
-      const g = count > 6 ? readValue() : f;
-      const h = count > 7 ? readValue() : g;
-      const tests = at.testsKeys || segment.hasBuiltInName;
-      if (segment.isWhole) return new (store as unknown as StoreAsConstructor)(tests, a, b, c, d, e, f, g, h);
-      store.call((object ??= new segment.Blank()), tests, a, b, c, d, e, f, g, h);
+      if (i === rest.length) return object;
     }
-    return object as Members;
   }
 
   /** Stores the index keys first and the others after, since V8 stores an index quickly only while an object has no named key. */
@@ -215,11 +209,11 @@ function createReaders(): Readers {
 
   function readObject(id: number): unknown {
     const shape = (id < shapes.length ? shapes[id] : undefined) ?? describeShape(id);
-    const { keys, segments, table } = shape;
-    if (segments !== undefined && (at.keepsAll || !shape.hasProtoName)) {
-      const record = readRecord(segments);
-      return at.hasFilters ? filter(record, keys) : record;
+    if (shape.first !== undefined && (at.keepsAll || !shape.hasProtoName)) {
+      const record = readRecord(shape.first, shape.rest);
+      return at.hasFilters ? filter(record, shape.keys) : record;
     }
+    const { table } = shape;
     if (at.settings!.orderKeys !== undefined) return readInOrder(shape, false);
     const object = id === 0 ? {} : table === undefined ? readMap(shape, false) : readTable(table);
     return at.hasFilters ? filter(object) : object;

@@ -20,8 +20,8 @@ function hasPlainKeys(settings: DecodeSettings): boolean {
     const word = words[at];
     if ((word & 0xff) === Special.Map) return false;
     if ((word & 7) !== Tag.Object || word >> 3 === 0) continue;
-    const { segments, table, hasProtoName } = shapeAt(word >> 3);
-    if (hasProtoName || (segments === undefined && table === undefined)) return false;
+    const { first, table, hasProtoName } = shapeAt(word >> 3);
+    if (hasProtoName || (first === undefined && table === undefined)) return false;
   }
   return true;
 }
