@@ -3,6 +3,9 @@
 /** By an 8-bit mask, the shuffle that packs the 16-bit lanes that it names. */
 const PACKS: usize = memory.data(256 * 16, 16);
 
+// V8 builds a constant vector anew at each use, which takes longer than loading one.
+const LANES: usize = memory.data<u32>([0x003f003f, 0x07ff07ff, 0x00df00df, 0x007f007f], 16);
+
 export function computePacks(): void {
   if (load<u16>(PACKS + 16)) return;
   for (let mask: u32 = 0; mask < 256; mask++) {
@@ -31,16 +34,16 @@ export function fourByteMask(bytes: v128): i32 {
 
 /** Decodes 8 lanes as if a character began at each, then packs those in `starts`, where one does. */
 function widenHalf(p: u32, starts: i32, out: u32): u32 {
-  const payload = i16x8.splat(0x3f);
+  const payload = v128.load32_splat(LANES, 0);
   const first = v128.load8x8_u(p);
   const two = v128.or(i16x8.shl(first, 6), v128.and(v128.load8x8_u(p, 1), payload));
   const three = v128.or(i16x8.shl(two, 6), v128.and(v128.load8x8_u(p, 2), payload));
   const multiple = v128.bitselect(
     three,
-    v128.and(two, i16x8.splat(0x7ff)),
-    i16x8.gt_s(first, i16x8.splat(0xdf)),
+    v128.and(two, v128.load32_splat(LANES, 4)),
+    i16x8.gt_s(first, v128.load32_splat(LANES, 8)),
   );
-  const units = v128.bitselect(multiple, first, i16x8.gt_s(first, i16x8.splat(0x7f)));
+  const units = v128.bitselect(multiple, first, i16x8.gt_s(first, v128.load32_splat(LANES, 12)));
   v128.store(out, i8x16.swizzle(units, v128.load(starts << 4, PACKS)));
   return out + (popcnt(starts) << 1);
 }

@@ -1,6 +1,7 @@
-// From its fifth member on, an array of decimals is read by a loop of its own.
+// From its fifth member on, an array of decimals or of integers is read by a loop of its own.
 import { expect, it } from "vitest";
 import { parse, stringify, validate } from "jsonxs";
+import { expectNative } from "./records.js";
 
 const LEAD = "0.5,0.5,0.5,0.5,0.5";
 const DIGITS = "90071992547409931234567890123456789";
@@ -24,6 +25,22 @@ it.each(["1.", ".5", "-.5", "01.5", "+1.5", "--1.5", "1.5.5", "1.5/", "1.:5", ":
     expect(() => parse(text)).toThrow(SyntaxError);
     expect(validate(text).valid).toBe(false);
   },
+);
+
+it.each([",", ", ", " ,", ",  ", ",\n"])("reads integers of each length, parted by %j", (separator) => {
+  const numbers = [...DIGITS].flatMap((_, length) =>
+    [DIGITS, "9".repeat(35), "1".padEnd(35, "0")].map((digits) => digits.slice(0, length + 1)),
+  );
+  const others = ["0", "-0", "1.5", "1e3", "268435456", '"1,2,"', "null", "[1,2,3,4,5,6,7]", '{"a":1,"b":2}'];
+  const members = [...numbers, ...numbers.map((number) => `-${number}`), ...others];
+  const list = members.flatMap((member, i) => [...Array(5 + (i % 20)).fill(i), member]).join(separator);
+  // The longer text is cut by windows.
+  for (const text of [`[${list}]`, `[${Array(8).fill(list)}]`]) expectNative(text);
+});
+
+it.each(["01", "-01", "-", "--1", "+1", "- 1", "1 1", "1-", "1:", "/1", "1é", "1]", " ", ""])(
+  "refuses %j among integers",
+  (bad) => expect(() => parse(Buffer.from(`[1,2,3,4,5,6,7,${bad},8,9]`))).toThrow(SyntaxError),
 );
 
 it("keeps the digits that a double would lose", () => {

@@ -18,7 +18,7 @@ it.each([
   "[1,2.5,-0,268435455,268435456,-268435456,-268435457,4294967296],[1,2],[1.5,2],[[]],[1,null]",
 ])("builds a hot %s", (item) => expectNative(repeated(item)));
 
-it.each([1, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 127, 128, 129, 256, 257, 1100])(
+it.each([1, 2, 3, 4, 5, 8, 9, 11, 13, 16, 17, 32, 33, 64, 65, 127, 128, 129, 256, 257, 1100])(
   "builds hot records of %i keys",
   (count) => {
     expectNative(repeated(record(numbered(count, (i) => `key${i}`)), 200));

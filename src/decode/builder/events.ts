@@ -28,7 +28,10 @@ function readRun(): unknown[] {
   }
   // Many runs are one value, and an array that has to grow costs more than that.
   const run = [readValue()];
-  while (reader.word < reader.wordEnd && !isEvent(words[reader.word])) append(run, readValue());
+  while (reader.word < reader.wordEnd && !isEvent(words[reader.word])) {
+    if (reader.testsKeys) append(run, readValue());
+    else run[run.length] = readValue();
+  }
   return run;
 }
 
