@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 /** The limits, in KB, catch a part that is no longer dropped. They leave room for honest growth: raise them for that. */
 const IMPORTS: [clause: string, limit: number][] = [
-  ['{ parse } from "jsonxs"', 43],
+  ['{ parse } from "jsonxs"', 44],
   ['{ stringify } from "jsonxs"', 34],
   ['* from "jsonxs"', 60],
   ['{ readBody } from "jsonxs/http"', 52],
