@@ -46,6 +46,7 @@ function number(random: Random) {
 
 /** As in an embedding. */
 const decimal = (random: Random) => `${random.pick(["", "-"])}${digits(random, 1)}.${digits(random, 18)}`;
+const shortInteger = (random: Random) => random.pick(["", "", "-"]) + Number(digits(random, 9));
 
 function string(random: Random) {
   const pieces = random.chance(0.5) ? ["a", "bc", "sixteen  letters"] : PIECES;
@@ -68,8 +69,8 @@ export function document(random: Random, depth = 4, blanks = random.pick([[""], 
     case 2:
       return pad(random.pick(["true", "false", "null", "[]", "{}", "[ ]", "{ }"]));
     case 3: {
-      const decimals = random.pick([0, 0.9]);
-      const member = () => pad(random.chance(decimals) ? decimal(random) : number(random));
+      const usual = random.pick([number, decimal, shortInteger]);
+      const member = () => pad(random.chance(0.9) ? usual(random) : number(random));
       return pad(`[${random.list(random.int(1, 20), member)}]`);
     }
     case 4: {
