@@ -4,7 +4,7 @@ import { Char } from "../shared/ascii";
 import { Expect, Framing, Frame, Kind, Limit, Reg } from "../shared/scanner";
 import { MapWord, NarrowWord, Node, Special, Tag } from "../shared/tape";
 import { frameField, seal, setFrameField } from "./containers";
-import { laterNumbers, takeLaterIntegers, takeNumberRun } from "./number-runs";
+import { laterNumbers, takeNumbers } from "./number-runs";
 import { indexWord, readNumber, skipNumber } from "./numbers";
 import { isOutputFull, putAscii, putClose, putColon, putMemberStart, putSpan } from "./output";
 import { LONGEST_REPEAT, repeatPayload } from "./repeats";
@@ -96,19 +96,6 @@ function noteIndex(kind: u32, word: u32): u32 {
   if ((word & 7) != Tag.Integer) return kind;
   set(Reg.HighIndexes, get(Reg.HighIndexes) + <u32>(word >> 3 >= <u32>MapWord.IndexLimit));
   return max(kind, (kind & 0xff) | (min<u32>(word >> 3, MapWord.IndexLimit) << MapWord.IndexShift));
-}
-
-/** Whether the number at `p` looks like part of a vector: one digit before its point, in a long array that is not indented. */
-function suitsRun(p: u32, kind: u32, index: u32): bool {
-  if (!(kind & Kind.Array) || index < 4) return false;
-  return byteAt(p + 1 + <u32>(byteAt(p) == Char.Minus)) == Char.Point && byteAt(p - 2) > <u32>Char.Space;
-}
-
-/** Whether the number that ends at `end`, in `word`, is the fourth integer in a row of an array that goes on in the same line. */
-function startsIntegers(end: u32, kind: u32, index: u32, word: u32): bool {
-  if (!(kind & Kind.Array) || index < 4 || !end) return false;
-  const tags = load<u32>(word) | load<u32>(word - 4) | load<u32>(word - 8) | load<u32>(word - 12);
-  return (tags & 7) == Tag.Integer && byteAt(end) == Char.Comma && byteAt(end + 1) >= <u32>Char.Space;
 }
 
 const UNUSUAL: u32 = -1;
@@ -204,18 +191,12 @@ export function scanFast<Mode>(): void {
         ? inline.always(readString(p, tape, (kind & (Kind.Object | Kind.Shaped)) == Kind.Object))
         : inline.always(skipString(p));
     } else if (c <= <u32>Char.Nine) {
-      if (!rewrites && inline.always(suitsRun(p, kind, state)) && frame != skipsIn) {
-        end = takeNumberRun(p, builds ? tape : 0);
+      // Looking for a run only at the eighth member, and then at every 64th, keeps that cost from other arrays.
+      if (!rewrites && (state & 63) == 7 && kind & Kind.Array && frame != skipsIn) {
+        end = takeNumbers(p, builds ? tape : 0);
         state += laterNumbers;
         if (builds) tape += laterNumbers << 2;
-      } else if (builds) {
-        end = inline.always(readNumber(p, tape));
-        if (inline.always(startsIntegers(end, kind, state, tape))) {
-          end = takeLaterIntegers(end, tape);
-          state += laterNumbers;
-          tape += laterNumbers << 2;
-        }
-      } else end = inline.always(skipNumber(p));
+      } else end = builds ? inline.always(readNumber(p, tape)) : inline.always(skipNumber(p));
     } else if ((c | 0x20) == Char.OpenBrace) {
       if (frame < depthLimit) {
         // In ASCII each closing bracket comes two after its opening one.

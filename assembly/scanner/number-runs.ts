@@ -62,11 +62,8 @@ function takeShortDecimal(p: u32, end: u32, word: u32): bool {
   return true;
 }
 
-/**
- * As `readNumber`, or `skipNumber` if `word` is 0, and goes on while a comma, at most one space and
- * another number follow. Returns the end of the last, or 0.
- */
-export function takeNumberRun(p: u32, word: u32): u32 {
+/** Takes numbers while a comma, at most one space and another follow. Returns the end of the last, or 0. */
+function takeNumberRun(p: u32, word: u32): u32 {
   const step: u32 = word ? 4 : 0;
   const keepsText = has(Flag.NumberText);
   let end: u32 = 0;
@@ -93,7 +90,7 @@ export function takeNumberRun(p: u32, word: u32): u32 {
  * Goes on from the comma at `end`, after the integer in `word`, while integers of up to eight digits follow,
  * each with a comma after it. Returns the end of the last.
  */
-export function takeLaterIntegers(end: u32, word: u32): u32 {
+function takeLaterIntegers(end: u32, word: u32): u32 {
   const first = word;
   let commas: u32;
   do {
@@ -114,4 +111,19 @@ export function takeLaterIntegers(end: u32, word: u32): u32 {
   } while (!commas);
   laterNumbers = (word - first) >> 2;
   return end;
+}
+
+/**
+ * As `readNumber`, or `skipNumber` if `word` is 0, for a member of an array that has several before it. If they
+ * look like a vector or a list of integers, and are not indented, it goes on to those that follow.
+ */
+export function takeNumbers(p: u32, word: u32): u32 {
+  laterNumbers = 0;
+  const isInLine = byteAt(p - 2) > <u32>Char.Space;
+  if (isInLine && byteAt(p + 1 + <u32>(byteAt(p) == Char.Minus)) == Char.Point) return takeNumberRun(p, word);
+  if (!word) return skipNumber(p);
+  const end = readNumber(p, word);
+  if (!isInLine || !end || byteAt(end) != Char.Comma) return end;
+  const tags = load<u32>(word) | load<u32>(word - 4) | load<u32>(word - 8) | load<u32>(word - 12);
+  return (tags & 7) == Tag.Integer ? takeLaterIntegers(end, word) : end;
 }
