@@ -1,7 +1,8 @@
 // The source of the functions that src/decode/builder/segments.ts binds to keys. They are all alike, and
 // many only because an engine keeps what it learns about a property store by its place in the source.
 
-const STORES = 320;
+/** Each adds 10 µs to an import. */
+const STORES = 264;
 const KEYS = [..."abcdefgh"];
 const VALUES = KEYS.map((key) => key.toUpperCase());
 /** The most properties that a blank object has room for. */
