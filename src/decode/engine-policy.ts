@@ -113,6 +113,7 @@ const SAMPLE = 4096;
  * an input in which such keys are a third of the tape. If the input `isScanned`, that tape stays as it is.
  */
 export function decodeSparseByEngine(chunk: Chunk, settings: DecodeSettings, isScanned: boolean): unknown {
+  if (isScanned && registers[Reg.HighIndexes] === 0) return undefined;
   if (settings.backend !== "auto" || chunk.length > LONGEST || !isPlainToEngine(settings)) return undefined;
   if (!isScanned) scanOneWindow(slice(chunk, 0, SAMPLE), settings, Mode.Build);
   const isSparse = registers[Reg.HighIndexes] * 3 > (registers[Reg.Tape] - Region.Tape) >> 2;
