@@ -22,12 +22,12 @@ const draw = (random: Random, arbitrary: fc.Arbitrary<unknown>, numRuns: number)
 const withoutPlaces = (errors: ReturnType<JsonSchema["validate"]>["errors"]) =>
   errors.map(({ path, schemaPath, message }) => [path, schemaPath, message]);
 
-/** `undefined` where ajv has no verdict: for a few schemas its code reads a variable that it never declared. */
+/** `undefined` where ajv has no verdict: for a few schemas, its own code uses a variable that it never declared or set. */
 function verdictOf(peer: (data: unknown) => unknown, data: unknown): unknown {
   try {
     return peer(data);
   } catch (error) {
-    if (error instanceof ReferenceError) return undefined;
+    if (error instanceof ReferenceError || error instanceof TypeError) return undefined;
     throw error;
   }
 }
