@@ -23,7 +23,10 @@ const USAGE = `Usage: npm run bench -- [suite…] [folder…] [options]
 On traffic:
   --host name     ${CHOICES.host.join(", ")} (repeatable); "node" is the one running
   --backend name  ${CHOICES.backend.join(", ")} (repeatable); auto and wasm by default
-  --held-out      add the set that is never profiled on`;
+  --held-out      add the package manifests, which decoding is not tuned on
+
+On requests:
+  --chart file    draw the ratios into this SVG file`;
 
 function refuse(reason: string): never {
   console.error(`${reason}\n\n${USAGE}`);
@@ -42,6 +45,7 @@ function parseCommandLine() {
     host: list,
     backend: list,
     "held-out": flag,
+    chart: { type: "string" } as const,
   };
   try {
     return parseArgs({ options, allowPositionals: true });
@@ -50,9 +54,11 @@ function parseCommandLine() {
   }
 }
 
+/** npm runs scripts at the package's root and keeps the caller's folder in INIT_CWD. */
+const toPath = (argument: string) => resolve(process.env.INIT_CWD ?? ".", argument);
+
 function toFolder(argument: string) {
-  // npm runs scripts at the package's root and keeps the caller's folder in INIT_CWD.
-  const path = resolve(process.env.INIT_CWD ?? ".", argument);
+  const path = toPath(argument);
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
     refuse(`${argument} is neither a suite nor a folder.`);
   return path;
@@ -71,6 +77,7 @@ for (const [name, choices] of Object.entries(CHOICES)) {
 /** The command line, which the runner passes on to each suite. */
 export const options = {
   ...values,
+  chart: values.chart === undefined ? undefined : toPath(values.chart),
   suites: positionals.filter((argument) => SUITES.includes(argument)),
   folders: positionals.filter((argument) => !SUITES.includes(argument)).map(toFolder),
 };

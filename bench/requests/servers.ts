@@ -1,5 +1,5 @@
 // Builds one export of workerd.ts or node.ts into a server, and starts it in a process of its own.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
@@ -13,6 +13,7 @@ export interface Server {
 }
 
 export interface Host {
+  readonly title: string;
   readonly isInstalled: boolean;
   /** Gives the function that starts a fresh server. */
   prepare(name: string): Promise<() => Promise<Server>>;
@@ -41,6 +42,7 @@ const bundleSource = (contents: string, settings: BuildOptions) =>
   });
 
 const workerd: Host = {
+  title: "workerd",
   isInstalled: existsSync(inRuntimes("node_modules/workerd")),
   async prepare(name) {
     const outdir = inBench(`compiled/worker-${name}`);
@@ -59,6 +61,9 @@ const workerd: Host = {
 };
 
 const nodeAt = (program: string): Host => ({
+  get title() {
+    return `Node ${/\d+/.exec(execFileSync(program, ["--version"], { encoding: "utf8" }))}`;
+  },
   isInstalled: existsSync(program),
   async prepare(name) {
     const outfile = inBench(`compiled/server-${name}.js`);

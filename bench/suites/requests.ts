@@ -1,8 +1,9 @@
 // What a server's owner pays: the CPU time of its whole process, from the start to the steady state.
 import { deepStrictEqual } from "node:assert";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { formatRatio, formatSize, isWanted, options, printTable, wantsTable } from "../harness/index.ts";
 import { BODY_SETS } from "../requests/bodies.ts";
+import { chartOf, type Result } from "../requests/chart.ts";
 import { type Client, connectClient, cpuTimeOf, requestFor } from "../requests/load.ts";
 import { HOSTS, type Host, type Server } from "../requests/servers.ts";
 import { change, summaryOf } from "../requests/work.ts";
@@ -18,11 +19,11 @@ interface Job {
 
 const summary = (body: unknown): number => Number(summaryOf(body));
 const JOBS: Job[] = [
-  { name: "read", title: "`readBody`", sets: ["webhooks", "large"], answer: summary },
+  { name: "read", title: "Read", sets: ["webhooks", "large"], answer: summary },
   { name: "answer", title: "Read and answer", sets: ["webhooks", "large"], answer: (body) => body },
-  { name: "exact", title: "The same, exact numbers", sets: ["webhooks"], answer: (body) => body },
+  { name: "exact", title: "Answer with exact numbers", sets: ["webhooks"], answer: (body) => body },
   { name: "schema", title: "Read with a schema", sets: ["webhooks"], answer: summary },
-  { name: "gateway", title: "Gateway", sets: ["webhooks", "large"], answer: change },
+  { name: "gateway", title: "Gateway: pick and patch", sets: ["webhooks", "large"], answer: change },
 ];
 
 /** How many requests each stage has. The third is not reported. */
@@ -81,7 +82,10 @@ async function race(host: Host, names: string[], bodies: Buffer[], answer?: Job[
 
 const show = ([start, ...rest]: Costs): string => `${start.toFixed(0)}; ${rest.map(Math.round).join(", ")}`;
 
+const results: Result[] = [];
+
 async function report(title: string, host: Host, set: string, bodies: Buffer[]): Promise<void> {
+  const size = formatSize(Math.round(bodies.reduce((sum, { length }) => sum + length, 0) / bodies.length));
   const rows: string[][] = [];
   if (isWanted(set, "floor"))
     rows.push(["Floor: read the bytes", show((await race(host, ["floor"], bodies))[0])]);
@@ -92,14 +96,15 @@ async function report(title: string, host: Host, set: string, bodies: Buffer[]):
       stage === 0 ? `${(cost - rival[0]).toFixed(0)} ms` : formatRatio(rival[stage] / cost),
     );
     rows.push([title, show(rival), show(ours), added, ...ratios]);
+    const [young, steady] = [rival[1] / ours[1], rival[3] / ours[3]];
+    results.push({ host: host.title, job: `${title}, ${size}`, young, steady });
   }
   if (rows.length === 0) return;
-  const size = Math.round(bodies.reduce((sum, { length }) => sum + length, 0) / bodies.length);
   printTable(
     title,
     ["Job", "Rival", "jsonxs", "Added at start", "First 200", "Next 2,000", "Steady"],
     rows,
-    `${bodies.length} bodies of ${formatSize(size)} on average. CPU time: milliseconds up to the first answer; then microseconds a ` +
+    `${bodies.length} bodies of ${size} on average. CPU time: milliseconds up to the first answer; then microseconds a ` +
       "request in the first 200, the next 2,000 and after 8,000. Ratios are the rival's time over ours.",
   );
 }
@@ -115,3 +120,4 @@ for (const name of options.host.length > 0 ? options.host : ["workerd", "newest"
     if (wantsTable(title)) await report(title, host, set, load());
   }
 }
+if (options.chart !== undefined && results.length > 0) writeFileSync(options.chart, chartOf(results));

@@ -28,7 +28,7 @@ const FROM_CORPUS = [
   { name: "tweets", file: "twitter.json", key: "statuses" },
 ];
 
-/** The manifest of each installed package. Never profile on these: they show whether a gain is general. */
+/** The manifest of each installed package. Do not tune decoding on these: they show whether a gain is general. */
 const manifests = () =>
   ["", "../"].flatMap((root) =>
     Object.keys(readJson<{ packages: object }>(inBench(`${root}package-lock.json`)).packages)
