@@ -1,8 +1,9 @@
 // Serves the framework that its argument names, and sends the parent the port.
-import { createHmac, timingSafeEqual } from "node:crypto";
+import { createHmac } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { compileFunction } from "node:vm";
+import { transformSync } from "esbuild";
 import { stringify } from "jsonxs";
 import { BodyError, jsonBody, jsonResponse, readBody } from "jsonxs/http";
 import { JsonSchema } from "jsonxs/schema";
@@ -43,20 +44,28 @@ async function besideParsers(name) {
   );
 }
 
-/** Runs the code under a heading of the manual on `app`. */
+/** Runs the example under a heading of the manual on `app`, in place of the one that it makes and starts. */
 function follow(heading, app) {
   const page = readFileSync(new URL("../../docs/http.md", import.meta.url), "utf8");
   const section = page.split("\n### ").find((text) => text.startsWith(heading));
-  const blocks = Array.from(section.matchAll(/```ts\n(.*?)```/gs), ([, block]) => block);
-  const order = { type: "object", required: ["id"], properties: { id: { type: "integer" } } };
-  const library = { BodyError, jsonBody, jsonResponse, JsonSchema, readBody, stringify };
-  const signing = { createHmac, timingSafeEqual, secret: "secret" };
-  const scope = { ...library, ...signing, app, order, schema: new JsonSchema(order) };
-  compileFunction(blocks.join(""), Object.keys(scope))(...Object.values(scope));
+  const [, example] = /```ts\n(.*?)```/s.exec(section);
+  const routes = example.replace(/^(import |export |const app = |(await )?app\.listen).*/gm, "");
+  const scope = { BodyError, jsonBody, jsonResponse, JsonSchema, readBody, stringify, app };
+  compileFunction(transformSync(routes, { loader: "ts" }).code, Object.keys(scope))(...Object.values(scope));
   return app;
 }
 
-const expressRecipe = async (name) => createServer(follow("Express", (await import(name)).default()));
+function checkSignature(req, res) {
+  const digest = createHmac("sha256", "secret")
+    .update(req.rawBody ?? "")
+    .digest("hex");
+  res.sendStatus(req.get("x-signature") === digest ? 204 : 401);
+}
+
+async function expressRecipe(name) {
+  const app = (await import(name)).default().post("/hook", jsonBody({ keepBytes: true }), checkSignature);
+  return createServer(follow("Express", app));
+}
 
 async function fastifyRecipe() {
   const app = follow("Fastify", (await import("fastify")).default());
