@@ -358,6 +358,15 @@ describe("shortcuts", () => {
     expect(schema.validate('{"a":1.00000000000000000001}').valid).toBe(false);
   });
 
+  it("does not round a listed member to bring it within a bound", () => {
+    const schema = new JsonSchema({ properties: { a: { minimum: 1, maximum: 2 } } });
+    // The loop takes its short cut only for a member that it has met before.
+    expect(schema.validate('{"a":1}').valid).toBe(true);
+    expect(schema.validate('{"a":2.00000000000000000001}').valid).toBe(false);
+    expect(schema.validate('{"a":0.99999999999999999999}').valid).toBe(false);
+    expect(schema.validate('{"a":1.00000000000000000001}').valid).toBe(true);
+  });
+
   it("judges every member of a large map", () => {
     const map = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`k${index}`, index]));
     expect(isValid({ additionalProperties: { maximum: 39 } }, map)).toBe(true);
