@@ -143,6 +143,8 @@ export async function bundle(wasmFiles: Record<string, string>): Promise<void> {
   await bundleEntries();
   await Promise.all(HOST_OUTPUTS.map((output) => make(output, deferLoaderDecoder)));
   chmodSync("dist/cli.js", 0o755);
+  // In a clone, a bundler would obey the nearest tsconfig.json, whose `paths` send `#wasm` and `#jq` to the sources.
+  writeFileSync("dist/tsconfig.json", "{}\n");
   for (const [name, file] of Object.entries({ ...wasmFiles, jq: JQ_MODULE }))
     cpSync(file, `dist/${name}.wasm`);
   // The core holds AssemblyScript's loader, whose own package has no licence text, and the modules parts of its library.
