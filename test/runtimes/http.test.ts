@@ -2,16 +2,13 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, inject, it, onTestFinished } from "vitest";
-import { NEWEST_NODE, run, tool } from "./support/commands.js";
-import { bundleWorker, serveWorker } from "./support/workerd.js";
+import { bundleWithWrangler, bundleWorker, serveWorker } from "./support/workerd.js";
 
 const project = inject("project");
-const cwd = join(project, "examples/worker");
-const outdir = join(cwd, "http.out");
+let outdir;
 
 beforeAll(async () => {
-  const env = { XDG_CONFIG_HOME: join(project, ".config") };
-  await run(NEWEST_NODE, [tool("wrangler"), "deploy", "--dry-run", "--outdir", outdir], { cwd, env });
+  outdir = await bundleWithWrangler(join(project, "examples/worker"));
 });
 
 describe.each(["2022-11-30", "2026-09-01"])("the example worker, built by wrangler, at date %s", (date) => {

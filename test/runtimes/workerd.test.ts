@@ -1,8 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
-import { NEWEST_NODE, run, tool } from "./support/commands.js";
+import { entries } from "../../scripts/entries.ts";
 import { coreReport, FEATURES_REPORT } from "./support/expected.js";
-import { bundleWorker, serveWorker } from "./support/workerd.js";
+import { bundleWithWrangler, bundleWorker, serveWorker } from "./support/workerd.js";
 
 const project = inject("project");
 
@@ -23,16 +24,8 @@ const withEsbuild = (entry) => () => bundleWorker(join(project, entry));
 
 const withWrangler =
   (folder, ...args) =>
-  async () => {
-    const cwd = join(project, folder);
-    const outdir = join(cwd, "wrangler.out");
-    const env = { XDG_CONFIG_HOME: join(project, ".config") };
-    await run(NEWEST_NODE, [tool("wrangler"), "deploy", ...args, "--dry-run", "--outdir", outdir], {
-      cwd,
-      env,
-    });
-    return outdir;
-  };
+  () =>
+    bundleWithWrangler(join(project, folder), ...args);
 
 describe.each([
   ["2022-01-31", "undefined"],
@@ -82,6 +75,24 @@ describe.each([
   it("stream a request's body", async () => {
     const body = JSON.stringify(Array.from({ length: 100_000 }, () => ({ id: 2, text: "é" })));
     expect(await (await request({ method: "POST", body })).json()).toBe(200_000);
+  });
+});
+
+describe("wrangler", () => {
+  const bundle = (name, imports, ...flags) => {
+    writeFileSync(join(project, name), `${imports.join("\n")}\nexport default { fetch() {} };`);
+    return bundleWithWrangler(project, name, "--name=entries", "--compatibility-date=2025-01-01", ...flags);
+  };
+
+  it("bundles every entry without a warning", async () => {
+    const exports = entries.map(({ specifier, bundle }) => `export * as ${bundle} from "${specifier}";`);
+    await bundle("entries-worker.js", exports, "--compatibility-flags=nodejs_compat");
+  });
+
+  it("would warn of a bare import of one", async () => {
+    await expect(bundle("bare-worker.js", ['import "jsonxs/http";'])).rejects.toMatchObject({
+      actual: expect.stringContaining("ignored-bare-import"),
+    });
   });
 });
 

@@ -1,10 +1,23 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { build } from "esbuild";
-import { tool } from "./commands.js";
+import { expect, inject } from "vitest";
+import { capture, NEWEST_NODE, tool } from "./commands.js";
+
+/** Keeps wrangler's settings and logs out of the home folder. */
+export const wranglerEnvironment = () => ({ XDG_CONFIG_HOME: join(inject("project"), ".config") });
+
+/** Bundles the worker in `cwd` as a deployment would, and gives the folder. A warning is a failure. */
+export async function bundleWithWrangler(cwd, ...args) {
+  const outdir = mkdtempSync(join(inject("project"), "wrangler-"));
+  const command = [tool("wrangler"), "deploy", ...args, "--dry-run", "--outdir", outdir];
+  const { stderr } = await capture(NEWEST_NODE, command, { cwd, env: wranglerEnvironment() });
+  expect(stderr).toBe("");
+  return outdir;
+}
 
 /** Bundles a worker into `<entry>.out/` with esbuild alone, and gives that folder. */
 export async function bundleWorker(entry) {
