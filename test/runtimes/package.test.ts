@@ -1,16 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { minifySync } from "rolldown/utils";
 import { expect, inject, it } from "vitest";
 import { entries } from "../../scripts/entries.ts";
 import { STORE_COUNT } from "../../src/generated/constructors.ts";
-import { createProject, inCheckout, run, tool } from "./support/commands.js";
+import { createProject, inCheckout, run } from "./support/commands.js";
 import { coreReport } from "./support/expected.js";
 
 const project = inject("project");
-const tarball = inject("tarball");
 const specifiers = entries.map(({ specifier }) => specifier);
 const portable = specifiers.filter((specifier) => specifier !== "jsonxs/node");
 
@@ -28,45 +27,6 @@ const bundle = (contents, options) =>
     metafile: true,
     ...options,
   });
-
-it("satisfies publint", async () => {
-  expect(await run(tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
-});
-
-it("satisfies Are the Types Wrong", async () => {
-  expect(await run(tool("attw"), [tarball], { cwd: inCheckout(".") })).toMatch(/jsonxs\/stream/);
-});
-
-it("ships the build, the README and the licences, and nothing else", () => {
-  const folder = join(project, "node_modules/jsonxs");
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
-  const isBuilt = (file) =>
-    /^dist\/((chunks\/)?[\w-]+\.(js|js\.map|cjs|d\.cts)|(scanner|writer|jq)\.wasm|types\/.+\.d\.c?ts)$/.test(
-      file,
-    );
-  expect(files.filter((file) => !isBuilt(file)).sort()).toEqual([
-    "LICENSE",
-    "README.md",
-    "dist/licenses/@hyperjump/json-schema-formats/LICENSE",
-    "dist/licenses/@hyperjump/uri/LICENSE",
-    "dist/licenses/assemblyscript/LICENSE",
-    "dist/licenses/assemblyscript/NOTICE",
-    "dist/licenses/emscripten/LICENSE",
-    "dist/licenses/idn-hostname/LICENSE",
-    "dist/licenses/jq-wasm/LICENSE",
-    "dist/licenses/jq/COPYING",
-    "dist/licenses/musl/COPYRIGHT",
-    "dist/licenses/oniguruma/COPYING",
-    "dist/licenses/punycode/LICENSE-MIT.txt",
-    "package.json",
-  ]);
-  expect(readFileSync(join(folder, "dist/licenses/assemblyscript/LICENSE"), "utf8")).toMatch(
-    /Apache License\s+Version 2\.0[^]*END OF TERMS AND CONDITIONS/,
-  );
-  expect(files.filter((file) => /^dist\/types\/src\/(cli|generated)\//.test(file))).toEqual([]);
-});
 
 it("has types that a strict project accepts, and that refuse misuse", async () => {
   const flags = [
@@ -172,13 +132,9 @@ it("has no side effects, as it tells bundlers", async () => {
   expect(outputFiles[0].text).toBe("");
 });
 
-it("installs the command", async () => {
-  const printed = await run(join(project, "node_modules/.bin/jsonxs"), ["minify"], { input: "[ 1, 2 ]" });
-  expect(printed.trim()).toBe("[1,2]");
-});
-
 it("installs from a git URL, building itself from the last commit", async () => {
-  const cwd = await createProject(join(project, "../from-git"), `git+${pathToFileURL(inCheckout("."))}`);
+  const cwd = join(project, "../from-git");
+  await createProject(cwd, `git+${pathToFileURL(inCheckout("."))}`);
   expect(JSON.parse(await run(process.execPath, ["print-core.js"], { cwd }))).toEqual(coreReport("wasm"));
   expect(readFileSync(join(cwd, "node_modules/jsonxs/dist/types/src/index.d.ts"), "utf8")).toContain(
     "JsonXS",

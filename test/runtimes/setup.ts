@@ -13,7 +13,8 @@ export default async function setup({ provide }) {
   try {
     await run("npm", ["pack", "--pack-destination", folder], { cwd: inCheckout(".") });
     const tarball = join(folder, readdirSync(folder)[0]);
-    const project = await createProject(join(folder, "project"), tarball);
+    const project = join(folder, "project");
+    provide("installMessages", await createProject(project, tarball));
     cpSync(inCheckout("examples"), join(project, "examples"), { recursive: true });
     provide("tarball", tarball);
     provide("project", project);

@@ -11,7 +11,7 @@ export const OLDEST_NODE = installed("node-oldest/bin/node");
 export const NEWEST_NODE = installed("node/bin/node");
 
 /** No telemetry or update check, and nothing of the test run that would choose a backend or a build. */
-const ENVIRONMENT = {
+export const ENVIRONMENT = {
   ...process.env,
   JSONXS_BACKEND: undefined,
   NODE_ENV: undefined,
@@ -28,18 +28,23 @@ const ENVIRONMENT = {
   npm_config_fund: "false",
 };
 
-/** Runs a program and gives its standard output. Rejects, with all that it printed, if it fails. */
-export const run = (program, args, { cwd, env, input } = {}) =>
+/** Runs a program and gives its `stdout` and `stderr`. Rejects, with all that it printed, if it fails. */
+export const capture = (program, args, { cwd, env, input } = {}) =>
   new Promise((resolve, reject) => {
-    const done = (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout);
+    const done = (error, stdout, stderr) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve({ stdout, stderr });
     execFile(program, args, { cwd, env: { ...ENVIRONMENT, ...env } }, done).stdin.end(input);
   });
 
-/** Makes a user's project: the fixtures, and the package installed from `source`. */
+/** The same, for the standard output alone. */
+export const run = async (program, args, options) => (await capture(program, args, options)).stdout;
+
+/** Makes a user's project: the fixtures, and the package installed from `source`. Gives npm's warnings and notices. */
 export async function createProject(folder, source) {
   cpSync(inCheckout("test/runtimes/fixtures"), folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }\n');
-  await run("npm", ["install", "--prefer-offline", source], { cwd: folder });
-  return folder;
+  // npm 12 installs from git only when told to.
+  const env = source.startsWith("git+") ? { npm_config_allow_git: "root" } : {};
+  const args = ["install", "--prefer-offline", "--loglevel=notice", source];
+  return (await capture("npm", args, { cwd: folder, env })).stderr;
 }
