@@ -1,4 +1,13 @@
-// The grammar is set out in docs/rpath.md.
+// The grammar of rpath. White space may stand between tokens, but not inside `prefix:name` or `@prefix~name`.
+//
+// path      = "/" | ["/" | "//"] step { ("/" | "//") step | attribute }
+// step      = ("*" | "." | [name ":"] name) { "[" predicate "]" } | attribute
+// attribute = "@" [name "~"] name { "[" predicate "]" }
+// predicate = all { "|" all }
+// all       = test { "&" test }
+// test      = "(" predicate ")" | integer [":" integer] | path | (number | path) operator (literal | path)
+// literal   = number | quoted | "true" | "false" | "null"
+// name      = quoted | (letter | digit | "_" | "$") { letter | digit | "_" | "$" | "-" | "." }
 import { COMPARATOR } from "../shared/compare.js";
 import { Cursor, NUMBER } from "../shared/cursor.js";
 import { parseNumber } from "../../values/kinds.js";
