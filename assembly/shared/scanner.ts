@@ -106,6 +106,7 @@ export const enum HexMark {
 export const enum Limit {
   /** Most containers around a value inside one whole value on the tape, since its reader recurses. */
   TapeNesting = 64,
+  /** Converting digits to a bigint takes more than linear time. */
   BigintDigits = 100000,
   /** The most hexadecimal digits that stay within `BigintDigits`. */
   HexDigits = 83048,
