@@ -110,7 +110,7 @@ export const serialize: (value: unknown, context: Context, status?: number) => s
 // @ts-expect-error: not a flag
 parse("1", { allowBignum: "yes" });
 
-// A schema's type, inferred as docs/schema.md shows.
+// A schema's type, inferred as docs/typescript.md shows.
 const definition = {
   type: "object",
   properties: { id: { type: "integer" }, note: { type: "string" } },
