@@ -16,7 +16,10 @@ const anchorsOf = (markdown) =>
 /** The links of the page at `path` that name a missing file or heading. */
 export function brokenLinks(path, markdown) {
   const prose = withoutBlocks(markdown).replace(/`[^`\n]*`/g, "");
-  const links = Array.from(prose.matchAll(/\]\((?![a-z]+:)([^)\s]+)/g), ([, link]) => link);
+  const links = Array.from(
+    prose.matchAll(/(?:\]\(|\b(?:src|href)=")(?![a-z]+:)([^)\s"]+)/g),
+    ([, link]) => link,
+  );
   return links.filter((link) => {
     const [file, anchor] = link.split("#");
     const target = join(dirname(path), file);

@@ -1,9 +1,9 @@
 // What `npm run release:check` asks of the tarball that setup.ts has packed and installed.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { expect, inject, it } from "vitest";
 import { entries } from "../../scripts/entries.ts";
-import { relativeLinks } from "../support/links.ts";
+import { brokenLinks } from "../docs/links.ts";
 import { inCheckout, run, tool } from "./support/commands.js";
 
 const project = inject("project");
@@ -50,12 +50,8 @@ it("has its version in the changelog and the lock file", () => {
   expect(JSON.parse(readFileSync(inCheckout("package-lock.json"), "utf8")).version).toBe(version);
 });
 
-it("links only to files that it ships", () => {
-  const links = files
-    .filter((file) => file.endsWith(".md"))
-    .flatMap((page) => relativeLinks(read(page)).map((link) => ({ page, link })));
-  expect(links).toContainEqual({ page: "README.md", link: "CHANGELOG.md" });
-  expect(links.filter(({ page, link }) => !existsSync(join(folder, dirname(page), link)))).toEqual([]);
+it.each(files.filter((file) => file.endsWith(".md")))("%s links only to what is shipped", (page) => {
+  expect(brokenLinks(join(folder, page), read(page))).toEqual([]);
 });
 
 it("satisfies publint", async () => {
