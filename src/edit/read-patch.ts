@@ -16,9 +16,12 @@ const withoutLimits = variant({
   invalidUnicode: "keep",
 });
 
+/** A patch applies whole or not at all, so one that is cut off is refused. */
+const whole = variant({ allowPartial: false });
+
 /** Numbers that go into text keep their spelling. */
 function decodePatch(input: Input, data: unknown, settings: Settings): unknown {
-  return decode(input, exactSettings(withExactNumbers(settings), isInput(data)));
+  return decode(input, exactSettings(withExactNumbers(whole(settings)), isInput(data)));
 }
 
 const startsAsObject = (text: string): boolean => text[skipBlanks(text, 0)] === "{";

@@ -270,3 +270,12 @@ it("takes 10,000 operations on a large document", () => {
   const write = (value) => JSON.stringify(value, null, 2);
   expect(patch(write({ rows }), operations) === write(patch({ rows }, operations))).toBe(true);
 });
+
+it("refuses a patch that is cut off, even under allowPartial", () => {
+  const partial = { allowPartial: true };
+  const errors = [
+    () => patch("{}", '[{"op": "add", "path": "/a", "value": 12', partial),
+    () => mergePatch({}, new TextEncoder().encode('{"a": 12'), partial),
+  ].map((edit) => thrownBy(edit).code);
+  expect(errors).toEqual(["UNEXPECTED_END", "UNEXPECTED_END"]);
+});
