@@ -7,7 +7,7 @@ export function findProgram(names: string[], folders: string[] = []): string | u
   return searched.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 
-/** What Playwright needs to launch the installed Chromium, which `CHROMIUM` may name; `undefined` without one. */
+/** What a driver needs to launch the installed Chromium, which `CHROMIUM` may name; `undefined` without one. */
 export function chromiumOptions(): { executablePath: string; args: string[] } | undefined {
   const executablePath =
     process.env.CHROMIUM ?? findProgram(["chromium", "chromium-browser", "google-chrome"]);

@@ -1,3 +1,6 @@
+// Times jsonxs against JSON.parse.
+import { bytesOf } from "./text.js";
+
 const BATCH_MS = 25;
 const WARM_UP_ROUNDS = 4;
 const ROUNDS = 7;
@@ -20,14 +23,40 @@ function callsPerSecond(run) {
 }
 
 /** Runs the functions in turns, and gives the median calls per second of each. */
-export async function race(...runs) {
+function race(runs) {
   const rates = runs.map(() => []);
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const [index, run] of runs.entries()) {
-      await new Promise((resolve) => setTimeout(resolve));
       const rate = callsPerSecond(run);
       if (round >= 0) rates[index].push(rate);
     }
   }
   return rates.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1]);
+}
+
+/** Both speeds in MB/s, from a string and from bytes; `undefined` if JSON.parse cannot read the text. */
+export function raceNative(coder, text) {
+  try {
+    JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  const utf8 = new TextDecoder();
+  const bytes = bytesOf(text);
+  const heat = (title, ...runs) => {
+    const [ours, native] = race(runs).map((rate) => (rate * bytes.length) / 1e6);
+    return { title, ours, native };
+  };
+  return [
+    heat(
+      "From a string",
+      () => coder.decode(text),
+      () => JSON.parse(text),
+    ),
+    heat(
+      "From bytes",
+      () => coder.decode(bytes),
+      () => JSON.parse(utf8.decode(bytes)),
+    ),
+  ];
 }

@@ -2,10 +2,10 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createProject, inCheckout, run, tool } from "./support/commands.js";
+import { createProject, inCheckout, installed, run } from "./support/commands.js";
 
 export default async function setup({ provide }) {
-  if (!["workerd", "jest", "next"].map(tool).every(existsSync))
+  if (!["workerd", "jest", "next", "puppeteer-core"].map(installed).every(existsSync))
     await run("npm", ["ci"], { cwd: import.meta.dirname });
 
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "jsonxs-runtimes-")));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, inject, it, onTestFinished } from "vitest";
 import { entries } from "../../scripts/entries.ts";
-import { launchChromium } from "./support/browser.js";
+import { launchBrowser } from "./support/browser.js";
 import { installed, OLDEST_NODE, run, tool } from "./support/commands.js";
 import { coreReport, FEATURES_REPORT } from "./support/expected.js";
 
@@ -71,14 +71,15 @@ describe("jsonxs/jq, bundled into one file by esbuild,", () => {
     ["as it is", ""],
     ["without Uint8Array.fromBase64", "delete Uint8Array.fromBase64"],
   ])("runs in Chromium %s", async (_, preparation) => {
-    const browser = await launchChromium();
+    const browser = await launchBrowser("Chromium");
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     await page.evaluate(preparation);
     const decoderType = () => page.evaluate("typeof Uint8Array.fromBase64");
     const before = await decoderType();
     const content = await bundle({ platform: "browser" });
-    const [message] = await Promise.all([page.waitForEvent("console"), page.addScriptTag({ content })]);
-    expect([message.text(), await decoderType()]).toEqual(["[3]", before]);
+    const printed = new Promise((resolve) => page.once("console", resolve));
+    await page.addScriptTag({ content });
+    expect([(await printed).text(), await decoderType()]).toEqual(["[3]", before]);
   });
 });
