@@ -80,7 +80,7 @@ it("leaves the encoder and the class out of a bundle that only parses", async ()
 it("keeps every store function through a minifier that merges equal branches", async () => {
   const [{ text }] = (await bundle('export { parse } from "jsonxs";')).outputFiles;
   const { code } = minifySync("bundle.js", text, { module: true });
-  expect(code.match(/ in [\w$]+\)\?[\w$]+\(this,/g)).toHaveLength(STORE_COUNT);
+  expect(code.match(/\{return [\w$]+\?\?=new [\w$]+,[\w$]+&&\([\w$]+ in /g)).toHaveLength(STORE_COUNT);
 });
 
 it("makes Node load none of its own modules when a portable entry is imported", async () => {
