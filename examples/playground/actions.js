@@ -11,6 +11,9 @@ export const backend = new JsonXS().isXs() ? "wasm" : "js";
 
 const write = (value, { writing }) => toJson(value, { ...writing, indentLength: 2 });
 
+/** Enter is a natural way to end a query, but a pointer would take it for part of a key, and JSONPath refuses it. */
+const queryOf = ({ argument }) => argument.replace(/\n+$/, "");
+
 /** A fault in the patch would otherwise look like one in the document. */
 function checkedPatch({ argument, reading }) {
   const { error } = validate(argument, reading);
@@ -39,13 +42,13 @@ export const ACTIONS = {
 
   async pointer(job) {
     const { pointer } = await import("jsonxs/pointer");
-    const value = pointer(job.source, job.argument, job.reading);
+    const value = pointer(job.source, queryOf(job), job.reading);
     return value === undefined ? { message: "Nothing is at this pointer." } : { text: write(value, job) };
   },
 
   async jsonpath(job) {
     const { jsonpath } = await import("jsonxs/jsonpath");
-    return { text: write(jsonpath(job.source, job.argument, job.reading), job) };
+    return { text: write(jsonpath(job.source, queryOf(job), job.reading), job) };
   },
 
   async jmespath(job) {

@@ -116,6 +116,18 @@ describe.each(BROWSERS)("in %s, the playground", (name) => {
     }
   });
 
+  it("takes a query that was ended with Enter", async () => {
+    const { choose, fill, output } = await start();
+    for (const [tool, query, result] of [
+      ["pointer", "/paid\n", "true\n"],
+      ["jsonpath", "$.paid\n", "[\n  true\n]\n"],
+    ]) {
+      await choose(tool);
+      await fill("#argument", query);
+      expect(await output()).toBe(result);
+    }
+  });
+
   it("cuts partial input where the slider stands, even inside a character", async () => {
     const { choose, fill, marks, output } = await start();
     await choose("partial");
