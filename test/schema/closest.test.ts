@@ -82,32 +82,6 @@ describe("by type and depth", () => {
     [[{ required: ["a"] }, { required: ["b"] }], {}, ': missing the required property "a" or "b"'],
     [[{ ...string, enum: ["a"] }, { type: "array" }], 1, ": expected a string or an array, found 1"],
     [[number, { pattern: "^#" }], "ten", ': expected a number or a string that matches /^#/, found "ten"'],
-    [[{ const: "auto" }, number], "ten", ': expected a number or "auto", found "ten"'],
-    [
-      [{ enum: ["a"] }, { const: "b" }, { type: "null" }],
-      "c",
-      ': expected null or one of "a", "b", found "c"',
-    ],
-    [
-      [
-        { ...string, enum: ["a"] },
-        { ...number, enum: [1] },
-      ],
-      "b",
-      ': expected 1 or "a", found "b"',
-    ],
-    [[{ const: [] }, { const: 1 }], 2, ": expected 1 or [], found 2"],
-    [
-      [{ pattern: "^a" }, { pattern: "^b" }],
-      "c",
-      ': expected a string that matches /^b/ or a string that matches /^a/, found "c"',
-    ],
-    [
-      [{ anyOf: [{ const: "a" }, number] }, { const: "b" }, { type: "null" }],
-      "c",
-      ': expected null or a number or one of "a", "b", found "c"',
-    ],
-    [[{ anyOf: [{ const: "a" }, number] }, number], "c", ': expected a number or "a", found "c"'],
     [[false, { minimum: 2 }], 1, ": expected at least 2, found 1"],
   ])("names what would do among %j", (anyOf, value, message) => {
     expect(closestOf({ anyOf }, value)).toEqual([message]);

@@ -1,6 +1,6 @@
 // Which branch of a failed `anyOf` or `oneOf` the writer of the data meant.
 import { isObject, type Members, ownProperty } from "../../values/kinds.js";
-import { choicesOf, either, isChoice, statesWay, withOtherWays } from "./either.js";
+import { choicesOf, either, isChoice, withOtherWays } from "./either.js";
 import type { Failure } from "./failure.js";
 
 /** One alternative, and all that it has against the value. */
@@ -128,14 +128,8 @@ export function chooseClosest(
   const wrongType = (one: Candidate): Failure | undefined =>
     ownFailures(one).find(({ keyword }) => keyword === "type");
   const wrongChoice = (one: Candidate): Failure | undefined => ownFailures(one).find(isChoice);
-  const onlyFailure = (one: Candidate): Failure[] => (one.leaves.length === 1 ? ownFailures(one) : []);
   const onlyLack = (one: Candidate): Failure | undefined =>
-    onlyFailure(one).find(({ keyword }) => keyword === "required");
-  /** What the candidates other than `spoken` want of the value. */
-  const rivalsOf = (spoken: readonly Candidate[]): Failure[] =>
-    all.flatMap((one) =>
-      spoken.includes(one) ? [] : (wrongChoice(one) ?? wrongType(one) ?? onlyFailure(one).filter(statesWay)),
-    );
+    one.leaves.length === 1 ? ownFailures(one).find(({ keyword }) => keyword === "required") : undefined;
 
   const typed = narrow(all, [
     (one) => Number(countMisses(one, all) === 0 && countMatches(one, all, value) > 0),
@@ -143,10 +137,9 @@ export function chooseClosest(
   ]);
   const fitting = narrow(typed, [(one) => Number(!wrongChoice(one))]);
   // When all are refused for the same reason, the other errors of any one of them would mislead.
-  const choice = joined(fitting, wrongChoice);
   const shared =
     joined(typed, wrongType) ??
-    (choice && withOtherWays(choice, rivalsOf(fitting))) ??
+    joined(fitting, wrongChoice) ??
     [...fitting[0].refused.keys()]
       .map((name) => joined(fitting, ({ refused }) => refused.get(name)))
       .find(Boolean);
@@ -161,6 +154,12 @@ export function chooseClosest(
   const lack = joined(best, onlyLack);
   if (lack) return [lack];
   const [chosen] = best;
-  const way = onlyFailure(chosen).find(statesWay);
-  return way ? [withOtherWays(way, rivalsOf([chosen]))] : chosen.leaves;
+  const [own] = ownFailures(chosen);
+  if (chosen.leaves.length > 1 || own?.keyword !== "pattern") return chosen.leaves;
+  return [
+    withOtherWays(
+      own,
+      all.flatMap((one) => wrongChoice(one) ?? wrongType(one) ?? []),
+    ),
+  ];
 }

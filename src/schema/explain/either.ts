@@ -12,8 +12,6 @@ export const choicesOf = ({ keyword, expected }: Failure): readonly unknown[] =>
 const mismatchOf = ({ wording }: Failure): Mismatch | undefined =>
   typeof wording === "object" ? wording : undefined;
 
-const otherWaysOf = (failure: Failure): readonly string[] => mismatchOf(failure)?.otherWays ?? [];
-
 /** Spreading would lose `schemaPath`, which may be a getter. */
 function reword(failure: Failure, wording: Phrase, expected = failure.expected): Failure {
   const { steps, keyword, schemaPath } = failure;
@@ -38,26 +36,14 @@ export function either(failures: readonly Failure[]): Failure | undefined {
     return reword(first, { wanted: listTypes(expected as string[]), found }, expected);
   }
   const choices = printable(expected.map(describeData).join(", "), 200);
-  const joined = { ...reword(first, { wanted: `one of ${choices}`, found }, expected), keyword: "enum" };
-  return addWays(joined, failures.flatMap(otherWaysOf));
+  return { ...reword(first, { wanted: `one of ${choices}`, found }, expected), keyword: "enum" };
 }
 
-/** Whether its message reads as all that the value may be. */
-export const statesWay = (failure: Failure): boolean =>
-  isChoice(failure) || failure.keyword === "pattern" || failure.keyword === "format";
-
-function addWays(failure: Failure, ways: readonly string[]): Failure {
-  const own = mismatchOf(failure);
-  if (own === undefined) return failure;
-  const otherWays = new Set([...ways, ...otherWaysOf(failure)]);
-  otherWays.delete(own.wanted);
-  return reword(failure, { ...own, otherWays: [...otherWays] });
-}
-
-/** A failure that `statesWay`, with what the other branches would take: it may be the rare way to write a value. */
-export function withOtherWays(failure: Failure, others: readonly Failure[]): Failure {
-  return addWays(
-    failure,
-    others.flatMap((other) => otherWaysOf(other).concat(mismatchOf(other)?.wanted ?? [])),
-  );
+/** A failed `pattern`, with what the other branches would take: it is often the rare way to write a value. */
+export function withOtherWays(pattern: Failure, others: readonly Failure[]): Failure {
+  const ways = new Set(others.flatMap((other) => mismatchOf(other)?.wanted ?? []));
+  const own = mismatchOf(pattern);
+  if (own === undefined || ways.size === 0) return pattern;
+  const wanted = `${printable([...ways].join(" or "), 200)} or ${own.wanted}`;
+  return reword(pattern, { wanted, found: own.found });
 }

@@ -7,8 +7,6 @@ import { printable } from "../../values/printable.js";
 export interface Mismatch {
   readonly wanted: string;
   readonly found: string;
-  /** What other branches of an `anyOf` or `oneOf` would take. */
-  readonly otherWays?: readonly string[];
 }
 
 /** What a failure says. */
@@ -43,9 +41,7 @@ export function mismatch(wanted: string, value: unknown): Mismatch {
 }
 
 export function messageOf(wording: Phrase): string {
-  if (typeof wording === "string") return wording;
-  const { wanted, found, otherWays = [] } = wording;
-  return `expected ${otherWays.length > 0 ? `${printable(otherWays.join(" or "), 200)} or ` : ""}${wanted}, found ${found}`;
+  return typeof wording === "string" ? wording : `expected ${wording.wanted}, found ${wording.found}`;
 }
 
 const withArticle = (type: string): string =>
